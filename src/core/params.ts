@@ -1,0 +1,100 @@
+// Parameter schemas are plain data. Types, validation, form controls and bad-value tests all come from them.
+import type { Json } from './json.ts'
+
+interface Described {
+  readonly label: string
+  /** One sentence. */
+  readonly help: string
+  /** Shown under "More settings". */
+  readonly advanced?: boolean
+}
+
+export interface Option<Value> {
+  readonly value: Value
+  readonly label: string
+}
+
+type Keyword = string | null
+
+export interface NumberParam<Word extends Keyword = Keyword> extends Described {
+  readonly kind: 'integer' | 'real'
+  readonly default: number | Word
+  readonly min: number
+  readonly max: number
+  /** Ends of the range that are themselves not allowed. */
+  readonly exclusive?: 'min' | 'max' | 'both'
+  /** The useful part of the range, which the slider covers. Other values can be typed. */
+  readonly slider?: readonly [low: number, high: number]
+  readonly logarithmic?: boolean
+  /** Values that are not numbers, such as `null` for "No limit" or `'auto'`. */
+  readonly keywords?: readonly Option<Word>[]
+}
+
+export interface ChoiceParam<Value extends string = string> extends Described {
+  readonly kind: 'choice'
+  readonly default: Value
+  readonly options: readonly Option<Value>[]
+}
+
+export interface BooleanParam extends Described {
+  readonly kind: 'boolean'
+  readonly default: boolean
+}
+
+export interface IntegerListParam extends Described {
+  readonly kind: 'integers'
+  readonly default: readonly number[]
+  readonly min: number
+  readonly max: number
+  readonly maxLength: number
+}
+
+export interface TextParam extends Described {
+  readonly kind: 'text'
+  readonly default: string
+  readonly multiline?: boolean
+  /** Set by the app, not by a form control. */
+  readonly hidden?: boolean
+}
+
+/** The name of a column of the step's input, or null for the choice that `automatic` describes. */
+export interface ColumnParam extends Described {
+  readonly kind: 'column'
+  readonly default: string | null
+  readonly automatic: string
+}
+
+export type Param = NumberParam | ChoiceParam | BooleanParam | IntegerListParam | TextParam | ColumnParam
+export type ParamSchema = Readonly<Record<string, Param>>
+export type ParamValues<Schema extends ParamSchema> = {
+  readonly [Name in keyof Schema]: Schema[Name]['default']
+}
+
+type Fields<Spec extends { kind: string; default: Json }> = Omit<Spec, 'kind'>
+
+export const param = {
+  integer: <const Word extends Keyword = never>(
+    fields: Fields<NumberParam<Word>>,
+  ): NumberParam<NoInfer<Word>> => ({
+    kind: 'integer',
+    ...fields,
+  }),
+  real: <const Word extends Keyword = never>(
+    fields: Fields<NumberParam<Word>>,
+  ): NumberParam<NoInfer<Word>> => ({
+    kind: 'real',
+    ...fields,
+  }),
+  choice: <const Value extends string>(fields: Fields<ChoiceParam<Value>>): ChoiceParam<NoInfer<Value>> => ({
+    kind: 'choice',
+    ...fields,
+  }),
+  boolean: (fields: Fields<BooleanParam>): BooleanParam => ({ kind: 'boolean', ...fields }),
+  integers: (fields: Fields<IntegerListParam>): IntegerListParam => ({ kind: 'integers', ...fields }),
+  text: (fields: Fields<TextParam>): TextParam => ({ kind: 'text', ...fields }),
+  column: (fields: Omit<ColumnParam, 'kind' | 'default'>): ColumnParam => ({
+    kind: 'column',
+    default: null,
+    ...fields,
+  }),
+}
