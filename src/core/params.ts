@@ -72,20 +72,21 @@ export type ParamValues<Schema extends ParamSchema> = {
 
 type Fields<Spec extends { kind: string; default: Json }> = Omit<Spec, 'kind'>
 
+type KeywordOf<Given> = Given extends { keywords: readonly Option<infer Word extends Keyword>[] }
+  ? Word
+  : never
+
+function numberParam(kind: NumberParam['kind']) {
+  return <const Given extends Fields<NumberParam>>(fields: Given) =>
+    ({ kind, ...fields }) as NumberParam<KeywordOf<Given>>
+}
+
 export const param = {
-  integer: <const Word extends Keyword = never>(
-    fields: Fields<NumberParam<Word>>,
-  ): NumberParam<NoInfer<Word>> => ({
-    kind: 'integer',
-    ...fields,
-  }),
-  real: <const Word extends Keyword = never>(
-    fields: Fields<NumberParam<Word>>,
-  ): NumberParam<NoInfer<Word>> => ({
-    kind: 'real',
-    ...fields,
-  }),
-  choice: <const Value extends string>(fields: Fields<ChoiceParam<Value>>): ChoiceParam<NoInfer<Value>> => ({
+  integer: numberParam('integer'),
+  real: numberParam('real'),
+  choice: <const Given extends Fields<ChoiceParam>>(
+    fields: Given,
+  ): ChoiceParam<Given['options'][number]['value']> => ({
     kind: 'choice',
     ...fields,
   }),

@@ -1,0 +1,56 @@
+import { roundUp } from './block.ts'
+import { allocateMatrix, matrixRow } from './matrix.ts'
+import type { Matrix } from './matrix.ts'
+import { chunksOf } from './workspace.ts'
+import type { Workspace } from './workspace.ts'
+
+/** Tracks each point's squared distance to its nearest centre while centres are chosen one by one. */
+export interface SeedingTrials {
+  /** Makes a centre of the candidate row that lowers the sum of the distances most, and returns that row. */
+  adoptBest(candidateRows: readonly number[]): Promise<number>
+  /** The row at `share` (0 to 1) of the way through the running sum of the distances. */
+  rowAt(share: number): number
+  release(): void
+}
+
+export function seedingTrials(space: Workspace, points: Matrix, mostCandidates: number): SeedingTrials {
+  const { rows, stride } = points
+  const width = roundUp(mostCandidates, 4)
+  const chunks = chunksOf(rows, width * (stride + 8))
+  const chunkCount = Math.ceil(rows / chunks.grain)
+  const candidates = allocateMatrix(space, width, points.columns)
+  const nearest = space.allocate(Float32Array, rows)
+  const trials = space.allocate(Float32Array, rows * width)
+  const potentials = space.allocate(Float64Array, chunkCount * width)
+  nearest.items.fill(Infinity)
+  let winner = 0
+
+  function potentialOf(candidate: number): number {
+    let sum = 0
+    for (let chunk = 0; chunk < chunkCount; chunk++) sum += potentials.items[chunk * width + candidate]
+    return sum
+  }
+
+  return {
+    async adoptBest(candidateRows) {
+      candidateRows.forEach((row, index) => matrixRow(candidates, index).set(matrixRow(points, row)))
+      const blocks = { points: points.values, candidates: candidates.values, nearest, trials, potentials }
+      await space.spread('tryCandidates', chunks, { ...blocks, grain: chunks.grain, stride, width })
+      const totals = candidateRows.map((_, candidate) => potentialOf(candidate))
+      winner = totals.indexOf(Math.min(...totals))
+      await space.spread('adoptCandidate', chunksOf(rows, 16), { trials, width, winner, nearest })
+      return candidateRows[winner]
+    },
+    rowAt(share) {
+      let left = share * potentialOf(winner)
+      let chunk = 0
+      for (; chunk < chunkCount - 1 && left >= potentials.items[chunk * width + winner]; chunk++) {
+        left -= potentials.items[chunk * width + winner]
+      }
+      let row = chunk * chunks.grain
+      for (; row < rows - 1 && left >= nearest.items[row]; row++) left -= nearest.items[row]
+      return row
+    },
+    release: () => space.release(candidates.values, nearest, trials, potentials),
+  }
+}

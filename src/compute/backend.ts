@@ -1,0 +1,2 @@
+export type Backend = 'wasm' | 'webgpu'
+export type BackendChoice = Backend | 'auto'

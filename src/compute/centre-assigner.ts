@@ -1,0 +1,96 @@
+import { roundUp } from './block.ts'
+import type { Backend } from './backend.ts'
+import { allocatePanels, distancesToChosen, packPanels, PANEL_WIDTH } from './distances.ts'
+import { allocateMatrix, matrixRow } from './matrix.ts'
+import type { Matrix } from './matrix.ts'
+import { chunksOf } from './workspace.ts'
+import type { Workspace } from './workspace.ts'
+
+/** The points of each centre, added up. Valid until the next assignment. */
+export interface Assignment {
+  /** How many points have another centre than before. */
+  readonly changed: number
+  readonly counts: ArrayLike<number>
+  readonly sums: readonly ArrayLike<number>[]
+}
+
+/** The part of k-means that touches every point. Each backend has one. */
+export interface CentreAssigner {
+  readonly backend: Backend
+  /** Gives each point its nearest centre; a tie goes to the first. */
+  assign(centres: readonly ArrayLike<number>[]): Promise<Assignment>
+  /** Copies of the latest assignment's labels, and of each point's squared distance to its centre. */
+  labels(): Promise<Int32Array>
+  distances(): Promise<Float32Array>
+  /** Forgets the latest assignment, before a fresh start. */
+  reset(): void
+}
+
+export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount: number): CentreAssigner {
+  const { rows, columns, stride } = points
+  const centres = allocateMatrix(space, centreCount, columns)
+  const panels = allocatePanels(space, centres)
+  const moves = space.allocate(Float32Array, centreCount)
+  const [labels, counted] = [space.allocate(Int32Array, rows), space.allocate(Int32Array, rows)]
+  const [upper, lower] = [space.allocate(Float32Array, rows), space.allocate(Float32Array, rows)]
+  const sums = space.allocate(Float64Array, centreCount * stride)
+  const counts = space.allocate(Int32Array, centreCount)
+  const scoreCount = roundUp(centreCount, PANEL_WIDTH)
+  const chunks = chunksOf(rows, (scoreCount * (columns + 8)) / 4, 16)
+  const scratchCount = 4 * scoreCount + chunks.grain + 3
+  const scratch = space.scratch(scratchCount)
+  const shared = { points: points.values, stride, labels }
+
+  function moveCentres(next: readonly ArrayLike<number>[]): number {
+    next.forEach((centre, index) => {
+      const row = matrixRow(centres, index)
+      let squared = 0
+      for (let column = 0; column < columns; column++) {
+        const gap = Math.fround(centre[column]) - row[column]
+        squared += gap * gap
+        row[column] = centre[column]
+      }
+      moves.items[index] = Math.sqrt(squared)
+    })
+    return moves.items.reduce((longest, move) => Math.max(longest, move), 0)
+  }
+
+  async function assign(next: readonly ArrayLike<number>[]): Promise<Assignment> {
+    const longestMove = moveCentres(next)
+    await packPanels(space, centres, panels)
+    const bounds = { moves, longestMove, upper, lower, scratch, scratchCount }
+    await space.spread('assignCentres', chunks, {
+      ...shared,
+      ...bounds,
+      columns,
+      centres: centres.values,
+      panels,
+      centreCount,
+    })
+    let changed = 0
+    const { grain } = chunksOf(rows, stride)
+    for (let firstRow = 0; firstRow < rows; firstRow += grain) {
+      const endRow = Math.min(firstRow + grain, rows)
+      changed += space.run('transferPoints', { ...shared, firstRow, endRow, counted, sums, counts })
+      await space.pacer.checkpoint()
+    }
+    const sumOf = (_: unknown, index: number) => sums.items.subarray(index * stride, index * stride + columns)
+    return { changed, counts: counts.items, sums: next.map(sumOf) }
+  }
+
+  function reset(): void {
+    labels.items.fill(-1)
+    counted.items.fill(-1)
+    sums.items.fill(0)
+    counts.items.fill(0)
+  }
+
+  reset()
+  return {
+    backend: 'wasm',
+    assign,
+    reset,
+    labels: () => Promise.resolve(labels.items.slice()),
+    distances: () => distancesToChosen(space, points, centres, labels),
+  }
+}

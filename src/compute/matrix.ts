@@ -1,0 +1,77 @@
+import { roundUp } from './block.ts'
+import type { Block } from './block.ts'
+import { chunksOf } from './workspace.ts'
+import type { Workspace } from './workspace.ts'
+
+/** Row-major float32, padded with zeros as assembly/lib/arrays.ts describes. */
+export interface Matrix {
+  readonly values: Block<Float32Array>
+  readonly rows: number
+  readonly columns: number
+  readonly stride: number
+}
+
+/** Float64 columns that are produced one at a time. */
+export interface ColumnSource {
+  readonly rowCount: number
+  readonly count: number
+  /** Fills `into`, which has `rowCount` items. */
+  read(column: number, into: Float64Array): void
+}
+
+/** Maps data into the range where float32 is accurate: (value − offset) × scale. */
+export interface Frame {
+  readonly offsets: Float64Array
+  readonly scale: number
+}
+
+/** Centres each column, and scales all by one power of two, which is exact, so that squares cannot overflow. */
+export function centredFrame(columns: readonly { mean: number; min: number; max: number }[]): Frame {
+  const reach = columns.reduce((most, { mean, min, max }) => Math.max(most, max - mean, mean - min), 0)
+  let scale = 1
+  while (reach * scale > 1) scale /= 2
+  while (reach > 0 && reach * scale < 0.5 && scale < 1e150) scale *= 2
+  return { offsets: Float64Array.from(columns, ({ mean }) => mean), scale }
+}
+
+export function allocateMatrix(space: Workspace, rows: number, columns: number): Matrix {
+  const stride = roundUp(columns, 4)
+  return { values: space.allocate(Float32Array, roundUp(rows, 8) * stride), rows, columns, stride }
+}
+
+/** A view of one row, without its padding. */
+export function matrixRow({ values, stride, columns }: Matrix, row: number): Float32Array {
+  return values.items.subarray(row * stride, row * stride + columns)
+}
+
+// Sixteen float32 values fill a cache line of the matrix.
+const COLUMNS_PER_PASS = 16
+
+export async function uploadMatrix(space: Workspace, source: ColumnSource, frame?: Frame): Promise<Matrix> {
+  const { rowCount, count } = source
+  const matrix = allocateMatrix(space, rowCount, count)
+  // An odd number of cache lines keeps the staged columns out of each other's cache sets.
+  const stagedStride = roundUp(rowCount, 16) + 8
+  const staged = space.allocate(Float64Array, Math.min(count, COLUMNS_PER_PASS) * stagedStride)
+  const offsets = space.copyIn(Float64Array, frame?.offsets ?? new Float64Array(count))
+  for (let firstColumn = 0; firstColumn < count; firstColumn += COLUMNS_PER_PASS) {
+    const columnCount = Math.min(COLUMNS_PER_PASS, count - firstColumn)
+    for (let column = 0; column < columnCount; column++) {
+      const start = column * stagedStride
+      source.read(firstColumn + column, staged.items.subarray(start, start + rowCount))
+      await space.pacer.checkpoint()
+    }
+    await space.spread('narrowColumns', chunksOf(rowCount, 16 * columnCount), {
+      staged,
+      stagedStride,
+      firstColumn,
+      columnCount,
+      offsets,
+      scale: frame?.scale ?? 1,
+      matrix: matrix.values,
+      stride: matrix.stride,
+    })
+  }
+  space.release(staged, offsets)
+  return matrix
+}
