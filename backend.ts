@@ -1,2 +1,0 @@
-export type Backend = 'wasm' | 'webgpu'
-export type BackendChoice = Backend | 'auto'

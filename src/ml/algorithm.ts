@@ -1,0 +1,92 @@
+// The contract between an algorithm and everything that uses it.
+import type { ParamSchema, ParamValues } from '../core/params.ts'
+import type { Random } from '../core/random.ts'
+import type { Warn } from '../core/warnings.ts'
+import type { Backend, BackendChoice } from '../compute/backend.ts'
+import type { Workspace } from '../compute/workspace.ts'
+import type { Features, TrainingFeatures } from './prepare/preparation.ts'
+
+export type Task = 'classification' | 'regression' | 'clustering' | 'embedding'
+
+/** What is known of an algorithm before its code loads. Plain data, so that it can be sent to the page. */
+export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind extends Task = Task> {
+  readonly name: string
+  /** In plain words. A classifier and its regressor share one, and the app picks between them. */
+  readonly title: string
+  /** One sentence. */
+  readonly summary: string
+  readonly task: Kind
+  readonly params: Schema
+  /** Whether columns in large units outweigh the rest. The app then starts with scaling on. */
+  readonly wantsScaling: boolean
+  /** Which picture shows it; see src/notebook/pictures. */
+  readonly picture: string
+  /** Whether it has a WebGPU path. */
+  readonly usesGpu?: boolean
+}
+
+export function declare<Schema extends ParamSchema, const Kind extends Task>(
+  declaration: Declaration<Schema, Kind>,
+): Declaration<Schema, Kind> {
+  return declaration
+}
+
+export interface ClassTarget {
+  /** Each row's class, from 0 to `classCount` − 1. Every class occurs. */
+  readonly codes: Int32Array
+  readonly classCount: number
+}
+
+export interface Targets {
+  classification: ClassTarget
+  regression: Float64Array
+  clustering: undefined
+  embedding: undefined
+}
+
+/** What `train` is given: checked parameters and at least one prepared row. */
+export interface Job<Declared extends Declaration = Declaration> {
+  readonly params: ParamValues<Declared['params']>
+  readonly features: TrainingFeatures
+  readonly target: Targets[Declared['task']]
+  readonly space: Workspace
+  readonly random: Random
+  readonly backend: BackendChoice
+  readonly warn: Warn
+}
+
+/** A model, finished or so far. It must be plain data, with no view of WASM memory and nothing written to later. */
+export interface Learned<State> {
+  readonly state: State
+  /** For the training rows: each one's cluster, or an array for each component. */
+  readonly output?: { readonly clusters: Int32Array } | { readonly components: readonly Float64Array[] }
+  /** The engine that ran, if not WASM. */
+  readonly backend?: Backend
+}
+
+export interface TrainingStep<State> {
+  /** From 0 to 1, never falling. */
+  readonly progress: number
+  /** Where training is, in a few words: "epoch 12". */
+  readonly label: string
+  /** Builds the model so far. Called only if someone is watching, and before training goes on. */
+  readonly snapshot?: () => Learned<State> | Promise<Learned<State>>
+}
+
+export type Training<State> = AsyncGenerator<TrainingStep<State>, Learned<State>, void>
+
+export interface Prediction {
+  /** A class's index, a number or a cluster. */
+  readonly values: ArrayLike<number>
+  /** An array for each class. */
+  readonly probabilities?: readonly Float64Array[]
+}
+
+/** An algorithm's code. `predict` and `transform` are given at least one row. */
+export interface Learner<Declared extends Declaration = Declaration, State = unknown, Attributes = object> {
+  train(job: Job<Declared>): Training<State>
+  /** The learned values under scikit-learn's names, as copies. */
+  attributes(state: State): Attributes
+  predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
+  transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
+}

@@ -1,0 +1,138 @@
+import { CoppiceError } from '../core/errors.ts'
+import type { ParamSchema, ParamValues } from '../core/params.ts'
+import type { Warning } from '../core/warnings.ts'
+import type { Backend } from '../compute/backend.ts'
+import { Workspace } from '../compute/workspace.ts'
+import type { WorkspaceOptions } from '../compute/workspace.ts'
+import { numberColumn } from '../table/column.ts'
+import type { Column } from '../table/column.ts'
+import type { Label } from '../table/labels.ts'
+import { checkIsTable, Table } from '../table/table.ts'
+import type { Learned, Learner, Prediction, Task } from './algorithm.ts'
+import { applyPreparation } from './prepare/apply-preparation.ts'
+import { featuresOf } from './prepare/preparation.ts'
+import type { Features, Preparation } from './prepare/preparation.ts'
+import type { TargetInfo } from './training-set.ts'
+
+/** All there is to a model, as plain data. */
+export interface ModelData<State = unknown> extends Learned<State> {
+  readonly algorithm: string
+  readonly task: Task
+  readonly params: ParamValues<ParamSchema>
+  readonly preparation: Preparation
+  readonly target?: TargetInfo
+  readonly warnings: readonly Warning[]
+}
+
+/** A fitted model with its preparation. It never changes, and needs no freeing. */
+export class Model<Attributes = object, State = unknown> {
+  /** Internal: its shape may change from release to release. */
+  readonly data: ModelData<State>
+  readonly #learner: Learner
+  #attributes: Attributes | undefined
+  #output: Table | undefined
+
+  constructor(data: ModelData<State>, learner: Learner) {
+    this.data = data
+    this.#learner = learner
+  }
+
+  get algorithm(): string {
+    return this.data.algorithm
+  }
+
+  /** With the defaults filled in. */
+  get params(): ParamValues<ParamSchema> {
+    return this.data.params
+  }
+
+  get backend(): Backend {
+    return this.data.backend ?? 'wasm'
+  }
+
+  get warnings(): readonly Warning[] {
+    return this.data.warnings
+  }
+
+  /** The learned values under scikit-learn's names. Per-feature values follow `featureNames`. */
+  get attributes(): Attributes & { featureNames: string[]; classes?: Label[] } {
+    const { state, preparation, target } = this.data
+    this.#attributes ??= {
+      ...(this.#learner.attributes(state) as Attributes),
+      featureNames: featuresOf(preparation).map(({ name }) => name),
+      ...(target?.classes && { classes: [...target.classes] }),
+    }
+    return this.#attributes as Attributes & { featureNames: string[] }
+  }
+
+  /** For an unsupervised model, the training rows' `cluster`, or their `component1`, `component2`, … */
+  get output(): Table | undefined {
+    const { output } = this.data
+    if (!output) return undefined
+    this.#output ??= new Table(
+      'clusters' in output
+        ? [numberColumn('cluster', new Float64Array(output.clusters), 'meta')]
+        : componentColumns(output.components),
+    )
+    return this.#output
+  }
+
+  /** `prediction`, and `probability:<class>` where the model has them. */
+  async predict(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    const predict = this.#learner.predict?.bind(this.#learner)
+    if (!predict) throw this.#cannot('predict')
+    return this.#apply(table, options, async (features, space) =>
+      predictionColumns(await predict(this.data.state, features, space), this.data.target),
+    )
+  }
+
+  /** `component1`, `component2`, … */
+  async transform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    const transform = this.#learner.transform?.bind(this.#learner)
+    if (!transform) throw this.#cannot('transform')
+    return this.#apply(table, options, async (features, space) =>
+      componentColumns(await transform(this.data.state, features, space)),
+    )
+  }
+
+  #apply(
+    table: Table,
+    options: WorkspaceOptions,
+    compute: (features: Features, space: Workspace) => Promise<Column[]>,
+  ): Promise<Table> {
+    checkIsTable(table)
+    return Workspace.within(options, async (space) => {
+      const warnings: Warning[] = []
+      const warn = (warning: Warning) => void warnings.push(warning)
+      // No rows still give the right columns: work out one row of missing values, and drop it.
+      const rows = table.rowCount > 0 ? table : table.take([-1])
+      const features = await applyPreparation(this.data.preparation, rows, { pacer: space.pacer, warn })
+      const result = new Table(await compute(features, space), { warnings, lineage: table.lineage })
+      return rows === table ? result : result.take([])
+    })
+  }
+
+  #cannot(method: string): CoppiceError {
+    const instead = this.data.output ? ' Its result for the training rows is `output`.' : ''
+    return new CoppiceError('unsupported', `${this.algorithm} cannot ${method} new rows.${instead}`)
+  }
+}
+
+function componentColumns(components: readonly Float64Array[]): Column[] {
+  return components.map((values, index) => numberColumn(`component${index + 1}`, values))
+}
+
+function predictionColumns({ values, probabilities = [] }: Prediction, target?: TargetInfo): Column[] {
+  const base = { name: 'prediction', role: 'meta' } as const
+  const type = target?.type === 'date' ? 'date' : 'number'
+  const classes = target?.classes
+  if (!classes) return [{ ...base, type, values: new Float64Array(values) }]
+  const prediction: Column =
+    typeof classes[0] === 'string'
+      ? { ...base, type: 'category', codes: new Int32Array(values), levels: classes.map(String) }
+      : { ...base, type, values: new Float64Array(values).map((index) => Number(classes[index])) }
+  const named = probabilities.map((column, index) =>
+    numberColumn(`probability:${classes[index]}`, column, 'meta'),
+  )
+  return [prediction, ...named]
+}

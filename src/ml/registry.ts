@@ -1,0 +1,40 @@
+import { CoppiceError } from '../core/errors.ts'
+import { ownValue } from '../core/json.ts'
+import type { ParamValues } from '../core/params.ts'
+import { listWords, quote } from '../core/words.ts'
+import type { Declaration, Learner } from './algorithm.ts'
+import { kMeans } from './cluster/declarations.ts'
+
+export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
+  readonly declaration: Declared
+  readonly load: () => Promise<Loaded>
+}
+
+function entry<Declared extends Declaration, State, Attributes>(
+  declaration: Declared,
+  load: () => Promise<Learner<Declared, State, Attributes>>,
+): Entry<Declared, Learner<Declared, State, Attributes>> {
+  return { declaration, load }
+}
+
+const registry = {
+  KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
+}
+
+type Registry = typeof registry
+export type AlgorithmName = keyof Registry
+export type ParamsOf<Name extends AlgorithmName> = ParamValues<Registry[Name]['declaration']['params']>
+export type AttributesOf<Name extends AlgorithmName> = ReturnType<
+  Awaited<ReturnType<Registry[Name]['load']>>['attributes']
+>
+
+export const algorithms: readonly Declaration[] = Object.values(registry).map(
+  ({ declaration }) => declaration,
+)
+
+export function findAlgorithm(name: string): Entry {
+  const found = ownValue<Entry>(registry, name)
+  if (found) return found
+  const names = listWords(Object.keys(registry), 'and', Infinity)
+  throw new CoppiceError('unknown-algorithm', `There is no algorithm ${quote(name)}. There are ${names}.`)
+}

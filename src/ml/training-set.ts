@@ -1,0 +1,117 @@
+// Chooses the rows and columns that a model learns from.
+import { CoppiceError } from '../core/errors.ts'
+import { sequence } from '../core/random.ts'
+import type { Warn } from '../core/warnings.ts'
+import { formatCount, listWords, plural, quote } from '../core/words.ts'
+import { isMissingAt } from '../table/column.ts'
+import type { Column, ColumnType } from '../table/column.ts'
+import { presentLabelsOf } from '../table/labels.ts'
+import type { Label } from '../table/labels.ts'
+import type { Table } from '../table/table.ts'
+import type { Declaration, Targets, Task } from './algorithm.ts'
+import { checkFinite } from './prepare/preparation.ts'
+
+const MOST_CLASSES = 1000
+
+export interface TargetInfo {
+  readonly name: string
+  readonly type: ColumnType
+  /** For classification, sorted. */
+  readonly classes?: readonly Label[]
+}
+
+export interface TrainingSet {
+  /** Without the rows whose target is missing. */
+  readonly table: Table
+  readonly featureNames: readonly string[]
+  readonly target: Targets[Task]
+  readonly targetInfo?: TargetInfo
+}
+
+export function isSupervised(task: Task): boolean {
+  return task === 'classification' || task === 'regression'
+}
+
+export function rowsWithTarget(table: Table, target: string): Table {
+  const column = table.column(target)
+  const rows = sequence(table.rowCount).filter((row) => !isMissingAt(column, row))
+  return rows.length === table.rowCount ? table : table.take(rows)
+}
+
+export function chooseTrainingSet(
+  { name, task }: Declaration,
+  whole: Table,
+  chosen: { readonly target?: string; readonly features?: readonly string[] },
+  warn: Warn,
+): TrainingSet {
+  if (whole.rowCount === 0) {
+    throw new CoppiceError('invalid-data', `${name} needs at least one row; the table has no rows.`)
+  }
+  const targetName = chosen.target ?? whole.columns.find(({ role }) => role === 'target')?.name
+  if (targetName !== undefined) whole.column(targetName)
+  const byRole = whole.columns.filter((column) => column.role === 'feature' && column.name !== targetName)
+  const featureNames = [...new Set(chosen.features ?? byRole.map((column) => column.name))]
+  if (!isSupervised(task)) return { table: whole, featureNames, target: undefined }
+
+  if (targetName === undefined) {
+    const names = listWords(
+      whole.columns.map((column) => quote(column.name)),
+      'or',
+    )
+    throw new CoppiceError('invalid-parameter', `${name} needs a target, the column to predict: ${names}.`)
+  }
+  if (featureNames.includes(targetName)) {
+    throw new CoppiceError(
+      'invalid-parameter',
+      `${quote(targetName)} cannot be both the target and a feature.`,
+    )
+  }
+  const table = rowsWithTarget(whole, targetName)
+  if (table.rowCount === 0) {
+    throw new CoppiceError('invalid-data', `The target ${quote(targetName)} is missing in every row.`)
+  }
+  if (table !== whole) {
+    const rows = plural(whole.rowCount - table.rowCount, 'row')
+    warn({ code: 'missing-target', message: `Left out ${rows} in which ${quote(targetName)} is missing.` })
+  }
+  const column = table.column(targetName)
+  if (column.type === 'number') checkFinite(targetName, column.values, table.lineage.rows)
+  const encoded = task === 'classification' ? classTarget(name, column, warn) : numberTarget(name, column)
+  return { table, featureNames, ...encoded }
+}
+
+type EncodedTarget = Pick<TrainingSet, 'target' | 'targetInfo'>
+
+function classTarget(algorithm: string, column: Column, warn: Warn): EncodedTarget {
+  const { name, type } = column
+  const { labels, codes } = presentLabelsOf(column)
+  if (labels.length > MOST_CLASSES) {
+    throw new CoppiceError(
+      'limit-exceeded',
+      `${algorithm} takes up to ${formatCount(MOST_CLASSES)} classes, but ${quote(name)} has ` +
+        `${formatCount(labels.length)} different values. For amounts, use a regressor.`,
+    )
+  }
+  if (labels.length === 1) {
+    warn({
+      code: 'one-class',
+      message: `${quote(name)} is ${quote(labels[0])} in every row, so that is all it can predict.`,
+    })
+  } else if (labels.length > 20 && labels.length * 2 > codes.length) {
+    warn({
+      code: 'many-classes',
+      message: `${quote(name)} has ${labels.length} values in ${plural(codes.length, 'row')}, which does not look like classes.`,
+    })
+  }
+  return { target: { codes, classCount: labels.length }, targetInfo: { name, type, classes: labels } }
+}
+
+function numberTarget(algorithm: string, column: Column): EncodedTarget {
+  const { name, type } = column
+  if (column.type === 'number' || column.type === 'date')
+    return { target: column.values, targetInfo: { name, type } }
+  throw new CoppiceError(
+    'invalid-data',
+    `${algorithm} predicts numbers, but ${quote(name)} is a ${type} column. Use a classifier.`,
+  )
+}

@@ -1,0 +1,76 @@
+// The one path from a table to a model. `fit`, `train` and notebook cells all pull on this generator.
+import { CoppiceError } from '../core/errors.ts'
+import { Random } from '../core/random.ts'
+import type { Warning } from '../core/warnings.ts'
+import { Workspace } from '../compute/workspace.ts'
+import { checkIsTable } from '../table/table.ts'
+import type { Table } from '../table/table.ts'
+import type { Learned } from './algorithm.ts'
+import { checkFitOptions } from './fit-options.ts'
+import type { FitOptions, Progress } from './fit-options.ts'
+import { Model } from './model.ts'
+import { fitPreparation } from './prepare/fit-preparation.ts'
+import { warnIfUnscaled } from './prepare/unscaled.ts'
+import { findAlgorithm } from './registry.ts'
+import { chooseTrainingSet } from './training-set.ts'
+
+export interface ModelStep extends Progress {
+  /** Builds the model so far. Call it before asking for the next step, or not at all. */
+  readonly capture?: () => Promise<Model>
+}
+
+export async function* runTraining(
+  name: string,
+  whole: Table,
+  given: FitOptions,
+): AsyncGenerator<ModelStep, Model, void> {
+  const { declaration, load } = findAlgorithm(name)
+  checkIsTable(whole)
+  const options = checkFitOptions(declaration, given)
+  const { params, backend, onProgress } = options
+  if (backend === 'webgpu' && !declaration.usesGpu) {
+    throw new CoppiceError('backend-unavailable', `${name} has no WebGPU path; use backend "auto" or "wasm".`)
+  }
+  const warnings: Warning[] = []
+  const warn = (warning: Warning) => void warnings.push(warning)
+  const { table, featureNames, target, targetInfo } = chooseTrainingSet(declaration, whole, options, warn)
+  const learner = await load()
+
+  const space = await Workspace.open(options)
+  try {
+    const { pacer } = space
+    const { preparation, features } = await fitPreparation(table, featureNames, {
+      options: options.prepare,
+      pacer,
+      warn,
+    })
+    if (declaration.wantsScaling && options.prepare.scale === 'none')
+      warnIfUnscaled(preparation, features, warn)
+    const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
+    const toModel = (learned: Learned<unknown>) =>
+      new Model({ ...recipe, ...learned, warnings: [...warnings] }, learner)
+
+    const steps = learner.train({
+      params,
+      features,
+      target,
+      space,
+      random: new Random(options.seed),
+      backend,
+      warn,
+    })
+    for (;;) {
+      await pacer.checkpoint()
+      const next = await steps.next()
+      if (next.done) {
+        onProgress?.({ progress: 1, label: 'done' })
+        return toModel(next.value)
+      }
+      const { progress, label, snapshot } = next.value
+      onProgress?.({ progress, label })
+      yield { progress, label, capture: snapshot && (async () => toModel(await snapshot())) }
+    }
+  } finally {
+    space.close()
+  }
+}
