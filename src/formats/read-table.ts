@@ -1,72 +1,62 @@
-import { gunzipSync } from 'fflate'
 import { CoppiceError } from '../core/errors.ts'
-import { Pacer } from '../core/pacer.ts'
-import { numberColumn } from '../table/column.ts'
-import type { Column } from '../table/column.ts'
-import { stringColumn } from '../table/strings.ts'
-import { freeName, Table } from '../table/table.ts'
+import { Table } from '../table/table.ts'
+import { recogniseFormat } from './formats.ts'
+import { gunzip, isGzip } from './gunzip.ts'
+import { ReadJob } from './read-job.ts'
+import { checkReadOptions } from './read-options.ts'
+import type { ImportChoices, ReadOptions } from './read-options.ts'
+import { sourceBytes } from './source-bytes.ts'
+import type { ReadSource } from './source-bytes.ts'
 
-export type ReadSource = Uint8Array | ArrayBuffer | Blob | string
+export type { ColumnChoices, ImportChoices, ReadOptions } from './read-options.ts'
+export type { ReadSource } from './source-bytes.ts'
 
-export interface ReadOptions {
-  readonly name?: string
-  readonly signal?: AbortSignal
-  readonly onProgress?: (fraction: number) => void
+/** A download may be gzipped a second time by the server. */
+const MOST_GZIP_LAYERS = 2
+
+export interface ReadReport {
+  readonly format: string
+  readonly gzipped: boolean
+  /** Every choice, guessed or given. Passed back as options, they give the same table. */
+  readonly choices: ImportChoices
 }
 
-const MISSING = new Set(['', 'NA', 'N/A', 'NaN', 'null', '?'])
-
-async function textOf(source: ReadSource): Promise<string> {
-  if (typeof source === 'string') return source
-  const bytes = new Uint8Array(source instanceof Blob ? await source.arrayBuffer() : source)
-  return new TextDecoder().decode(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes)
+export interface TableWithReport {
+  readonly table: Table
+  readonly report: ReadReport
 }
 
-function* records(text: string): Generator<string[]> {
-  let record: string[] = []
-  for (const [, quoted, plain, ending] of text.matchAll(/(?:"((?:[^"]+|"")*)"|([^,\r\n]*))(,|\r\n?|\n|$)/g)) {
-    record.push(plain?.trim() ?? quoted.replaceAll('""', '"'))
-    if (ending === ',') continue
-    if (record.some(Boolean)) yield record
-    record = []
-  }
-}
+export async function readTableWithReport(
+  source: ReadSource,
+  options: ReadOptions = {},
+): Promise<TableWithReport> {
+  checkReadOptions(options)
+  const job = new ReadJob({
+    ...options,
+    name: options.name ?? (source instanceof Blob ? (source as Partial<File>).name : undefined),
+    // A string has been decoded already.
+    encoding: typeof source === 'string' ? undefined : options.encoding,
+  })
+  await job.pacer.checkpoint()
+  let bytes = await sourceBytes(source, job)
+  const gzipped = isGzip(bytes)
+  for (let layer = 0; layer < MOST_GZIP_LAYERS && isGzip(bytes); layer++) bytes = await gunzip(bytes, job)
 
-function typedColumn(name: string, cells: string[]): Column {
-  const values = new Float64Array(cells.length)
-  for (let row = 0; row < cells.length; row++) {
-    values[row] = MISSING.has(cells[row]) ? NaN : Number(cells[row])
-    if (Number.isNaN(values[row]) && !MISSING.has(cells[row])) {
-      return stringColumn(
-        name,
-        cells.map((cell) => (MISSING.has(cell) ? null : cell)),
-      )
-    }
-  }
-  return numberColumn(name, values)
-}
-
-/** Reads CSV, plain or gzipped, into typed columns. A string is the file's text. */
-export async function readTable(source: ReadSource, options: ReadOptions = {}): Promise<Table> {
-  const pacer = new Pacer(options.signal)
-  const rows: string[][] = []
-  for (const record of records(await textOf(source))) {
-    rows.push(record)
-    await pacer.checkpoint()
-  }
-  const header = rows.shift()
-  if (!header) throw new CoppiceError('unreadable-file', `${options.name ?? 'The file'} is empty.`)
-  const data: Column[] = []
-  for (const [index, wanted] of header.entries()) {
-    const name = freeName(wanted, (taken) => data.some((column) => column.name === taken))
-    data.push(
-      typedColumn(
-        name,
-        rows.map((row) => row[index] ?? ''),
-      ),
+  const format = recogniseFormat(bytes)
+  if (!format.load) {
+    throw new CoppiceError(
+      'unsupported',
+      `${job.subject} is ${format.title}, which Coppice does not read. Save the table as CSV.`,
     )
-    await pacer.checkpoint()
   }
-  options.onProgress?.(1)
-  return new Table(data)
+  const read = await format.load()
+  const { data, choices } = await read(bytes, job)
+  const table = new Table(data, { warnings: job.warnings })
+  job.progress(1)
+  return { table, report: { format: format.id, gzipped, choices } }
+}
+
+/** Reads a file into typed columns. Guesses and repairs worth knowing are in the table's `warnings`. */
+export async function readTable(source: ReadSource, options?: ReadOptions): Promise<Table> {
+  return (await readTableWithReport(source, options)).table
 }

@@ -1,0 +1,171 @@
+import { once } from 'node:events'
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { parseArgs } from 'node:util'
+import { CoppiceError } from '../core/errors.ts'
+import { plural, quote } from '../core/words.ts'
+import { ReadJob } from '../formats/read-job.ts'
+import { checkReadOptions } from '../formats/read-options.ts'
+import { readTableWithReport } from '../formats/read-table.ts'
+import type { ImportChoices, TableWithReport } from '../formats/read-table.ts'
+import { isMissingAt, textAt } from '../table/column.ts'
+import type { Column } from '../table/column.ts'
+import type { Table } from '../table/table.ts'
+
+const USAGE =
+  'Usage: coppice read FILE [--json] [--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
+  '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--short-rows fill] [--columns JSON]'
+
+const FLAGS = {
+  json: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  encoding: { type: 'string' },
+  separator: { type: 'string' },
+  'header-row': { type: 'string' },
+  decimal: { type: 'string' },
+  'date-order': { type: 'string' },
+  missing: { type: 'string', multiple: true },
+  'short-rows': { type: 'string' },
+  columns: { type: 'string' },
+} as const
+
+const SEPARATORS = new Map(
+  Object.entries({ comma: ',', tab: '\t', semicolon: ';', pipe: '|', spaces: ' ', none: '' }),
+)
+const FILE_FAULTS = new Map(
+  Object.entries({
+    ENOENT: 'there is no such file',
+    EISDIR: 'it is a folder',
+    EACCES: 'permission was denied',
+  }),
+)
+const ROWS_PER_WRITE = 200
+const SHOWN_VALUES = 3
+
+function parseCommand(args: string[]) {
+  try {
+    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
+    return { flags: values, paths: positionals }
+  } catch (cause) {
+    const [reason] = (cause as Error).message.split(/\.\s|\n/)
+    throw new CoppiceError('invalid-input', `${reason}. ${USAGE}`, { cause })
+  }
+}
+
+/** Text that is not JSON stays text, for the check of the options to name. */
+function asJson(text: string | undefined): unknown {
+  try {
+    return text && JSON.parse(text)
+  } catch {
+    return text
+  }
+}
+
+function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoices {
+  const { encoding, separator, decimal, missing } = flags
+  const choices: unknown = {
+    encoding,
+    separator: SEPARATORS.get(separator ?? '') ?? separator?.replace('\\t', '\t'),
+    headerRow: asJson(flags['header-row']),
+    decimal,
+    dateOrder: flags['date-order'],
+    missing,
+    shortRows: flags['short-rows'],
+    columns: asJson(flags.columns),
+  }
+  checkReadOptions(choices)
+  return choices
+}
+
+async function fileBytes(path: string): Promise<Uint8Array> {
+  const refuse = (cause: NodeJS.ErrnoException) => {
+    const reason = FILE_FAULTS.get(cause.code ?? '') ?? cause.message
+    throw new CoppiceError('missing-file', `Cannot open ${path}: ${reason}.`, { cause })
+  }
+  const { size } = await stat(path).catch(refuse)
+  new ReadJob({ name: basename(path) }).checkSize(size)
+  return readFile(path).catch(refuse)
+}
+
+async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain')
+}
+
+/** JSON has no infinity, and null would hide one among the missing values. */
+function jsonCell(column: Column, row: number): number | string | null {
+  return column.type === 'number' && Number.isFinite(column.values[row])
+    ? column.values[row]
+    : textAt(column, row)
+}
+
+/** In pieces, because a large table exceeds the longest string. */
+async function writeJson({ columns, data, rowCount }: Table): Promise<void> {
+  let pending = `{"columns":${JSON.stringify(columns)},"rows":[`
+  for (let row = 0; row < rowCount; row++) {
+    pending += `${row > 0 ? ',' : ''}\n${JSON.stringify(data.map((column) => jsonCell(column, row)))}`
+    if (row % ROWS_PER_WRITE > 0) continue
+    await write(pending)
+    pending = ''
+  }
+  await write(`${pending}\n]}\n`)
+}
+
+function describeColumn(column: Column, rowCount: number): string[] {
+  let missing = 0
+  const shown = new Set<string>()
+  for (let row = 0; row < rowCount; row++) {
+    if (isMissingAt(column, row)) missing++
+    else if (shown.size < SHOWN_VALUES) shown.add(quote(jsonCell(column, row)))
+  }
+  // A name with control characters is shown escaped, so that it cannot steer the terminal.
+  const name = /\p{Cc}/u.test(column.name) ? quote(column.name) : column.name
+  return [name, column.type, column.role, String(missing), [...shown].join(', ')]
+}
+
+function summary(name: string, { table, report }: TableWithReport): string {
+  const { encoding, separator, headerRow, decimal } = report.choices
+  const separatorName = [...SEPARATORS].find(([, character]) => character === separator)?.[0]
+  const rows = [
+    ['column', 'type', 'role', 'missing', 'first values'],
+    ...table.data.map((column) => describeColumn(column, table.rowCount)),
+  ]
+  const widths = rows[0].map((_, at) => Math.max(...rows.map((cells) => cells[at].length)))
+  return [
+    `${name}: ${plural(table.rowCount, 'row')}, ${plural(table.columns.length, 'column')}`,
+    `${report.gzipped ? 'gzip, ' : ''}${encoding}, separator ${separatorName ?? quote(separator)}, ` +
+      `${headerRow ? `header on line ${headerRow}` : 'no header'}, decimal mark ${quote(decimal)}`,
+    '',
+    ...rows.map((cells) =>
+      cells
+        .map((cell, at) => cell.padEnd(widths[at]))
+        .join('  ')
+        .trimEnd(),
+    ),
+    '',
+  ].join('\n')
+}
+
+/** The flags that make a remedy's choices, quoted for a shell. */
+function asFlags(params: object): string {
+  const flags = Object.entries(params).map(([name, value]: [string, unknown]) => {
+    const text = typeof value === 'string' ? value : JSON.stringify(value)
+    const word = /^[\w-]+$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`
+    return `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()} ${word}`
+  })
+  return flags.join(' ')
+}
+
+/** `coppice read FILE [--json]`: shows how a file is understood. */
+export async function readCommand(args: string[]): Promise<void> {
+  const { flags, paths } = parseCommand(args)
+  if (flags.help) return write(`${USAGE}\n`)
+  if (paths.length !== 1) throw new CoppiceError('invalid-input', `Name one file to read. ${USAGE}`)
+  const choices = choicesOf(flags)
+  const name = basename(paths[0])
+  const result = await readTableWithReport(await fileBytes(paths[0]), { ...choices, name })
+  for (const { message, remedy } of result.table.warnings) {
+    const offer = remedy?.params ? ` (${remedy.label}: ${asFlags(remedy.params)})` : ''
+    process.stderr.write(`Warning: ${message}${offer}\n`)
+  }
+  await (flags.json ? writeJson(result.table) : write(summary(name, result)))
+}

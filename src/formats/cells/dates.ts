@@ -1,0 +1,96 @@
+// Dates as epoch milliseconds. One without a time zone is taken as UTC, so that it reads alike everywhere.
+import type { DateOrder } from '../read-options.ts'
+
+const LONGEST = 64
+const MINUTE_MS = 60_000
+const DAY_MS = 86_400_000
+/** As in POSIX: 69 is 1969, and 68 is 2068. */
+const CENTURY_PIVOT = 69
+const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+)
+
+const TIME =
+  /(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
+const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/
+const YEAR_AND_MONTH = /^([12]\d{3})[-/](\d\d)$/
+const EAST_ASIAN = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/
+const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/
+const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{4}|\d\d)$/i
+const NAME_THEN_DAY = /^([a-z]{3,9})\.?[- /](?:(\d\d?)(?:st|nd|rd|th)?,?[- /])?(\d{4})$/i
+
+function fullYear(digits: string): number {
+  const year = Number(digits)
+  if (digits.length > 2) return year
+  return year + (year < CENTURY_PIVOT ? 2000 : 1900)
+}
+
+/** NaN for a day that does not exist. */
+function midnight(yearDigits: string, month: string | number, dayDigits = '1'): number {
+  const [year, monthIndex, day] = [fullYear(yearDigits), Number(month) - 1, Number(dayDigits)]
+  if (year < 100 || monthIndex < 0 || monthIndex > 11 || day < 1) return NaN
+  const time = Date.UTC(year, monthIndex, day)
+  return day <= 28 || time < Date.UTC(year, monthIndex + 1) ? time : NaN
+}
+
+function monthNumber(name: string): number {
+  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1
+}
+
+function parseDay(text: string, order: DateOrder): number {
+  let match = YEAR_FIRST.exec(text)
+  if (match) return midnight(match[1], match[3], match[4])
+  match = YEAR_LAST.exec(text)
+  if (match) {
+    const [, first, mark, second, last] = match
+    // 1.2.10 is a version.
+    if (mark === '.' && last.length === 2 && first.length + second.length < 4) return NaN
+    if (order === 'ymd') return midnight(first, second, last)
+    return order === 'dmy' ? midnight(last, second, first) : midnight(last, first, second)
+  }
+  match = YEAR_AND_MONTH.exec(text) ?? EAST_ASIAN.exec(text)
+  if (match) return midnight(match[1], match[2], match[3])
+  const named = text.replace(WEEKDAY, '')
+  match = DAY_THEN_NAME.exec(named)
+  if (match) return midnight(match[3], monthNumber(match[2]), match[1])
+  match = NAME_THEN_DAY.exec(named)
+  return match ? midnight(match[3], monthNumber(match[1]), match[2]) : NaN
+}
+
+function sinceMidnight(time: RegExpExecArray): number {
+  const [, hours, minutes, seconds = '0', fraction = '', half, zoneSign, zoneHours = '0', zoneMinutes = '0'] =
+    time
+  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return NaN
+  const afternoon = half?.toLowerCase() === 'pm' ? 12 : 0
+  const hour = half ? (Number(hours) % 12) + afternoon : Number(hours)
+  const zone = (zoneSign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes))
+  const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3))
+  return (hour * 60 + Number(minutes) - zone) * MINUTE_MS + Number(seconds) * 1000 + milliseconds
+}
+
+/** NaN if the cell is no date. `order` matters only for spellings such as 03/04/2024. */
+export function parseDate(cell: string, order: DateOrder): number {
+  if (cell.length > LONGEST) return NaN
+  const text = cell.trim()
+  const time = text.includes(':') ? TIME.exec(text) : null
+  return time ? parseDay(text.slice(0, time.index), order) + sinceMidnight(time) : parseDay(text, order)
+}
+
+export function dependsOnOrder(cell: string): boolean {
+  return /^\s*\d\d?[-/.] ?\d/.test(cell)
+}
+
+export function isDate(cell: string): boolean {
+  return !Number.isNaN(parseDate(cell, 'dmy')) || !Number.isNaN(parseDate(cell, 'mdy'))
+}
+
+/** Digits that are a date only if the user says so: 2024, 20240131, a spreadsheet's 45322, or Unix time. */
+export function parseDateNumber(cell: string): number {
+  const text = cell.trim()
+  if (/^\d{4}$/.test(text)) return midnight(text, 1)
+  if (/^\d{8}$/.test(text)) return midnight(text.slice(0, 4), text.slice(4, 6), text.slice(6))
+  if (/^\d{5}(\.\d+)?$/.test(text)) return Date.UTC(1899, 11, 30) + Math.round(Number(text) * DAY_MS)
+  if (/^\d{9,10}$/.test(text)) return Number(text) * 1000
+  return /^\d{12,13}$/.test(text) ? Number(text) : NaN
+}
