@@ -4,6 +4,7 @@ import type { ParamValues } from '../core/params.ts'
 import { listWords, quote } from '../core/words.ts'
 import type { Declaration, Learner } from './algorithm.ts'
 import { kMeans } from './cluster/declarations.ts'
+import { decisionTreeClassifier, decisionTreeRegressor } from './trees/declarations.ts'
 
 export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
   readonly declaration: Declared
@@ -18,6 +19,14 @@ function entry<Declared extends Declaration, State, Attributes>(
 }
 
 const registry = {
+  DecisionTreeClassifier: entry(
+    decisionTreeClassifier,
+    async () => (await import('./trees/decision-tree.ts')).classifier,
+  ),
+  DecisionTreeRegressor: entry(
+    decisionTreeRegressor,
+    async () => (await import('./trees/decision-tree.ts')).regressor,
+  ),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
 }
 

@@ -1,0 +1,40 @@
+import type { Block } from './block.ts'
+import type { ColumnSource } from './matrix.ts'
+import { chunksOf } from './workspace.ts'
+import type { Workspace } from './workspace.ts'
+
+const RADIX_COUNTERS = 3 * 2048
+const OPERATIONS_PER_SORTED_ROW = 64
+
+/** Each feature's values, and its rows in ascending order, as assembly/lib/ranked-rows.ts describes. */
+export interface RankedFeatures {
+  readonly rowCount: number
+  readonly featureCount: number
+  readonly columns: Block<Float64Array>
+  readonly lists: Block<Int32Array>
+}
+
+/** The columns end to end, in float64. */
+export async function uploadColumns(space: Workspace, source: ColumnSource): Promise<Block<Float64Array>> {
+  const { rowCount, count } = source
+  const columns = space.allocate(Float64Array, count * rowCount)
+  for (let column = 0; column < count; column++) {
+    source.read(column, columns.items.subarray(column * rowCount, (column + 1) * rowCount))
+    await space.pacer.checkpoint()
+  }
+  return columns
+}
+
+export async function rankFeatures(space: Workspace, source: ColumnSource): Promise<RankedFeatures> {
+  const { rowCount, count: featureCount } = source
+  const columns = await uploadColumns(space, source)
+  const lists = space.allocate(Int32Array, 2 * featureCount * rowCount)
+  const scratchCount = RADIX_COUNTERS + 2 * rowCount
+  const scratch = space.scratch(scratchCount)
+  const chunks = chunksOf(featureCount, OPERATIONS_PER_SORTED_ROW * rowCount)
+  const args = { columns, rowCount, lists, scratch, scratchCount }
+  await space.spread('sortColumnsRoughly', chunks, args)
+  await space.spread('rankColumns', chunks, args)
+  space.release(scratch)
+  return { rowCount, featureCount, columns, lists }
+}

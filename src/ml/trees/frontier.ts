@@ -1,0 +1,60 @@
+// The leaves that are waiting to be split, and the order in which their turns come.
+import type { Split } from '../../compute/node-splitter.ts'
+
+export interface Bud {
+  readonly node: number
+  readonly depth: number
+  readonly start: number
+  readonly end: number
+  readonly split: Split
+}
+
+export interface Frontier {
+  add(bud: Bud): void
+  take(): Bud | undefined
+}
+
+export function breadthFirst(): Frontier {
+  let incoming: Bud[] = []
+  let outgoing: Bud[] = []
+  return {
+    add: (bud) => void incoming.push(bud),
+    take() {
+      if (outgoing.length === 0) [outgoing, incoming] = [incoming.reverse(), outgoing]
+      return outgoing.pop()
+    },
+  }
+}
+
+function precedes(a: Bud, b: Bud): boolean {
+  return a.split.gain === b.split.gain ? a.node < b.node : a.split.gain > b.split.gain
+}
+
+/** The greatest gain first, and of equal gains the older leaf. A binary heap. */
+export function bestFirst(): Frontier {
+  const heap: Bud[] = []
+  return {
+    add(bud) {
+      let hole = heap.length
+      while (hole > 0 && precedes(bud, heap[(hole - 1) >> 1])) {
+        heap[hole] = heap[(hole - 1) >> 1]
+        hole = (hole - 1) >> 1
+      }
+      heap[hole] = bud
+    },
+    take() {
+      const best = heap[0]
+      const last = heap.pop()
+      if (!last || last === best) return last
+      let hole = 0
+      for (let child = 1; child < heap.length; child = 2 * hole + 1) {
+        if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++
+        if (precedes(last, heap[child])) break
+        heap[hole] = heap[child]
+        hole = child
+      }
+      heap[hole] = last
+      return best
+    },
+  }
+}

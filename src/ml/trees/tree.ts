@@ -1,0 +1,67 @@
+// A fitted tree, as plain arrays with an item for each node.
+import type { Branching } from '../../compute/tree-leaves.ts'
+
+export const LEAF = -1
+// What scikit-learn holds for a leaf's feature and threshold.
+const UNDEFINED = -2
+
+/**
+ * Node 0 is the root, and nodes are numbered in the order they were made, so children follow their parent.
+ * `feature` indexes `featuresOf(preparation)`, and `threshold` is in prepared units.
+ */
+export interface TreeState extends Branching {
+  /** How many training rows reach the node. */
+  readonly rows: Int32Array
+  readonly impurity: Float64Array
+  /** `valueWidth` items a node: each class's share of its rows, or their mean. */
+  readonly value: Float64Array
+  readonly valueWidth: number
+  readonly featureCount: number
+}
+
+export function leafCount({ left }: TreeState): number {
+  return (left.length + 1) / 2
+}
+
+/** Each feature's share of the impurity that the splits remove. All zero if they remove none. */
+export function featureImportances({ feature, left, rows, impurity, featureCount }: TreeState): number[] {
+  const mass = (node: number) => rows[node] * impurity[node]
+  const gains = new Float64Array(featureCount)
+  left.forEach((child, node) => {
+    if (child !== LEAF) gains[feature[node]] += Math.max(mass(node) - mass(child) - mass(child + 1), 0)
+  })
+  const total = gains.reduce((sum, gain) => sum + gain, 0)
+  return Array.from(gains, (gain) => (total > 0 ? gain / total : 0))
+}
+
+/** As scikit-learn's `tree_`, but for the order of the nodes. Each array is made when first read. */
+export interface TreeArrays {
+  readonly childrenLeft: number[]
+  readonly childrenRight: number[]
+  readonly feature: number[]
+  readonly threshold: number[]
+  readonly impurity: number[]
+  readonly nNodeSamples: number[]
+  /** By node, output (there is one) and class. */
+  readonly value: number[][][]
+}
+
+export function treeArrays(tree: TreeState): TreeArrays {
+  const { left, feature, threshold, impurity, rows, value, valueWidth } = tree
+  const readers: { [Name in keyof TreeArrays]: (node: number) => TreeArrays[Name][number] } = {
+    childrenLeft: (node) => left[node],
+    childrenRight: (node) => (left[node] === LEAF ? LEAF : left[node] + 1),
+    feature: (node) => (left[node] === LEAF ? UNDEFINED : feature[node]),
+    threshold: (node) => (left[node] === LEAF ? UNDEFINED : threshold[node]),
+    impurity: (node) => impurity[node],
+    nNodeSamples: (node) => rows[node],
+    value: (node) => [Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))],
+  }
+  const arrays = {}
+  for (const [name, read] of Object.entries(readers)) {
+    let made: unknown[] | undefined
+    const get = () => (made ??= Array.from(left, (_, node) => read(node)))
+    Object.defineProperty(arrays, name, { enumerable: true, get })
+  }
+  return arrays as TreeArrays
+}
