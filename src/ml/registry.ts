@@ -5,6 +5,7 @@ import { listWords, quote } from '../core/words.ts'
 import type { Declaration, Learner } from './algorithm.ts'
 import { kMeans } from './cluster/declarations.ts'
 import { decisionTreeClassifier, decisionTreeRegressor } from './trees/declarations.ts'
+import { pca } from './decompose/declarations.ts'
 
 export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
   readonly declaration: Declared
@@ -28,6 +29,7 @@ const registry = {
     async () => (await import('./trees/decision-tree.ts')).regressor,
   ),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
+  PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
 }
 
 type Registry = typeof registry

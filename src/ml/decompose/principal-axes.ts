@@ -1,0 +1,81 @@
+// The principal axes of centred data X are the leading eigenvectors of XᵀX. With fewer rows than columns, XXᵀ is
+// smaller and has the same eigenvalues, and each of its eigenvectors u gives an axis along Xᵀu.
+import { Random } from '../../core/random.ts'
+import { singleProducts } from '../../compute/data-products.ts'
+import type { DataProducts } from '../../compute/data-products.ts'
+import { diagonalOf, leadingEigenpairs } from '../../compute/eigen.ts'
+import type { Matrix } from '../../compute/matrix.ts'
+import { addMultiple, dot } from '../../compute/tridiagonal.ts'
+import type { Workspace } from '../../compute/workspace.ts'
+
+// Below this clarity an eigenvalue is float64's rounding: the data has no spread along that axis.
+const ROUNDING_CLARITY = 1e-12
+
+export interface Axis {
+  /** Of length 1, with its largest item positive, as in scikit-learn. */
+  readonly direction: Float64Array
+  /** The sum of the rows' squared scores. */
+  readonly squares: number
+  /** `squares` relative to the terms that cancel to give it. Its relative error is the arithmetic's, over this. */
+  readonly clarity: number
+}
+
+function normalised(vector: Float64Array): Float64Array {
+  const largest = vector.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0)
+  const shrunk = vector.map((value) => value / largest)
+  const length = Math.sqrt(dot(shrunk, shrunk))
+  return shrunk.map((value) => value / length)
+}
+
+/** Any direction at right angles to the axes so far. */
+async function spareDirection(
+  space: Workspace,
+  axes: readonly Axis[],
+  length: number,
+): Promise<Float64Array> {
+  const random = new Random(axes.length)
+  const vector = Float64Array.from({ length }, () => random.normal())
+  // The second round removes the rounding of the first.
+  for (const { direction } of [...axes, ...axes]) {
+    addMultiple(vector, -dot(vector, direction), direction)
+    await space.pacer.checkpoint()
+  }
+  return vector
+}
+
+/** `count` is at most the smaller side of the data. */
+export async function principalAxes(space: Workspace, data: DataProducts, count: number): Promise<Axis[]> {
+  const isWide = data.rows < data.columns
+  const tall = isWide ? data.transposed() : data
+  const gram = await tall.gram()
+  const diagonal = diagonalOf(gram)
+  const pairs = await leadingEigenpairs(space, gram, count)
+  const vectors = pairs.map(({ vector }) => vector)
+  const directions = isWide ? await tall.times(vectors) : vectors
+
+  const axes: Axis[] = []
+  for (const [index, { value, vector }] of pairs.entries()) {
+    const terms = vector.reduce((sum, weight, at) => sum + weight * weight * diagonal[at], 0)
+    const clarity = terms > 0 ? value / terms : 0
+    const isFlat = clarity < ROUNDING_CLARITY || !directions[index].some(Boolean)
+    const direction = isWide && isFlat ? await spareDirection(space, axes, data.columns) : directions[index]
+    axes.push({ direction: normalised(direction), squares: isFlat ? 0 : value, clarity })
+    await space.pacer.checkpoint()
+  }
+  return axes
+}
+
+/**
+ * The rows' scores on the first `count` principal axes of a centred matrix, in its units: an array for each axis.
+ * Axes that the data is too small to have score zero.
+ */
+export async function leadingScores(
+  space: Workspace,
+  centred: Matrix,
+  count: number,
+): Promise<Float64Array[]> {
+  const data = singleProducts(space, centred)
+  const axes = await principalAxes(space, data, Math.min(count, data.rows, data.columns))
+  const scores = await data.times(axes.map(({ direction }) => direction))
+  return Array.from({ length: count }, (_, index) => scores[index] ?? new Float64Array(data.rows))
+}
