@@ -6,6 +6,7 @@ import type { Declaration, Learner } from './algorithm.ts'
 import { kMeans } from './cluster/declarations.ts'
 import { decisionTreeClassifier, decisionTreeRegressor } from './trees/declarations.ts'
 import { pca } from './decompose/declarations.ts'
+import { tsne } from './embed/declarations.ts'
 
 export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
   readonly declaration: Declared
@@ -30,6 +31,7 @@ const registry = {
   ),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
+  TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
 }
 
 type Registry = typeof registry

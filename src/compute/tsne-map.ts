@@ -1,0 +1,134 @@
+import { CoppiceError } from '../core/errors.ts'
+import { portableLog } from '../core/random.ts'
+import type { Affinities } from './affinities.ts'
+import { roundUp } from './block.ts'
+import type { Block } from './block.ts'
+import { RepulsionTree } from './repulsion-tree.ts'
+import { chunksOf } from './workspace.ts'
+import type { Chunks, Workspace } from './workspace.ts'
+
+export type Layout = readonly [x: Float64Array, y: Float64Array]
+
+export interface DescentSettings {
+  readonly exaggeration: number
+  readonly momentum: number
+  readonly learningRate: number
+}
+
+const MOVES_PER_SORT = 10
+const LEAST_KERNEL_SUM = 1e-30
+
+/** A t-SNE map as it forms: the points, and the forces on them where they now are. */
+export class TsneMap {
+  readonly #space: Workspace
+  readonly #affinities: Affinities
+  readonly #angle: number
+  readonly #tree: RepulsionTree
+  readonly #linkChunks: Chunks
+  readonly #points: Record<
+    'positions' | 'velocities' | 'gains' | 'attraction' | 'gradient',
+    Block<Float32Array>
+  >
+  readonly #costs: Block<Float64Array>
+  #kernelSum = 0
+  #moves = 0
+
+  private constructor(space: Workspace, affinities: Affinities, angle: number) {
+    const { rowCount, others } = affinities
+    const pairs = () => space.allocate(Float32Array, 2 * roundUp(rowCount, 2))
+    this.#space = space
+    this.#affinities = affinities
+    this.#angle = angle
+    this.#tree = new RepulsionTree(space, rowCount)
+    this.#linkChunks = chunksOf(rowCount, (16 * others.items.length) / rowCount, 8)
+    this.#points = {
+      positions: pairs(),
+      velocities: pairs(),
+      gains: pairs(),
+      attraction: pairs(),
+      gradient: pairs(),
+    }
+    this.#costs = space.allocate(Float64Array, rowCount)
+  }
+
+  static async open(
+    space: Workspace,
+    affinities: Affinities,
+    [x, y]: Layout,
+    angle: number,
+  ): Promise<TsneMap> {
+    const map = new TsneMap(space, affinities, angle)
+    const positions = map.#points.positions.items
+    for (let row = 0; row < x.length; row++) {
+      positions[2 * row] = x[row]
+      positions[2 * row + 1] = y[row]
+    }
+    map.halt()
+    await map.#measureForces()
+    return map
+  }
+
+  /** Forgets the momentum and the gains. */
+  halt(): void {
+    this.#points.velocities.items.fill(0)
+    this.#points.gains.items.fill(1)
+  }
+
+  /** One step down the gradient, 4 Σ (exaggeration × p − q) (yᵢ − yⱼ) / (1 + d²). */
+  async move({ exaggeration, momentum, learningRate }: DescentSettings): Promise<void> {
+    const { forces: repulsion, slots, centre } = this.#tree
+    await this.#space.spread('descendPoints', chunksOf(this.#affinities.rowCount, 32, 8), {
+      ...this.#points,
+      ...centre,
+      pull: 4 * exaggeration,
+      repulsion,
+      slots,
+      push: 4 / this.#kernelSum,
+      momentum,
+      learningRate,
+    })
+    this.#moves++
+    await this.#measureForces()
+  }
+
+  /** The length of the gradient that the latest move followed, gains included, as in scikit-learn. */
+  gradientNorm(): number {
+    const gradient = this.#points.gradient.items.subarray(0, 2 * this.#affinities.rowCount)
+    return Math.sqrt(gradient.reduce((sum, value) => sum + value * value, 0))
+  }
+
+  /** Σ p log(p / q), without exaggeration. */
+  async divergence(): Promise<number> {
+    const costs = this.#costs
+    await this.#space.spread('linkCosts', this.#linkChunks, { ...this.#affinities, ...this.#points, costs })
+    let cost = 0
+    for (const item of costs.items) cost += item
+    return Math.max(cost + portableLog(this.#kernelSum) - this.#affinities.entropy, 0)
+  }
+
+  /** A copy of the positions. */
+  layout(): Layout {
+    const { rowCount } = this.#affinities
+    const positions = this.#points.positions.items
+    const [x, y] = [new Float64Array(rowCount), new Float64Array(rowCount)]
+    for (let row = 0; row < rowCount; row++) {
+      x[row] = positions[2 * row]
+      y[row] = positions[2 * row + 1]
+    }
+    return [x, y]
+  }
+
+  async #measureForces(): Promise<void> {
+    const { positions, attraction: forces } = this.#points
+    if (this.#moves % MOVES_PER_SORT === 0) await this.#tree.sort(positions)
+    this.#kernelSum = await this.#tree.repel(positions, this.#angle)
+    await this.#space.spread('attractPoints', this.#linkChunks, { ...this.#affinities, positions, forces })
+    // Checked here because the logarithm of a sum that has vanished or is NaN cannot be taken.
+    if (!(this.#kernelSum > LEAST_KERNEL_SUM)) {
+      throw new CoppiceError(
+        'invalid-parameter',
+        'The t-SNE map flew apart. Lower learningRate or earlyExaggeration.',
+      )
+    }
+  }
+}
