@@ -11,7 +11,7 @@ import { TsneMap } from '../../compute/tsne-map.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learned, Learner, Training, TrainingStep } from '../algorithm.ts'
 import type { tsne } from './declarations.ts'
-import { randomLayout } from './first-layout.ts'
+import { principalLayout, randomLayout } from './first-layout.ts'
 
 const EXAGGERATED_ITERATIONS = 250
 const ITERATIONS_PER_SAMPLE = 10
@@ -77,9 +77,10 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
   const { maxIter, earlyExaggeration, nIterWithoutProgress, minGradNorm } = params
   checkRows(job)
   const perplexity = usablePerplexity(job)
-  const start = randomLayout(features.rowCount, random)
   const points = await uploadMatrix(space, features, centredFrame(features.summaries))
   const affinities = yield* findAffinities(space, points, perplexity)
+  const start =
+    params.init === 'pca' ? await principalLayout(space, points) : randomLayout(points.rows, random)
   space.release(points.values)
   const map = await TsneMap.open(space, affinities, start, params.angle)
 
