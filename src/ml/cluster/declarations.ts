@@ -8,6 +8,7 @@ export const kMeans = declare({
   task: 'clustering',
   wantsScaling: true,
   picture: 'clusters',
+  usesGpu: true,
   params: {
     nClusters: param.integer({
       label: 'Clusters',

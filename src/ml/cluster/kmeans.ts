@@ -2,6 +2,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { plural } from '../../core/words.ts'
 import { wasmCentreAssigner } from '../../compute/centre-assigner.ts'
+import { chooseCentreAssigner } from '../../compute/gpu/choose-centre-assigner.ts'
 import { centredFrame, matrixRow, uploadMatrix } from '../../compute/matrix.ts'
 import type { Frame } from '../../compute/matrix.ts'
 import type { Job, Learned, Learner, Training } from '../algorithm.ts'
@@ -42,7 +43,7 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
   const frame = centredFrame(features.summaries)
   const squaredScale = frame.scale * frame.scale
   const points = await uploadMatrix(space, features, frame)
-  const assigner = wasmCentreAssigner(space, points, nClusters)
+  const assigner = await chooseCentreAssigner(job, points, nClusters)
   const variance = features.summaries.reduce((sum, summary) => sum + summary.variance, 0) * squaredScale
   const problem: LloydProblem = {
     points,
@@ -87,7 +88,7 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
       best = { ...(await learned(inertia, round.value.rounds)), converged: round.value.converged }
     }
   }
-  return reviewed(best!, job)
+  return reviewed({ ...best!, backend: assigner.backend }, job)
 }
 
 function reviewed(

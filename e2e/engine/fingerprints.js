@@ -1,0 +1,35 @@
+import { algorithms, fit, readTable } from '../../dist/lib/index.js'
+
+const TARGETS = { classification: 'label', regression: 'amount' }
+
+/** Bytes as they are, so that the last bit and the sign of zero count. */
+async function digest(value) {
+  const text = JSON.stringify(value, (_, item) => {
+    const view = typeof item === 'number' ? Float64Array.of(item) : item
+    return ArrayBuffer.isView(view)
+      ? new Uint8Array(view.buffer, view.byteOffset, view.byteLength).join()
+      : item
+  })
+  const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))
+  return new Uint32Array(hash).join('-')
+}
+
+function unlessUnsupported(error) {
+  if (error.code !== 'unsupported') throw error
+}
+
+/** For every algorithm, a hash of its model and of what that makes of the rows. It runs in Node and in browsers. */
+export async function fingerprints(csv) {
+  const table = await readTable(csv)
+  const features = table.columns.map(({ name }) => name).filter((name) => name.startsWith('x'))
+  const hashes = {}
+  for (const { name, task, params: schema } of algorithms) {
+    const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
+    const options = { target: TARGETS[task], features, params, prepare: { scale: 'standard' }, seed: 3 }
+    const model = await fit(name, table, options)
+    const predicted = await model.predict(table).catch(unlessUnsupported)
+    const transformed = await model.transform(table).catch(unlessUnsupported)
+    hashes[name] = await digest([model.data, predicted?.data, transformed?.data])
+  }
+  return hashes
+}

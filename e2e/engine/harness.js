@@ -1,0 +1,93 @@
+// What the tests can reach inside the browser: the built library, and the parts of it that they compare.
+import * as library from '../../dist/lib/index.js'
+import { wasmCentreAssigner } from '../../dist/lib/compute/centre-assigner.js'
+import { getEngine } from '../../dist/lib/compute/engine.js'
+import { chooseCentreAssigner } from '../../dist/lib/compute/gpu/choose-centre-assigner.js'
+import { startRunner } from '../../dist/lib/compute/gpu/runner.js'
+import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
+import { Workspace } from '../../dist/lib/compute/workspace.js'
+import { fingerprints } from './fingerprints.js'
+import { watchGpu } from './watch-gpu.js'
+
+async function sample(name, target) {
+  const table = await library.readTable(await (await fetch(name)).blob())
+  return table.withTarget(target)
+}
+
+/** What an assigner on `backend` says of each set of centres in turn; null stands for a fresh start. */
+function assignments(backend, rows, rounds) {
+  return Workspace.within({}, async (space) => {
+    const points = allocateMatrix(space, rows.length, rows[0].length)
+    rows.forEach((row, index) => matrixRow(points, index).set(row))
+    const warn = ({ message }) => {
+      throw new Error(message)
+    }
+    const assigner =
+      backend === 'wasm'
+        ? wasmCentreAssigner(space, points, rounds[0].length)
+        : await chooseCentreAssigner({ backend, space, warn }, points, rounds[0].length)
+    const results = []
+    for (const centres of rounds) {
+      if (!centres) {
+        assigner.reset()
+        continue
+      }
+      const { changed, counts, sums } = await assigner.assign(centres)
+      results.push({
+        backend: assigner.backend,
+        changed,
+        counts: Array.from(counts),
+        sums: sums.map((sum) => Array.from(sum)),
+        labels: Array.from(await assigner.labels()),
+        distances: Array.from(await assigner.distances()),
+      })
+    }
+    return results
+  })
+}
+
+/** The backend that "auto" picks for steps of this size. */
+function automaticBackend(operations) {
+  return Workspace.within({}, async (space) => {
+    return (await startRunner({ backend: 'auto', space }, { operations })).backend
+  })
+}
+
+/** Counts the chunks that are run from now on, and those of them that this thread runs itself. */
+async function countChunks() {
+  const { pool } = await getEngine()
+  const counts = { all: 0, own: 0 }
+  const runSlice = pool.runSlice.bind(pool)
+  pool.runSlice = (job, firstChunk, pacer) => {
+    const kernel = (...values) => {
+      counts.own++
+      job.kernel(...values)
+    }
+    const next = runSlice({ ...job, kernel }, firstChunk, pacer)
+    counts.all += next - firstChunk
+    return next
+  }
+  return counts
+}
+
+function summarise({ backend, attributes, warnings, output }) {
+  return { backend, warnings, ...attributes, clusters: Array.from(output.values('cluster')) }
+}
+
+async function wineClusters(options) {
+  const params = { nClusters: 3, nInit: 10 }
+  const table = await sample('wine.csv', 'class')
+  return summarise(await library.fit('KMeans', table, { params, prepare: { scale: 'standard' }, ...options }))
+}
+
+globalThis.harness = {
+  ...library,
+  assignments,
+  automaticBackend,
+  countChunks,
+  fingerprints,
+  sample,
+  summarise,
+  watchGpu,
+  wineClusters,
+}

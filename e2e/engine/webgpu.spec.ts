@@ -1,0 +1,173 @@
+// On Chromium's software adapter, which shows that the shaders are right and says nothing of their speed.
+import { expect } from '@playwright/test'
+import { Random } from '../../dist/lib/core/random.js'
+import { findChromium, quietFlags } from '../../scripts/find-chromium.js'
+import { test } from './fixtures.ts'
+
+test.use({
+  launchOptions: { executablePath: findChromium(), args: [...quietFlags, '--enable-unsafe-webgpu'] },
+})
+
+const WINE_INERTIA = 1277.93
+
+function expectWithin(actual, expected, tolerance) {
+  expect(actual.length).toBe(expected.length)
+  const errors = expected.map((value, at) => Math.abs(actual[at] - value) / Math.max(1, Math.abs(value)))
+  expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThanOrEqual(tolerance)
+}
+
+async function expectAgreement(worker, [rowCount, columns, centreCount, offset = 0]) {
+  const random = new Random(rowCount)
+  const draw = (count) =>
+    Array.from({ length: count }, () => Array.from({ length: columns }, () => offset + random.normal()))
+  const [points, first, other] = [draw(rowCount), draw(centreCount), draw(centreCount)]
+  const drifted = first.map((centre) => centre.map((value) => value + 0.1 * random.normal()))
+  const tied = first.map((_, index) => first[index % 2])
+  const rounds = [first, drifted, drifted, tied, null, other]
+  const on = async (backend) => {
+    const run = async (text) => JSON.stringify(await harness.assignments(...JSON.parse(text)))
+    return JSON.parse(await worker.evaluate(run, JSON.stringify([backend, points, rounds])))
+  }
+  const [gpu, wasm] = [await on('webgpu'), await on('wasm')]
+  expect(gpu).toHaveLength(5)
+  gpu.forEach(({ sums, distances, ...exact }, round) => {
+    const { changed, counts, labels } = wasm[round]
+    expect(exact).toEqual({ backend: 'webgpu', changed, counts, labels })
+    expectWithin(sums.flat(), wasm[round].sums.flat(), 1e-12)
+    expectWithin(distances, wasm[round].distances, 1e-5)
+  })
+  expect(await on('webgpu')).toEqual(gpu)
+}
+
+for (const size of [
+  [1, 1, 1],
+  [63, 3, 2],
+  [65, 17, 17],
+  [1001, 37, 35],
+  [777, 5, 9, 3000],
+]) {
+  test(`the shaders agree with WASM on ${size[0]} × ${size[1]} with ${size[2]} centres`, ({ worker }) =>
+    expectAgreement(worker, size))
+}
+
+for (const [name, bytes, workgroups] of [
+  ['binding size', 2000, 65_535],
+  ['workgroup count', 2 ** 27, 3],
+]) {
+  test(`work is split to fit a lower ${name}`, async ({ worker }) => {
+    const limits = {
+      maxStorageBufferBindingSize: bytes,
+      maxBufferSize: 2 ** 28,
+      maxComputeWorkgroupsPerDimension: workgroups,
+    }
+    const seen = await worker.evaluateHandle((lower) => harness.watchGpu(lower), limits)
+    await expectAgreement(worker, [501, 13, 29])
+    expect(await seen.evaluate(({ largestBuffer }) => largestBuffer)).toBeLessThanOrEqual(bytes)
+    expect(await seen.evaluate(({ mostWorkgroups }) => mostWorkgroups)).toBeLessThanOrEqual(workgroups)
+  })
+}
+
+test('wine has the known inertia, from one upload, with pipelines kept and buffers freed', async ({
+  worker,
+}) => {
+  const { model, use } = await worker.evaluate(async () => {
+    const seen = harness.watchGpu()
+    const fitted = await harness.wineClusters({ backend: 'webgpu' })
+    const { bytesWritten } = seen
+    await Promise.all([1, 2].map((seed) => harness.wineClusters({ backend: 'webgpu', seed })))
+    const { pipelines, devices, liveBuffers } = seen
+    return {
+      model: fitted,
+      use: { bytesWritten, pipelines, devices: devices.length, live: liveBuffers.size },
+    }
+  })
+  expect(model).toMatchObject({ backend: 'webgpu', warnings: [], inertia: expect.closeTo(WINE_INERTIA, 2) })
+  expect(use).toMatchObject({ pipelines: 2, devices: 1, live: 0 })
+  // Less than the points once for each of the ten starts, let alone each round.
+  expect(use.bytesWritten).toBeLessThan(4 * 178 * 13 * 4)
+})
+
+test('too few distinct rows give no NaN, and a warning with the real number', async ({ worker }) => {
+  const model = await worker.evaluate(async () => {
+    const table = harness.tableFrom({ x: Array.from({ length: 45 }, (_, row) => (row % 9) * 0.1) })
+    const params = { nClusters: 10, init: 'random', tol: 0 }
+    return harness.summarise(await harness.fit('KMeans', table, { params, backend: 'webgpu' }))
+  })
+  expect(model).toMatchObject({ backend: 'webgpu', inertia: 0, warnings: [{ code: 'fewer-clusters' }] })
+})
+
+// A start reads the totals each round, then the distances, then the labels. Negative reads count from the end.
+for (const [when, nInit, fatal] of [
+  ['in the first round', 1, 0],
+  ['mid-run', 1, 2],
+  ['while reading the labels', 1, -1],
+  ['after the best start', 10, -1],
+]) {
+  test(`losing the device ${when} still gives the result, and the next fit a new device`, async ({
+    worker,
+  }) => {
+    const { whole, interrupted, live, next } = await worker.evaluate(
+      async ([starts, position]) => {
+        const seen = harness.watchGpu()
+        const fit = () => harness.wineClusters({ backend: 'webgpu', params: { nClusters: 3, nInit: starts } })
+        const outcome = { whole: await fit() }
+        const last = seen.reads * (position < 0 ? 2 : 1) + position + 1
+        seen.onRead = (read) => read === last && seen.devices[0].destroy()
+        outcome.interrupted = await fit()
+        await seen.devices[0].lost
+        return { ...outcome, live: seen.liveBuffers.size, next: await fit() }
+      },
+      [nInit, fatal],
+    )
+    expect(interrupted).toMatchObject({
+      backend: 'wasm',
+      warnings: [{ code: 'gpu-failed', message: expect.stringContaining('device was lost') }],
+      clusters: whole.clusters,
+      nIter: whole.nIter,
+      inertia: expect.closeTo(whole.inertia, 3),
+    })
+    expect(live).toBe(0)
+    expect(next).toEqual({ ...whole, backend: 'webgpu' })
+  })
+}
+
+for (const fault of ['a destroyed buffer', 'a refused buffer', 'a shader that does not compile']) {
+  test(`${fault} hands the work to WASM`, async ({ worker }) => {
+    const model = await worker.evaluate((kind) => {
+      const seen = harness.watchGpu()
+      const spoil = (method, change) => {
+        const original = GPUDevice.prototype[method]
+        GPUDevice.prototype[method] = function (descriptor) {
+          return original.call(this, { ...descriptor, ...change })
+        }
+      }
+      if (kind === 'a destroyed buffer')
+        seen.onRead = (read) => read === 3 && [...seen.liveBuffers][0].destroy()
+      else if (kind === 'a refused buffer') spoil('createBuffer', { usage: 0 })
+      else spoil('createShaderModule', { code: 'nonsense' })
+      return harness.wineClusters({ backend: 'webgpu' })
+    }, fault)
+    const inertia = expect.closeTo(WINE_INERTIA, 2)
+    expect(model).toMatchObject({ backend: 'wasm', warnings: [{ code: 'gpu-failed' }], inertia })
+  })
+}
+
+test('cancelling while the device works is not taken for a failure', async ({ worker }) => {
+  const outcome = await worker.evaluate(async () => {
+    const [seen, controller] = [harness.watchGpu(), new AbortController()]
+    seen.onRead = (read) => read === 3 && controller.abort()
+    const error = await harness.wineClusters({ backend: 'webgpu', signal: controller.signal }).catch((e) => e)
+    return { code: error.code, reads: seen.reads, live: seen.liveBuffers.size }
+  })
+  expect(outcome).toEqual({ code: 'cancelled', reads: 3, live: 0 })
+})
+
+test('"auto" takes a hardware adapter for a huge job, and never a software one', async ({ worker }) => {
+  const choices = (isFallbackAdapter) =>
+    worker.evaluate((value) => {
+      Object.defineProperty(GPUAdapterInfo.prototype, 'isFallbackAdapter', { value })
+      return Promise.all([1e9, 1e12].map(harness.automaticBackend))
+    }, isFallbackAdapter)
+  expect(await choices(true)).toEqual(['wasm', 'wasm'])
+  expect(await choices(false)).toEqual(['wasm', 'webgpu'])
+})
