@@ -122,7 +122,8 @@ export function multiplyBlocks(
   const leftPanels = rowOf(rightPanels, panelDepth, blockColumns)
   const blocksAcross = (columns + blockColumns - 1) / blockColumns
   const rowBytes = usize(leftIsTransposed ? 1 : leftStride) << 2
-  const stepBytes = usize(leftIsTransposed ? TILE_COLUMNS * 4 : 4)
+  const leftStep = leftIsTransposed ? TILE_COLUMNS : 1
+  const stepBytes = usize(leftStep) << 2
   for (let block = from; block < to; block++) {
     const top = (block / blocksAcross) * blockRows
     const start = (block % blocksAcross) * blockColumns

@@ -7,6 +7,7 @@ import { kMeans } from './cluster/declarations.ts'
 import { decisionTreeClassifier, decisionTreeRegressor } from './trees/declarations.ts'
 import { pca } from './decompose/declarations.ts'
 import { tsne } from './embed/declarations.ts'
+import { mlpClassifier, mlpRegressor } from './neural/declarations.ts'
 
 export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
   readonly declaration: Declared
@@ -30,6 +31,8 @@ const registry = {
     async () => (await import('./trees/decision-tree.ts')).regressor,
   ),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
+  MLPClassifier: entry(mlpClassifier, async () => (await import('./neural/mlp.ts')).classifier),
+  MLPRegressor: entry(mlpRegressor, async () => (await import('./neural/mlp.ts')).regressor),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
 }

@@ -238,7 +238,8 @@ describe.each(algorithms)('$name', async (declaration) => {
       [10, 5, [5, 10]],
       [1, -1, [-1, 1]],
     ])('predicts the labels %s and %s as given', async (first, second, sorted) => {
-      const labels = columns.label.map((label) => (label === 'class 0' ? first : second))
+      // The other two blobs overlap, so only a model that memorises could tell them apart.
+      const labels = columns.label.map((label) => (label === 'class 2' ? first : second))
       const data = tableFrom({ ...base, label: labels })
       const { prediction, ...probabilities } = plain(await (await fitOn(data)).predict(data))
       expect(prediction.filter((value, row) => value === labels[row]).length).toBeGreaterThan(0.9 * ROWS)

@@ -10,13 +10,14 @@ export interface Scaling {
 
 type FitScaling = (summary: Summary, values: Float64Array) => Scaling
 
+export function standardScaling(summary: Summary): Scaling {
+  return { offset: summary.mean, divisor: (!isConstant(summary) && Math.sqrt(summary.variance)) || 1 }
+}
+
 /** A column without spread is divided by 1, as in scikit-learn. */
 export const scalers: Record<PrepareOptions['scale'], FitScaling> = {
   none: () => ({ offset: 0, divisor: 1 }),
-  standard: (summary) => ({
-    offset: summary.mean,
-    divisor: (!isConstant(summary) && Math.sqrt(summary.variance)) || 1,
-  }),
+  standard: standardScaling,
   minmax: (summary) => ({
     offset: summary.min,
     divisor: isConstant(summary) ? 1 : summary.max - summary.min,

@@ -1,0 +1,107 @@
+// What a network does between its matrix products. Matrices of one layer share a stride.
+import { F32s, getFour, getI32, I32s, rowOf, setF32, setFour } from './lib/arrays'
+import { flushed, SMALLEST_FACTOR } from './lib/flush'
+import { addProduct } from './lib/vectors'
+
+// As numbered in src/compute/network-pass.ts.
+const RELU = 1
+const TANH = 2
+const LOGISTIC = 3
+
+// e to the minus this is still above SMALLEST_FACTOR, and both curves are flat long before.
+const LARGEST_EXPONENT: f32 = 39
+// Adding 1.5 × 2²³ rounds to a whole number, which is left in the low bits.
+const ROUNDER: f32 = 12582912
+// ln 2 in two parts. The first is so short that its multiples are exact.
+const LN2_HIGH: f32 = 0.693359375
+const LN2_LOW: f32 = f32(Math.LN2 - 0.693359375)
+
+/** eˣ + `addend`, as 2ⁿ (eʳ − 1) + (2ⁿ + addend), which keeps the digits of eˣ − 1 near zero. */
+// @inline
+function exponentialPlus(unbounded: v128, addend: f32): v128 {
+  const x = f32x4.pmin(f32x4.pmax(unbounded, f32x4.splat(-LARGEST_EXPONENT)), f32x4.splat(LARGEST_EXPONENT))
+  const rounded = addProduct(f32x4.splat(ROUNDER), x, f32x4.splat(Mathf.LOG2E))
+  const n = f32x4.sub(rounded, f32x4.splat(ROUNDER))
+  const r = addProduct(addProduct(x, n, f32x4.splat(-LN2_HIGH)), n, f32x4.splat(-LN2_LOW))
+  let series = addProduct(f32x4.splat(1.0 / 720), r, f32x4.splat(1.0 / 5040))
+  series = addProduct(f32x4.splat(1.0 / 120), r, series)
+  series = addProduct(f32x4.splat(1.0 / 24), r, series)
+  series = addProduct(f32x4.splat(1.0 / 6), r, series)
+  series = addProduct(f32x4.splat(0.5), r, series)
+  series = addProduct(f32x4.splat(1), r, series)
+  const power = i32x4.add(i32x4.shl(rounded, 23), f32x4.splat(1))
+  return addProduct(f32x4.add(power, f32x4.splat(addend)), power, f32x4.mul(r, series))
+}
+
+// @inline
+function activated(activation: i32, x: v128): v128 {
+  if (activation === RELU) return f32x4.pmax(x, f32x4.splat(0))
+  if (activation === LOGISTIC) return f32x4.div(f32x4.splat(1), exponentialPlus(f32x4.neg(x), 1))
+  if (activation !== TANH) return x
+  const grown = exponentialPlus(f32x4.add(x, x), -1)
+  return f32x4.div(grown, f32x4.add(grown, f32x4.splat(2)))
+}
+
+/** The activation's slope, from its result. */
+// @inline
+function slopeAt(activation: i32, y: v128): v128 {
+  const one = f32x4.splat(1)
+  if (activation === RELU) return v128.and(one, f32x4.gt(y, f32x4.splat(0)))
+  if (activation === LOGISTIC) return f32x4.mul(y, f32x4.sub(one, y))
+  if (activation === TANH) return f32x4.sub(one, f32x4.mul(y, y))
+  return one
+}
+
+/** Row i of `batch` becomes row `rows[i]` of `data`. */
+export function gatherBatch(from: i32, to: i32, data: F32s, stride: i32, rows: I32s, batch: F32s): void {
+  for (let index = from; index < to; index++) {
+    const source = rowOf(data, stride, getI32(rows, index))
+    const out = rowOf(batch, stride, index)
+    for (let column = 0; column < stride; column += 4) setFour(out, column, getFour(source, column))
+  }
+}
+
+/** Adds the biases to each row and applies the activation, in place. */
+export function activateRows(
+  from: i32,
+  to: i32,
+  values: F32s,
+  columns: i32,
+  stride: i32,
+  biases: F32s,
+  activation: i32,
+): void {
+  for (let index = from; index < to; index++) {
+    const row = rowOf(values, stride, index)
+    for (let column = 0; column < stride; column += 4) {
+      setFour(row, column, activated(activation, f32x4.add(getFour(row, column), getFour(biases, column))))
+    }
+    // The logistic function of zero is not zero.
+    for (let padding = columns; padding < stride; padding++) setF32(row, padding, 0)
+  }
+}
+
+/** Multiplies `deltas` by the slope of the activation that gave `values`. */
+export function applySlopes(
+  from: i32,
+  to: i32,
+  values: F32s,
+  deltas: F32s,
+  stride: i32,
+  activation: i32,
+): void {
+  const least = f32x4.splat(SMALLEST_FACTOR)
+  for (let index = from * stride; index < to * stride; index += 4) {
+    const slopes = slopeAt(activation, getFour(values, index))
+    setFour(deltas, index, flushed(f32x4.mul(getFour(deltas, index), slopes), least))
+  }
+}
+
+/** Sums columns `from` to `to`, in row order. `from` is a multiple of 4. */
+export function sumColumns(from: i32, to: i32, values: F32s, rows: i32, stride: i32, sums: F32s): void {
+  for (let column = from; column < to; column += 4) {
+    let sum = f32x4.splat(0)
+    for (let row = 0; row < rows; row++) sum = f32x4.add(sum, getFour(values, row * stride + column))
+    setFour(sums, column, sum)
+  }
+}

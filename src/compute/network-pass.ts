@@ -1,0 +1,119 @@
+import type { Block } from './block.ts'
+import { Multiplier, transposed } from './gemm.ts'
+import { allocateMatrix } from './matrix.ts'
+import type { Matrix } from './matrix.ts'
+import type { NetworkParameters } from './network-parameters.ts'
+import { chunksOf } from './workspace.ts'
+import type { Workspace } from './workspace.ts'
+
+// As numbered in assembly/activations.ts, with about how many operations each takes.
+const ACTIVATIONS = {
+  identity: { code: 0, cost: 2 },
+  relu: { code: 1, cost: 2 },
+  tanh: { code: 2, cost: 24 },
+  logistic: { code: 3, cost: 24 },
+}
+
+export type Activation = keyof typeof ACTIVATIONS
+
+/** Some rows' way through a network. */
+export interface Batch {
+  /** Their numbers in the data. */
+  readonly rows: Block<Int32Array>
+  /** The inputs, then each layer's results. The last layer's have no activation. */
+  readonly values: readonly Matrix[]
+  readonly outputs: Matrix
+}
+
+/** Room for a batch's deltas or values: a matrix of `rows` rows for each layer. */
+export function allocatePerLayer(space: Workspace, parameters: NetworkParameters, rows: number): Matrix[] {
+  return parameters.layers.map(({ weights }) => allocateMatrix(space, rows, weights.columns))
+}
+
+/** Runs batches of up to `capacity` rows of `data` through a network, forwards and backwards. */
+export class NetworkPass {
+  readonly capacity: number
+  readonly #space: Workspace
+  readonly #data: Matrix
+  readonly #parameters: NetworkParameters
+  readonly #activation: Activation
+  readonly #multiplier: Multiplier
+  readonly #rows: Block<Int32Array>
+  readonly #values: readonly Matrix[]
+
+  constructor(
+    space: Workspace,
+    data: Matrix,
+    parameters: NetworkParameters,
+    activation: Activation,
+    capacity: number,
+  ) {
+    this.capacity = capacity
+    this.#space = space
+    this.#data = data
+    this.#parameters = parameters
+    this.#activation = activation
+    this.#multiplier = new Multiplier(space)
+    this.#rows = space.allocate(Int32Array, capacity)
+    this.#values = [
+      allocateMatrix(space, capacity, data.columns),
+      ...allocatePerLayer(space, parameters, capacity),
+    ]
+  }
+
+  /** The batch is valid until the next call. */
+  async forward(rowNumbers: Int32Array): Promise<Batch> {
+    const count = rowNumbers.length
+    const rows = this.#rows.part(0, count)
+    rows.items.set(rowNumbers)
+    const values = this.#values.map((matrix) => ({ ...matrix, rows: count }))
+    const { values: data, stride } = this.#data
+    await this.#space.spread('gatherBatch', chunksOf(count, 16 * stride), {
+      data,
+      stride,
+      rows,
+      batch: values[0].values,
+    })
+
+    const { layers } = this.#parameters
+    for (const [index, { weights, biases }] of layers.entries()) {
+      const out = values[index + 1]
+      const { code, cost } = ACTIVATIONS[index < layers.length - 1 ? this.#activation : 'identity']
+      await this.#multiplier.multiply(values[index], weights, out)
+      await this.#space.spread('activateRows', chunksOf(count, cost * out.stride), {
+        values: out.values,
+        columns: out.columns,
+        stride: out.stride,
+        biases,
+        activation: code,
+      })
+    }
+    return { rows, values, outputs: values[layers.length] }
+  }
+
+  /** Back-propagation. The last of `deltas` holds the loss's slope along the outputs; the others are overwritten. */
+  async backward({ values }: Batch, deltas: readonly Matrix[], gradients: NetworkParameters): Promise<void> {
+    const { rows } = values[0]
+    for (let index = deltas.length - 1; index >= 0; index--) {
+      const delta = { ...deltas[index], rows }
+      const { weights, biases } = gradients.layers[index]
+      await this.#multiplier.multiply(transposed(values[index]), delta, weights)
+      await this.#space.spread('sumColumns', chunksOf(delta.stride, 2 * rows, 4), {
+        values: delta.values,
+        rows,
+        stride: delta.stride,
+        sums: biases,
+      })
+      if (index === 0) return
+
+      const earlier = deltas[index - 1]
+      await this.#multiplier.multiply(delta, transposed(this.#parameters.layers[index].weights), earlier)
+      await this.#space.spread('applySlopes', chunksOf(rows, 2 * earlier.stride), {
+        values: values[index].values,
+        deltas: earlier.values,
+        stride: earlier.stride,
+        activation: ACTIVATIONS[this.#activation].code,
+      })
+    }
+  }
+}
