@@ -14,7 +14,8 @@ import type { Table } from '../table/table.ts'
 
 const USAGE =
   'Usage: coppice read FILE [--json] [--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
-  '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--short-rows fill] [--columns JSON]'
+  '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--skip-lines N,N] ' +
+  '[--short-rows fill] [--columns JSON]'
 
 const FLAGS = {
   json: { type: 'boolean' },
@@ -25,6 +26,7 @@ const FLAGS = {
   decimal: { type: 'string' },
   'date-order': { type: 'string' },
   missing: { type: 'string', multiple: true },
+  'skip-lines': { type: 'string' },
   'short-rows': { type: 'string' },
   columns: { type: 'string' },
 } as const
@@ -70,6 +72,7 @@ function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoic
     decimal,
     dateOrder: flags['date-order'],
     missing,
+    skipLines: asJson(flags['skip-lines']?.replace(/^[\d,]*$/, '[$&]')),
     shortRows: flags['short-rows'],
     columns: asJson(flags.columns),
   }

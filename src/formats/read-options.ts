@@ -31,6 +31,8 @@ export type ImportChoices = Spelling & {
   readonly separator?: string
   /** The line that holds the column names, counted from 1; 0 if there is none. */
   readonly headerRow?: number
+  /** Lines below the header whose rows are left out, such as units or totals. */
+  readonly skipLines?: readonly number[]
   /** Whether a row with too few cells is an error (the default) or ends in missing values. */
   readonly shortRows?: 'refuse' | 'fill'
   readonly columns?: Readonly<Record<string, ColumnChoices>>
@@ -50,6 +52,10 @@ function oneOf(...allowed: unknown[]): Rule {
   return [allowed.map((value) => quote(value)).join(' or '), (value) => allowed.includes(value)]
 }
 
+function listOf(allows: Rule[1]): Rule[1] {
+  return (value) => Array.isArray(value) && Array.from(value).every(allows)
+}
+
 function isEncoding(label: unknown): boolean {
   try {
     return typeof label === 'string' && Boolean(new TextDecoder(label))
@@ -61,10 +67,7 @@ function isEncoding(label: unknown): boolean {
 const spellingRules: Rules<Spelling> = {
   decimal: oneOf('.', ','),
   dateOrder: oneOf('dmy', 'mdy', 'ymd'),
-  missing: [
-    'a list of strings',
-    (value) => Array.isArray(value) && Array.from(value).every((marker) => typeof marker === 'string'),
-  ],
+  missing: ['a list of strings', listOf((marker) => typeof marker === 'string')],
 }
 
 const columnRules: Rules<ColumnChoices> = {
@@ -84,6 +87,7 @@ const optionRules: Rules<ReadOptions> = {
     (value) => typeof value === 'string' && /^[\t -~]?$/.test(value) && !/[a-z\d".+-]/i.test(value),
   ],
   headerRow: ['a line number, or 0 for no header', (value) => Number.isInteger(value) && Number(value) >= 0],
+  skipLines: ['a list of line numbers', listOf((line) => Number.isInteger(line) && Number(line) > 0)],
   shortRows: oneOf('refuse', 'fill'),
   columns: ['an object with choices for each column name', isRecord],
   ...spellingRules,

@@ -37,6 +37,15 @@ export async function readTableWithReport(
     // A string has been decoded already.
     encoding: typeof source === 'string' ? undefined : options.encoding,
   })
+  try {
+    return await readSource(source, job)
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause
+    throw new CoppiceError('out-of-memory', `${job.subject} does not fit in this device's memory.`, { cause })
+  }
+}
+
+async function readSource(source: ReadSource, job: ReadJob): Promise<TableWithReport> {
   await job.pacer.checkpoint()
   let bytes = await sourceBytes(source, job)
   const gzipped = isGzip(bytes)

@@ -1,24 +1,10 @@
-import { listWords, quote } from '../../core/words.ts'
-import { columnLength, textAt } from '../../table/column.ts'
+import { listWords } from '../../core/words.ts'
+import { columnLength } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
 import type { Reading, ReadJob } from '../read-job.ts'
 import type { ColumnChoices } from '../read-options.ts'
 import type { TypedColumn } from './column-job.ts'
 import { isIdentifier } from './identifiers.ts'
-
-const TOTAL = /^((grand )?totals?|sum|summe|gesamt|合计|合計):?$/i
-
-function warnOfTotals(data: readonly Column[], rowCount: number, job: ReadJob): void {
-  const column = data.find(({ type }) => type === 'category' || type === 'text')
-  if (!column || rowCount < 3) return
-  const label = textAt(column, rowCount - 1) ?? ''
-  const firstRow =
-    column.type === 'category'
-      ? column.codes.indexOf(column.codes[rowCount - 1])
-      : (column.values as readonly unknown[]).indexOf(label)
-  if (!TOTAL.test(label) || firstRow < rowCount - 1) return
-  job.warn('total-row', `The last row is labelled ${quote(label)}. It was kept, but may sum up the others.`)
-}
 
 /** Gives each column its role and gathers the choices. `typed` has a gap for each empty, unnamed column. */
 export async function finishColumns(
@@ -47,7 +33,6 @@ export async function finishColumns(
     columns.push([column.name, { type: column.type, role, ...choices }])
     await job.pacer.checkpoint()
   }
-  warnOfTotals(data, rowCount, job)
 
   const missing = job.options.missing ?? [...new Set(kept.flatMap(({ choices }) => choices.missing ?? []))]
   const dateOrder = job.options.dateOrder ?? kept.find(({ choices }) => choices.dateOrder)?.choices.dateOrder

@@ -55,7 +55,8 @@ export function isIdentifier(
     return countsRows && (header === '' || (values.length >= TELLING_ROWS && columnCount > 3))
   }
   if (isNamedId) return mostlyDiffer
-  if (allDiffer && (isNamedRow || LABEL_NAME.test(header))) return true
+  const isRowNames = isFirst && header === '' && meanWords(values) <= MOST_NAME_WORDS
+  if (allDiffer && (isNamedRow || LABEL_NAME.test(header) || isRowNames)) return true
   if (column.type === 'text' && LABEL_NAME.test(header)) return mostlyDiffer
   const hardlyRepeats = column.type === 'text' ? mostlyDiffer : allDiffer && values.length >= TELLING_ROWS
   return hardlyRepeats && !PROSE_NAME.test(header) && meanWords(values) <= MOST_NAME_WORDS

@@ -9,7 +9,7 @@ import type { MarkerTest } from './missing.ts'
 import type { RawColumn } from './raw-column.ts'
 import { sortLabels } from './sort-labels.ts'
 
-/** Beyond this many distinct cells a column is text, however they repeat. */
+/** A column with more texts than this, most of them different, is not searched for repeats. */
 const MOST_LEVELS = 2 ** 19
 const FEW_LEVELS = 1000
 

@@ -8,8 +8,11 @@ const EVERYWHERE = new Set([
 /** Missing among numbers, dates and booleans, but possibly a real label. */
 const AMONG_VALUES = /^(n[./]?a\.?|nan|null|none|nil|missing|[-–—]{1,3}|\.{1,3})$/i
 
+/** Spares most cells the look-up. */
+const LONGEST = 8
+
 export function isUsualMarker(text: string): boolean {
-  return EVERYWHERE.has(text) || AMONG_VALUES.test(text)
+  return text.length <= LONGEST && (EVERYWHERE.has(text) || AMONG_VALUES.test(text))
 }
 
 export type MarkerTest = (text: string) => boolean
@@ -28,5 +31,7 @@ export function markersAmongValues(chosen: readonly string[] | undefined): Marke
 }
 
 export function markersAmongLabels(chosen: readonly string[] | undefined): MarkerTest {
-  return chosen ? chosenMarkers(chosen) : ignoringPadding((text) => EVERYWHERE.has(text))
+  return chosen
+    ? chosenMarkers(chosen)
+    : ignoringPadding((text) => text.length <= LONGEST && EVERYWHERE.has(text))
 }

@@ -5,17 +5,22 @@ import type { ReadJob } from '../read-job.ts'
 /** Numbers the unnamed columns and renames repeats. A name that is in the file once is never changed. */
 export function columnNames(given: readonly string[], job: ReadJob): string[] {
   const taken = new Set(given)
+  const seen = new Set<string>()
+  // Remembered, so that thousands of equal names do not each count up from 2.
   const lastSuffix = new Map<string, number>()
   const renamed: string[] = []
   const names = given.map((name, column) => {
+    if (name && !seen.has(name)) {
+      seen.add(name)
+      return name
+    }
     const wanted = name || `column${column + 1}`
-    const isFree = name ? !lastSuffix.has(name) : !taken.has(wanted)
     let suffix = lastSuffix.get(wanted) ?? 1
     let free = wanted
-    while (!isFree && taken.has(free)) free = `${wanted}_${++suffix}`
-    if (name || !isFree) lastSuffix.set(wanted, suffix)
+    while (taken.has(free)) free = `${wanted}_${++suffix}`
+    lastSuffix.set(wanted, suffix)
     taken.add(free)
-    if (name && !isFree) renamed.push(quote(free))
+    if (name) renamed.push(quote(free))
     return free
   })
   if (renamed.length > 0) {

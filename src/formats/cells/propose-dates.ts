@@ -8,6 +8,10 @@ import type { RawColumn } from './raw-column.ts'
 import { readBothWays } from './readings.ts'
 import type { Proposal } from './readings.ts'
 
+const DATE_NAME = /(^|[\W_])(date|datum|day|when|timestamp)($|[\W_])/i
+const JUDGED_ROWS = 200
+const LATEST_LIKELY = Date.UTC(2100, 0)
+
 function warnOfDispute(disputed: string, order: DateOrder, job: ColumnJob): void {
   const other = order === 'dmy' ? 'mdy' : 'dmy'
   const [taken, rival] = [order, other as DateOrder].map((way) => formatDate(parseDate(disputed, way)))
@@ -19,6 +23,19 @@ function warnOfDispute(disputed: string, order: DateOrder, job: ColumnJob): void
       choices: { dateOrder: other },
     },
   )
+}
+
+/** A spreadsheet's day numbers and 20240131 are dates only by their column's name, so the user decides. */
+export function warnOfNumberedDates(values: Float64Array, job: ColumnJob): void {
+  if (!DATE_NAME.test(job.name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return
+  const numbers = values.subarray(0, JUDGED_ROWS).filter((value) => !Number.isNaN(value))
+  const isLikelyDate = (value: number) => value > 9999 && parseDateNumber(String(value)) < LATEST_LIKELY
+  if (numbers.length === 0 || !numbers.every(isLikelyDate)) return
+  const date = formatDate(parseDateNumber(String(numbers[0])))
+  job.warn('numbered-dates', `was read as numbers, but may hold dates: ${numbers[0]} would be ${date}.`, {
+    label: 'Read as dates',
+    choices: { type: 'date' },
+  })
 }
 
 export async function proposeDates(

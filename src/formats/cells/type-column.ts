@@ -5,7 +5,7 @@ import { labelColumn } from './label-column.ts'
 import { markersAmongValues } from './missing.ts'
 import type { MarkerTest } from './missing.ts'
 import { parseNumber } from './numbers.ts'
-import { proposeDates } from './propose-dates.ts'
+import { proposeDates, warnOfNumberedDates } from './propose-dates.ts'
 import { proposeNumbers } from './propose-numbers.ts'
 import { countPlainNumbers } from './raw-column.ts'
 import type { RawColumn } from './raw-column.ts'
@@ -81,6 +81,7 @@ async function valueColumn(raw: RawColumn, fit: Fit, job: ColumnJob): Promise<Ty
     })
   }
   proposal.announce()
+  if (type === 'number' && !job.choices.type) warnOfNumberedDates(values, job)
   if (strayRows > 0) {
     job.warn(
       'stray-values',

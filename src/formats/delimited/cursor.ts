@@ -29,7 +29,8 @@ export function isQuoted(bytes: Uint8Array, start: number, end: number): boolean
 
 /** Padding inside quotes is kept. Accents are composed, so that one word has one spelling. */
 export function cellText(bytes: Uint8Array, start: number, end: number): string {
-  const text = decoder.decode(bytes.subarray(start, end)).normalize()
+  const decoded = decoder.decode(bytes.subarray(start, end))
+  const text = decoded.length < end - start ? decoded.normalize() : decoded
   return isQuoted(bytes, start, end) ? text.slice(1, -1).replaceAll('""', '"') : text.trim()
 }
 

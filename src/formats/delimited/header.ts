@@ -2,6 +2,7 @@
 import { isDate } from '../cells/dates.ts'
 import { isUsualMarker } from '../cells/missing.ts'
 import { isNumber } from '../cells/numbers.ts'
+import { startsWithUnits } from './odd-rows.ts'
 import { isValue, JUDGED_COLUMNS, startsLikeComment, usualWidth, withoutComments } from './sample.ts'
 import type { SampleRow } from './sample.ts'
 
@@ -87,8 +88,10 @@ function firstFullRow(rows: readonly SampleRow[], width: number): number {
 /** A later header: under details of the export and a blank line, or under a row of group names. */
 function laterHeader(rows: readonly SampleRow[], first: number): number | undefined {
   const distinct = (index: number) => new Set(rows[index]?.cells.filter(Boolean)).size
+  const second = rows[first + 1]?.cells ?? []
   if (distinct(first + 1) > distinct(first) && isClearlyHeader(rows, first + 1)) {
-    if (!rows[first + 1].cells.some(isValue) && !holdsData(rows, first)) return first + 1
+    const isUnits = startsWithUnits(rows.slice(first + 1))
+    if (!isUnits && !second.some(isValue) && !holdsData(rows, first)) return first + 1
   }
   const gap = rows.findIndex((row, index) => index > first && row.afterBlank)
   if (gap < 0 || gap > first + JUDGED_ROWS || !isClearlyHeader(rows, gap)) return undefined

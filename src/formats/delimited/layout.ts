@@ -1,13 +1,17 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { limits } from '../../core/limits.ts'
-import { formatCount, plural, quote } from '../../core/words.ts'
+import { formatCount, listWords, plural, quote } from '../../core/words.ts'
+import { BYTES_PER_SLICE } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
-import { lineAt, startOfLine } from '../text/lines.ts'
-import { Cursor, QUOTE } from './cursor.ts'
+import { isLineEnd, lineAt, startsOfLines } from '../text/lines.ts'
+import { Cursor, QUOTE, SPACE } from './cursor.ts'
 import { commentedNames, findTableStart } from './header.ts'
+import { startsWithSubheader } from './odd-rows.ts'
 import { sampleRows } from './sample.ts'
 import type { SampleRow } from './sample.ts'
 import { guessSeparator, readSepLine } from './separator.ts'
+
+const SEPARATOR_BYTES = new TextEncoder().encode(',;|')
 
 export interface Layout {
   readonly separator: string
@@ -19,6 +23,9 @@ export interface Layout {
   readonly required: number
   /** The offset of the first row of data. */
   readonly dataStart: number
+  readonly skipLines: readonly number[]
+  /** Where those lines start, in ascending order. */
+  readonly skipOffsets: readonly number[]
   readonly sample: readonly SampleRow[]
 }
 
@@ -40,20 +47,21 @@ function hasRowNames(
   )
 }
 
+/** The start of the first line, from `from` on, that holds more than spaces and separators. */
+async function firstFilledLine(bytes: Uint8Array, from: number, job: ReadJob): Promise<number> {
+  let lineStart = from
+  for (let at = from; at < bytes.length; at++) {
+    if (isLineEnd(bytes[at])) lineStart = at + 1
+    else if (bytes[at] > SPACE && !SEPARATOR_BYTES.includes(bytes[at])) return lineStart
+    if (at % BYTES_PER_SLICE === 0) await job.pacer.checkpoint()
+  }
+  throw job.unreadable('is empty.')
+}
+
 /** The offset of the table's first row, and whether that is a header. */
 async function guessStart(bytes: Uint8Array, separator: string, top: number, job: ReadJob) {
-  let rows = sampleRows(bytes, separator, top)
-  if (rows.length === 0) {
-    // The sample ends at a fault, or holds only blank lines; find out which.
-    const cursor = new Cursor(bytes, separator, top)
-    while (!cursor.atEnd && rows.length === 0) {
-      const offset = cursor.position
-      if (cursor.row(limits.columns).some(Boolean))
-        rows = [{ offset, cells: ['?'], filled: 1, afterBlank: true }]
-      await job.pacer.checkpoint()
-    }
-    if (rows.length === 0) throw job.unreadable('is empty.')
-  }
+  const rows = sampleRows(bytes, separator, top)
+  if (rows.length === 0) return { offset: top, isHeader: job.options.headerRow !== 0 }
   await job.pacer.checkpoint()
   const { row, isHeader } = findTableStart(rows)
   const { offset, cells } = rows[row]
@@ -77,19 +85,27 @@ async function guessStart(bytes: Uint8Array, separator: string, top: number, job
   return { offset, isHeader }
 }
 
-async function chosenHeaderOffset(bytes: Uint8Array, line: number, job: ReadJob): Promise<number> {
-  const offset = await startOfLine(bytes, line, job)
-  if (offset < bytes.length) return offset
-  throw new CoppiceError(
-    'invalid-parameter',
-    `${job.subject} ends before line ${line}, which headerRow names.`,
-  )
+async function guessSkipLines(
+  bytes: Uint8Array,
+  sample: readonly SampleRow[],
+  job: ReadJob,
+): Promise<number[]> {
+  if (!startsWithSubheader(sample)) return []
+  const line = await lineAt(bytes, sample[0].offset, job)
+  const words = listWords(sample[0].cells.filter(Boolean).map(quote), 'and', 4)
+  job.warn('skipped-subheader', `Line ${line} was left out, as units or a second header: ${words}.`, {
+    label: 'Keep it',
+    params: { skipLines: [] },
+  })
+  return [line]
 }
 
 export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layout> {
   const { headerRow: chosenRow, separator: chosenSeparator } = job.options
   const sepLine = readSepLine(bytes)
-  const top = chosenRow ? await chosenHeaderOffset(bytes, chosenRow, job) : (sepLine?.length ?? 0)
+  const top = chosenRow
+    ? (await startsOfLines(bytes, [chosenRow], job))[0]
+    : await firstFilledLine(bytes, sepLine?.length ?? 0, job)
   const separator = chosenSeparator ?? sepLine?.separator ?? (await guessSeparator(bytes, top, job))
   const { offset, isHeader } = chosenRow
     ? { offset: top, isHeader: true }
@@ -110,7 +126,12 @@ export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layou
   const headerRow = isHeader ? await lineAt(bytes, offset, job) : 0
   const given = bytes[offset] === QUOTE ? firstRow : commentedNames(firstRow, separator)
   const names = isHeader ? given.map((name) => name.trim()) : firstRow.map(() => '')
-  if (isHeader && hasRowNames(bytes, separator, names.length, sample)) names.unshift('')
+  if (isHeader && hasRowNames(bytes, separator, names.length, sample)) {
+    names.unshift('')
+    job.warn('row-names', 'The header is one name short, so the first column was taken to hold row names.')
+  }
   const required = (isHeader ? names : firstRow).findLastIndex(Boolean) + 1
-  return { separator, headerRow, names, required, dataStart, sample }
+  const skipLines = job.options.skipLines ?? (isHeader ? await guessSkipLines(bytes, sample, job) : [])
+  const skipOffsets = await startsOfLines(bytes, skipLines, job)
+  return { separator, headerRow, names, required, dataStart, skipLines, skipOffsets, sample }
 }

@@ -9,13 +9,14 @@ import { lineAt } from '../text/lines.ts'
 import { toUtf8 } from '../text/to-utf8.ts'
 import { Malformed } from './cursor.ts'
 import { findLayout } from './layout.ts'
+import { warnOfTotals } from './odd-rows.ts'
 import { guessDecimal, scanMode } from './plan.ts'
 import { countRows, rawColumn, scan, warnOfRepairs } from './scan.ts'
 import type { ScanMode } from './scanner.ts'
 
 async function readUtf8(bytes: Uint8Array, job: ReadJob): Promise<Reading> {
   const layout = await findLayout(bytes, job)
-  const { separator, headerRow } = layout
+  const { separator, headerRow, skipLines } = layout
   const names = columnNames(layout.names, job)
   checkChosenColumns(names, job)
   await job.pacer.checkpoint()
@@ -47,9 +48,10 @@ async function readUtf8(bytes: Uint8Array, job: ReadJob): Promise<Reading> {
     modes = nextModes
   }
 
+  await warnOfTotals(bytes, separator, skipLines, job)
   const { data, choices } = await finishColumns(typed, layout.names, job)
   const shortRows = job.options.shortRows ?? 'refuse'
-  return { data, choices: { separator, headerRow, shortRows, decimal: plan.decimal, ...choices } }
+  return { data, choices: { separator, headerRow, skipLines, shortRows, decimal: plan.decimal, ...choices } }
 }
 
 export const readDelimited: FormatReader = async (source, job) => {

@@ -28,16 +28,21 @@ export class RowFilter {
   readonly #cursor: Cursor
   readonly #layout: Layout
   #afterGap = false
+  #nextSkip = 0
 
   constructor(cursor: Cursor, layout: Layout) {
     this.#cursor = cursor
     this.#layout = layout
   }
 
-  /** Moves past the row at the cursor if it is blank, a comment or a footnote. */
+  /** Moves past the row at the cursor if it is blank, a comment, a footnote or among `skipLines`. */
   skipsRow(): boolean {
     const cursor = this.#cursor
     const start = cursor.position
+    if (this.#isChosenToSkip(start)) {
+      this.measureRow(start)
+      return true
+    }
     const first = cursor.bytes[start]
     const mayBeBlank = first <= SPACE || first === cursor.separator || this.#startsWithEmptyQuotes(start)
     if (!mayBeBlank && !this.#afterGap && first !== HASH && first !== BACKTICK) return false
@@ -76,6 +81,14 @@ export class RowFilter {
       if (!cursor.cellIsEmpty) used = cells
     }
     return { cells, used }
+  }
+
+  #isChosenToSkip(start: number): boolean {
+    const { skipOffsets } = this.#layout
+    while (this.#nextSkip < skipOffsets.length && skipOffsets[this.#nextSkip] <= start) {
+      if (skipOffsets[this.#nextSkip++] === start) return true
+    }
+    return false
   }
 
   #startsWithEmptyQuotes(start: number): boolean {

@@ -4,10 +4,11 @@ import { isNumber } from '../cells/numbers.ts'
 import { Cursor, Malformed } from './cursor.ts'
 
 const MOST_BYTES = 2 ** 19
-const ENOUGH_BYTES = 2 ** 15
+const ENOUGH_BYTE_ROWS = 2 ** 19
 const ENOUGH_ROWS = 100
-const FEWEST_ROWS = 6
-const MOST_COMMENTS = 5000
+const FEWEST_ROWS = 3
+/** With comments and blank lines, which do not count towards enough. */
+const MOST_ROWS = 5000
 /** Guesses about the layout look at no more columns than this. */
 export const JUDGED_COLUMNS = 40
 
@@ -38,8 +39,9 @@ export function sampleRows(bytes: Uint8Array, separator: string, offset: number)
   let countedBytes = 0
   let afterBlank = false
   try {
-    while (!cursor.atEnd && counted < ENOUGH_ROWS && rows.length < MOST_COMMENTS) {
-      if (countedBytes > ENOUGH_BYTES && counted >= FEWEST_ROWS) break
+    for (let seen = 0; !cursor.atEnd && counted < ENOUGH_ROWS && seen < MOST_ROWS; seen++) {
+      // The wider the rows, the fewer are needed to judge by.
+      if (counted >= FEWEST_ROWS && countedBytes * counted > ENOUGH_BYTE_ROWS) break
       const start = cursor.position
       const cells = cursor.row(limits.columns + 2)
       const row: SampleRow = { offset: start, cells, filled: cells.filter(Boolean).length, afterBlank }

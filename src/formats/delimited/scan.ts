@@ -47,7 +47,12 @@ export async function scan(
   plan: ScanPlan,
   job: ReadJob,
 ): Promise<Scanner> {
-  const scanner = new Scanner(bytes, layout, plan)
+  const numbers: (Float64Array | null)[] = []
+  for (const mode of plan.modes) {
+    numbers.push(mode === 'numbers' ? new Float64Array(plan.capacity) : null)
+    await job.pacer.checkpoint()
+  }
+  const scanner = new Scanner(bytes, layout, plan, numbers)
   await job.inSlices(bytes.length, BYTES_PER_SLICE / 4, (_, to) => {
     scanner.scanTo(to)
     job.progress((0.8 * to) / bytes.length)

@@ -35,10 +35,10 @@ export class Scanner {
   readonly #plan: ScanPlan
   readonly #mark: number
 
-  constructor(bytes: Uint8Array, layout: Layout, plan: ScanPlan) {
+  constructor(bytes: Uint8Array, layout: Layout, plan: ScanPlan, numbers: (Float64Array | null)[]) {
     this.cursor = new Cursor(bytes, layout.separator, layout.dataStart)
     this.filter = new RowFilter(this.cursor, layout)
-    this.numbers = plan.modes.map((mode) => (mode === 'numbers' ? new Float64Array(plan.capacity) : null))
+    this.numbers = numbers
     this.codes = plan.modes.map(() => null)
     this.pools = plan.modes.map(() => new CellPool(bytes))
     this.#layout = layout
@@ -64,9 +64,12 @@ export class Scanner {
     let more = true
     for (; more && column < numbers.length; column++) {
       const values = numbers[column]
-      // The commonest cell, a short decimal with nothing around it, is read in the pass that finds its end.
+      // The commonest cell, a decimal with nothing around it, is read in the pass that finds its end.
       if (values !== null && position < bytes.length) {
-        const first = bytes[position] === MINUS ? position + 1 : position
+        // Arithmetic, not a branch: signs are often random, and the processor would guess wrong.
+        const signLength = Number(bytes[position] === MINUS)
+        const sign = 1 - 2 * signLength
+        const first = position + signLength
         let at = first
         let digits = 0
         let byte = bytes[at]
@@ -79,10 +82,9 @@ export class Scanner {
           }
         }
         const isPlain = wholeLength === 1 || (wholeLength > 1 && bytes[first] !== ZERO)
-        const isWholeCell = byte === separator || byte === LF || byte === CR
-        if (isPlain && isWholeCell && wholeLength + decimals <= EXACT_DIGITS) {
-          const size = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals]
-          values[row] = first > position ? -size : size
+        if (isPlain && (byte === separator || byte === LF || byte === CR)) {
+          if (wholeLength + decimals > EXACT_DIGITS) this.#store(column, row, position, at)
+          else values[row] = (sign * digits) / POWERS_OF_TEN[decimals]
           more = byte === separator
           position = byte === CR && bytes[at + 1] === LF ? at + 2 : at + 1
           continue

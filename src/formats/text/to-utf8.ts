@@ -34,18 +34,17 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
+/** Looks at both ends of the file. Zeros at the far end are only padding. */
 async function refuseBinary(bytes: Uint8Array, job: ReadJob): Promise<void> {
-  const head = bytes.subarray(0, HEAD_BYTES)
   const isControl = (byte: number) => byte < 0x20 && !TEXT_CONTROLS.has(byte)
-  const controls = head.filter(isControl).length
-  const zeros = head.filter((byte) => byte === 0).length
-  if (controls <= Math.max(1, head.length / 50) && zeros * 2 <= head.length) return
-  const line = await lineAt(
-    bytes,
-    head.findIndex((byte) => byte === 0 || isControl(byte)),
-    job,
-  )
-  throw job.unreadable(`is binary data, not a table: line ${line} holds bytes that are not text.`)
+  for (const start of [0, Math.max(0, bytes.length - HEAD_BYTES)]) {
+    const part = bytes.subarray(start, start + HEAD_BYTES)
+    const controls = part.filter(isControl).length
+    const zeros = start === 0 ? part.filter((byte) => byte === 0).length : 0
+    if (controls <= Math.max(1, part.length / 50) && zeros * 2 <= part.length) continue
+    const line = await lineAt(bytes, start + part.findIndex((byte) => byte === 0 || isControl(byte)), job)
+    throw job.unreadable(`is binary data, not a table: line ${line} holds bytes that are not text.`)
+  }
 }
 
 async function transcode(bytes: Uint8Array, encoding: string, job: ReadJob): Promise<Utf8Text> {

@@ -1,5 +1,6 @@
 import { BYTES_PER_SLICE } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
+import { wordsIn } from './aligned-words.ts'
 
 /** Moves a cut back to the start of a UTF-8 character. */
 function characterStart(bytes: Uint8Array, at: number): number {
@@ -29,8 +30,17 @@ export function eachUtf8Slice(
   })
 }
 
+/** Several times faster than decoding. */
+function isAscii(bytes: Uint8Array): boolean {
+  const { words, start } = wordsIn(bytes, 0, bytes.length)
+  let bits = 0
+  for (let index = 0; index < words.length; index++) bits |= words[index]
+  const edges = [...bytes.subarray(0, start), ...bytes.subarray(start + 4 * words.length)]
+  return (bits & 0x80808080) === 0 && edges.every((byte) => byte < 0x80)
+}
+
 export async function isUtf8(bytes: Uint8Array, job: ReadJob): Promise<boolean> {
   let valid = true
-  await eachUtf8Slice(bytes, job, (slice) => (valid &&= decodes(slice, 'utf-8')))
+  await eachUtf8Slice(bytes, job, (slice) => (valid &&= isAscii(slice) || decodes(slice, 'utf-8')))
   return valid
 }

@@ -1,0 +1,52 @@
+// Rows that sit in the table without being data: units beneath the header, and totals at the foot.
+import { quote } from '../../core/words.ts'
+import { isUsualMarker } from '../cells/missing.ts'
+import type { ReadJob } from '../read-job.ts'
+import { isLineEnd, lineAt } from '../text/lines.ts'
+import { isValue, JUDGED_COLUMNS, sampleRows } from './sample.ts'
+import type { SampleRow } from './sample.ts'
+
+const UNIT =
+  /^([([].{1,20}[)\]]|.{0,3}[\p{Sc}%°/²³].{0,5}|[kcmµμn]?[gmlsVWJN]|h|min|pp[mb]|years?|days?|USD|EUR|-)$/u
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt|合计|合計):?$/i
+const TAIL_BYTES = 2 ** 14
+
+/** The first row's words that stand over columns of numbers or dates; none if the row holds such a value. */
+function wordsOverValues([first, ...rest]: readonly SampleRow[]): string[] {
+  const cells = first?.cells.slice(0, JUDGED_COLUMNS) ?? []
+  if (cells.some(isValue)) return []
+  return cells.filter((cell, column) => {
+    const below = rest.map((row) => row.cells[column] ?? '').filter((text) => !isUsualMarker(text))
+    return !isUsualMarker(cell) && below.length > 0 && below.every(isValue)
+  })
+}
+
+export function startsWithUnits(rows: readonly SampleRow[]): boolean {
+  return wordsOverValues(rows).length > 0 && rows[0].cells.every((cell) => cell === '' || UNIT.test(cell))
+}
+
+export function startsWithSubheader(rows: readonly SampleRow[]): boolean {
+  return startsWithUnits(rows) || (rows.length > 3 && wordsOverValues(rows).length > 1)
+}
+
+/** The row is kept, since a label alone proves nothing; the remedy leaves it out. */
+export async function warnOfTotals(
+  bytes: Uint8Array,
+  separator: string,
+  skipLines: readonly number[],
+  job: ReadJob,
+): Promise<void> {
+  const floor = Math.max(0, bytes.length - TAIL_BYTES)
+  let start = bytes.length
+  while (start > floor && isLineEnd(bytes[start - 1])) start--
+  while (start > floor && !isLineEnd(bytes[start - 1])) start--
+  const cells = start > floor ? (sampleRows(bytes, separator, start)[0]?.cells ?? []) : []
+  const label = cells.find(Boolean) ?? ''
+  if (!TOTAL.test(label) || !cells.some(isValue)) return
+  const line = await lineAt(bytes, start, job)
+  if (skipLines.includes(line)) return
+  job.warn('total-row', `Line ${line} is labelled ${quote(label)}. It was kept, but may sum up the others.`, {
+    label: 'Leave it out',
+    params: { skipLines: [...skipLines, line] },
+  })
+}
