@@ -16,6 +16,12 @@ function wholeNumberScale(reach: f64): f64 {
   return reinterpret<f64>(u64(power + EXPONENT_BIAS) << MANTISSA_BITS)
 }
 
+/** A row's mark is how far it advances the right side in a partition: nothing, or one entry. */
+// @inline
+function markSide(sides: U8s, row: i32, node: i32): void {
+  store<u8>(sides + usize(row), usize(node & 1) * ENTRY_BYTES)
+}
+
 /** k log₂ k for k from `from` to `to`, rounded so that sums of them are exact, whatever their order. */
 export function tabulateEntropy(from: i32, to: i32, rowCount: i32, entropyTerms: F64s): void {
   const scale = wholeNumberScale(f64(rowCount) * Math.log2(f64(rowCount)))
@@ -26,7 +32,7 @@ export function tabulateEntropy(from: i32, to: i32, rowCount: i32, entropyTerms:
 
 /**
  * Gives each node its class `counts`, their shares in `values`, its impurity, whether it `isMixed`, and in `sums`
- * the figure that its scans start from. Marks each row's side: 0 for left, 1 for right.
+ * the figure that its scans start from. Marks each row's side.
  */
 export function describeClassNodes(
   nodeCount: i32,
@@ -54,7 +60,7 @@ export function describeClassNodes(
     for (let entry = skip64(list, getI32(starts, node)); entry < end; entry += ENTRY_BYTES) {
       const label = classOf(classes, entry)
       setI32(own, label, getI32(own, label) + 1)
-      store<u8>(sides + usize(rowAt(entry)), node & 1)
+      markSide(sides, rowAt(entry), node)
     }
 
     const size = f64(getI32(ends, node) - getI32(starts, node))
@@ -124,7 +130,7 @@ export function describeAmountNodes(
       const gap = getF64(amounts, row) - origin
       const residual = nearest(gap * scale)
       setF64(residuals, row, residual)
-      store<u8>(sides + usize(row), node & 1)
+      markSide(sides, row, node)
       sum += residual
       squares += (gap - shift) * (gap - shift)
     }
@@ -136,20 +142,26 @@ export function describeAmountNodes(
   }
 }
 
-/** Writes each entry to both sides and advances one, since a branch here would be a coin toss. */
+/** Writes an entry to both sides, since a branch would be a coin toss, and returns the right side's step. */
+// @inline
+function place(entry: u64, left: Entries, right: Entries, sides: U8s): usize {
+  store<u64>(left, entry)
+  store<u64>(right, entry)
+  return usize(load<u8>(sides + usize(u32(entry))))
+}
+
 // @inline
 function partition(first: Entries, end: Entries, sides: U8s, spare: Entries): void {
-  let left = first
-  let right = spare
-  for (let next = first; next < end; next += ENTRY_BYTES) {
-    const entry = load<u64>(next)
-    const step = usize(load<u8>(sides + usize(u32(entry)))) * ENTRY_BYTES
-    store<u64>(left, entry)
-    store<u64>(right, entry)
-    left += ENTRY_BYTES - step
-    right += step
+  let next = first
+  let moved: usize = 0
+  for (; next + 4 * ENTRY_BYTES <= end; next += 4 * ENTRY_BYTES) {
+    moved += place(load<u64>(next), next - moved, spare + moved, sides)
+    moved += place(load<u64>(next, ENTRY_BYTES), next - moved + ENTRY_BYTES, spare + moved, sides)
+    moved += place(load<u64>(next, 2 * ENTRY_BYTES), next - moved + 2 * ENTRY_BYTES, spare + moved, sides)
+    moved += place(load<u64>(next, 3 * ENTRY_BYTES), next - moved + 3 * ENTRY_BYTES, spare + moved, sides)
   }
-  copyEntries(left, spare, right - spare)
+  for (; next < end; next += ENTRY_BYTES) moved += place(load<u64>(next), next - moved, spare + moved, sides)
+  copyEntries(end - moved, spare, moved)
 }
 
 /**

@@ -1,6 +1,7 @@
 // Finds the best split of each node in a batch (see tree-nodes), and sends rows down a finished tree.
 // `gains`, `cuts` and `isSkipped` have an item for each feature and node, at feature × nodeCount + node.
 import { F32s, F64s, getF64, getI32, I32s, setF64, setI32, skip32, skip64, U16s, U8s } from './lib/arrays'
+import { isWorthBlocks, scanGiniInBlocks } from './lib/gini-blocks'
 import { columnOf, Entries, ENTRY_BYTES, listOf, rankAt, rowAt, varies } from './lib/ranked-rows'
 import { classOf, Criterion, scanEntropy, scanGini, scanSquaredError } from './lib/split-scans'
 import { ownScratch } from './lib/thread'
@@ -35,6 +36,8 @@ function clearMoved(moved: I32s, classes: U16s, classCount: i32, last: Entries, 
 
 /**
  * Finds the best cut of features `from` to `to` in each open node. Its gain is −1 if there is none.
+ * `records` starts at zero, and holds each node's highest gain so far. A feature that cannot equal it may be given
+ * less than its due, depending on the threads' timing; the best features never are.
  * `scratch` has a zero for each class, rounded up to a multiple of 4, and is left that way.
  */
 export function scanFeatures(
@@ -55,6 +58,7 @@ export function scanFeatures(
   entropyTerms: F64s,
   residuals: F64s,
   sums: F64s,
+  records: F64s,
   gains: F64s,
   cuts: I32s,
   scratch: F32s,
@@ -78,8 +82,11 @@ export function scanFeatures(
       const sum = getF64(sums, node)
       const cut = skip32(cuts, item)
       let gain: f64
-      if (criterion === Criterion.Gini) {
-        gain = scanGini(last, highest, end, size, classes, own, sum, moved, cut)
+      if (criterion === Criterion.Gini && isWorthBlocks(last, end, classCount)) {
+        const record = skip64(records, node)
+        gain = scanGiniInBlocks(last, highest, end, size, classes, classCount, own, sum, moved, cut, record)
+      } else if (criterion === Criterion.Gini) {
+        gain = scanGini(last, highest, end, size, 0, classes, classCount, own, sum, moved, cut)
       } else if (criterion === Criterion.Entropy) {
         gain = scanEntropy(last, highest, end, size, classes, own, sum, entropyTerms, moved, cut)
       } else {

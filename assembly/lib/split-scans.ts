@@ -25,13 +25,18 @@ function scoreIfAllowed(score: f64, entry: Entries, highest: Entries): i64 {
   return reinterpret<i64>(score) | i64(-isBarred)
 }
 
-/** Scores Σ left² / leftRows + Σ right² / rightRows, with one division so that equal fractions tie. */
+/**
+ * Scores Σ left² / leftRows + Σ right² / rightRows, with one division so that equal fractions tie. It can take up
+ * a scan part way: `passed` rows, counted by class in `moved`, are then on the right already, above `end`.
+ */
 export function scanGini(
   last: Entries,
   highest: Entries,
   end: Entries,
   size: i32,
+  passed: i32,
   classes: U16s,
+  classCount: i32,
   counts: I32s,
   squares: f64,
   moved: I32s,
@@ -39,8 +44,13 @@ export function scanGini(
 ): f64 {
   let leftSquares = i64(squares)
   let rightSquares: i64 = 0
-  let leftRows = f64(size)
-  let rightRows: f64 = 0
+  for (let label = 0; passed > 0 && label < classCount; label++) {
+    const onRight = i64(getI32(moved, label))
+    rightSquares += onRight * onRight
+    leftSquares += onRight * (onRight - 2 * i64(getI32(counts, label)))
+  }
+  let leftRows = f64(size - passed)
+  let rightRows = f64(passed)
   let best: i64 = 0
   let bestEntry: Entries = 0
   for (let entry = end - ENTRY_BYTES; entry >= last; entry -= ENTRY_BYTES) {

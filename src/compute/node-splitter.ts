@@ -59,7 +59,8 @@ function allocateBatch(space: Workspace, capacity: number, featureCount: number,
     starts: integers(),
     ends: integers(),
     sources: integers(),
-    counts: integers(valueWidth),
+    // Read four at a time.
+    counts: integers(valueWidth + 3),
     values: reals(valueWidth),
     impurities: reals(),
     sums: reals(),
@@ -67,6 +68,7 @@ function allocateBatch(space: Workspace, capacity: number, featureCount: number,
     isMixed: flags(),
     isOpen: flags(),
     isSkipped: flags(featureCount),
+    records: reals(),
     gains: reals(featureCount),
     cuts: integers(featureCount),
     features: integers(),
@@ -135,6 +137,7 @@ export function nodeSplitter(
 
   async function findSplits(isOpen: readonly boolean[]): Promise<(Split | undefined)[]> {
     isOpen.forEach((open, node) => (batch.isOpen.items[node] = Number(open)))
+    batch.records.items.fill(0, 0, nodes.length)
     const rows = nodes.reduce((sum, { start, end }) => sum + end - start, 0)
     await space.spread('partitionNodes', chunksOf(featureCount, OPERATIONS_PER_MOVED_ROW * rows), moving)
     if (drawFeatures) skipAllButDrawn(drawFeatures, isOpen)

@@ -22,11 +22,11 @@ async function* train({ params, features, space, random }: TreeJob, target: Tree
     drawFeatures: featureDraw(params.maxFeatures, features.count, random),
   })
   const tree = new TreeBuilder({ valueWidth: splitter.valueWidth, featureCount: features.count })
-  const snapshot = () => ({ state: tree.state() })
+  const snapshot = async () => ({ state: await tree.state(space.pacer) })
   for await (const { splits, progress } of grow(tree, splitter, features.rowCount, params)) {
     yield { progress, label: splits === 0 ? 'root' : `split ${splits}`, snapshot }
   }
-  const grown = tree.state()
+  const grown = await tree.state(space.pacer)
   return { state: params.ccpAlpha > 0 ? await prune(grown, params.ccpAlpha, space.pacer) : grown }
 }
 

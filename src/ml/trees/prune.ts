@@ -5,7 +5,7 @@ import { TreeBuilder } from './tree-builder.ts'
 import { LEAF } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
-const NODES_PER_CHECKPOINT = 4096
+const NODES_PER_CHECKPOINT = 512
 
 /** 1 for each node whose branches cost less than it would as a leaf. */
 function worthSplitting({ left, rows, impurity }: TreeState, pricePerLeaf: number): Uint8Array {
@@ -41,5 +41,5 @@ export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer)
     parents.fill(node, left[node], left[node] + 2)
     depths.fill(depths[node] + 1, left[node], left[node] + 2)
   }
-  return pruned.state()
+  return pruned.state(pacer)
 }

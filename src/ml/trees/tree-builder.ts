@@ -1,29 +1,32 @@
 import { CoppiceError } from '../../core/errors.ts'
+import type { Pacer } from '../../core/pacer.ts'
 import { formatCount } from '../../core/words.ts'
 import { LEAF } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
-const FIRST_CAPACITY = 128
+const NODES_PER_PAGE = 512
 const MOST_VALUES = 100_000_000
 
-function resized<Items extends Int32Array | Float64Array>(items: Items, length: number): Items {
-  const copy = new (items.constructor as new (length: number) => Items)(length)
-  copy.set(items)
-  return copy
+function nodeArrays(count: number, valueWidth: number) {
+  return {
+    feature: new Int32Array(count),
+    threshold: new Float64Array(count),
+    left: new Int32Array(count),
+    rows: new Int32Array(count),
+    impurity: new Float64Array(count),
+    value: new Float64Array(count * valueWidth),
+  }
 }
 
-/** A tree that is still growing. */
+type Page = ReturnType<typeof nodeArrays>
+
+/** A tree that is still growing. It keeps its nodes in pages, since copying a large tree to enlarge it would stall. */
 export class TreeBuilder {
   readonly #valueWidth: number
   readonly #featureCount: number
+  readonly #pages: Page[] = []
   #nodeCount = 0
   #depth = 0
-  #feature = new Int32Array()
-  #threshold = new Float64Array()
-  #left = new Int32Array()
-  #rows = new Int32Array()
-  #impurity = new Float64Array()
-  #value = new Float64Array()
 
   constructor({ valueWidth, featureCount }: Pick<TreeState, 'valueWidth' | 'featureCount'>) {
     this.#valueWidth = valueWidth
@@ -36,55 +39,54 @@ export class TreeBuilder {
 
   /** Returns the new leaf's number. Its value is the `index`th of those in `values`. */
   addLeaf(depth: number, rows: number, impurity: number, values: Float64Array, index: number): number {
-    if (this.#nodeCount === this.#left.length) this.#makeRoom()
-    const node = this.#nodeCount++
     const width = this.#valueWidth
+    const slot = this.#nodeCount % NODES_PER_PAGE
+    const page = slot === 0 ? this.#addPage() : this.#pageOf(this.#nodeCount)
+    page.feature[slot] = LEAF
+    page.left[slot] = LEAF
+    page.rows[slot] = rows
+    page.impurity[slot] = impurity
+    for (let item = 0; item < width; item++) page.value[slot * width + item] = values[index * width + item]
     this.#depth = Math.max(this.#depth, depth)
-    this.#feature[node] = LEAF
-    this.#left[node] = LEAF
-    this.#rows[node] = rows
-    this.#impurity[node] = impurity
-    for (let item = 0; item < width; item++) this.#value[node * width + item] = values[index * width + item]
-    return node
+    return this.#nodeCount++
   }
 
   split(node: number, feature: number, threshold: number, left: number): void {
-    this.#feature[node] = feature
-    this.#threshold[node] = threshold
-    this.#left[node] = left
+    const page = this.#pageOf(node)
+    const slot = node % NODES_PER_PAGE
+    page.feature[slot] = feature
+    page.threshold[slot] = threshold
+    page.left[slot] = left
   }
 
   /** A copy of the tree so far. */
-  state(): TreeState {
-    const count = this.#nodeCount
-    return {
-      feature: this.#feature.slice(0, count),
-      threshold: this.#threshold.slice(0, count),
-      left: this.#left.slice(0, count),
-      rows: this.#rows.slice(0, count),
-      impurity: this.#impurity.slice(0, count),
-      value: this.#value.slice(0, count * this.#valueWidth),
-      valueWidth: this.#valueWidth,
-      featureCount: this.#featureCount,
-      depth: this.#depth,
+  async state(pacer: Pacer): Promise<TreeState> {
+    const whole = nodeArrays(this.#nodeCount, this.#valueWidth)
+    const names = Object.keys(whole) as (keyof Page)[]
+    for (const [index, page] of this.#pages.entries()) {
+      for (const name of names) {
+        const offset = index * page[name].length
+        whole[name].set(page[name].subarray(0, whole[name].length - offset), offset)
+      }
+      await pacer.checkpoint()
     }
+    return { ...whole, valueWidth: this.#valueWidth, featureCount: this.#featureCount, depth: this.#depth }
   }
 
-  #makeRoom(): void {
-    const mostNodes = Math.floor(MOST_VALUES / this.#valueWidth)
-    if (this.#nodeCount >= mostNodes) {
+  #pageOf(node: number): Page {
+    return this.#pages[Math.floor(node / NODES_PER_PAGE)]
+  }
+
+  #addPage(): Page {
+    if (this.#nodeCount * this.#valueWidth >= MOST_VALUES) {
       throw new CoppiceError(
         'limit-exceeded',
-        `The tree has reached ${formatCount(mostNodes)} nodes, the most that fit in memory with this target. ` +
+        `The tree has reached ${formatCount(this.#nodeCount)} nodes, the most that fit in memory with this target. ` +
           'Limit it with maxDepth, minSamplesLeaf or maxLeafNodes.',
       )
     }
-    const capacity = Math.min(Math.max(2 * this.#nodeCount, FIRST_CAPACITY), mostNodes)
-    this.#feature = resized(this.#feature, capacity)
-    this.#threshold = resized(this.#threshold, capacity)
-    this.#left = resized(this.#left, capacity)
-    this.#rows = resized(this.#rows, capacity)
-    this.#impurity = resized(this.#impurity, capacity)
-    this.#value = resized(this.#value, capacity * this.#valueWidth)
+    const page = nodeArrays(NODES_PER_PAGE, this.#valueWidth)
+    this.#pages.push(page)
+    return page
   }
 }
