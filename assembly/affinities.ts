@@ -143,3 +143,25 @@ function append(cursors: I32s, others: I32s, weights: F32s, row: i32, other: i32
   setF32(weights, at, weight)
   setI32(cursors, row, at + 1)
 }
+
+/** Copies links so that row `order[i]` becomes row i. `places` is the inverse of `order`. */
+export function renumberLinks(
+  from: i32,
+  to: i32,
+  order: I32s,
+  places: I32s,
+  starts: I32s,
+  others: I32s,
+  weights: F32s,
+  newStarts: I32s,
+  newOthers: I32s,
+  newWeights: F32s,
+): void {
+  for (let row = from; row < to; row++) {
+    let source = getI32(starts, getI32(order, row))
+    for (let at = getI32(newStarts, row), end = getI32(newStarts, row + 1); at < end; at++, source++) {
+      setI32(newOthers, at, getI32(places, getI32(others, source)))
+      setF32(newWeights, at, getF32(weights, source))
+    }
+  }
+}

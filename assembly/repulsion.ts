@@ -17,7 +17,7 @@ import {
   X,
   Y,
 } from './lib/map-tree'
-import { onePlusSquares } from './lib/pairs'
+import { plusSquares } from './lib/pairs'
 import { ownScratch } from './lib/thread'
 import { addProduct, sumOfLanes } from './lib/vectors'
 
@@ -74,7 +74,7 @@ function listSources(families: F32s, leaf: i32, angle: f32, sources: F32s, capac
       lanes &= ~(1 << laneOf(ancestor))
       ancestor = cell
     }
-    const distances = onePlusSquares(gapTo(xs, left, right), gapTo(ys, bottom, top), softening)
+    const distances = plusSquares(softening, gapTo(xs, left, right), gapTo(ys, bottom, top))
     const tooWide = f32x4.gt(v128.load(family, SQUARED_WIDTH), f32x4.mul(squaredAngle, distances))
     const opened = lanes & i32x4.bitmask(tooWide)
     const taken = lanes ^ opened
@@ -100,7 +100,7 @@ function pushFour(bottoms: F32s, own: i32, sources: F32s, count: i32, capacity: 
   for (let source = sources, end = skip32(sources, count); source < end; source += 4) {
     const dx = f32x4.sub(xs, v128.load32_splat(source))
     const dy = f32x4.sub(ys, v128.load32_splat(source + gap))
-    const kernel = f32x4.div(one, onePlusSquares(dx, dy, one))
+    const kernel = f32x4.div(one, plusSquares(one, dx, dy))
     const weighted = f32x4.mul(kernel, v128.load32_splat(source + 2 * gap))
     const strength = f32x4.mul(weighted, kernel)
     sum = f32x4.add(sum, weighted)
@@ -114,7 +114,7 @@ function pushFour(bottoms: F32s, own: i32, sources: F32s, count: i32, capacity: 
     const dx = f32x4.sub(xs, v128.load32_splat(point, X))
     const dy = f32x4.sub(ys, v128.load32_splat(point, Y))
     const mass = v128.andnot(v128.load32_splat(point, MASS), i32x4.eq(slots, i32x4.splat(slot)))
-    const kernel = f32x4.div(mass, onePlusSquares(dx, dy, one))
+    const kernel = f32x4.div(mass, plusSquares(one, dx, dy))
     const strength = f32x4.mul(kernel, kernel)
     sum = f32x4.add(sum, kernel)
     forceX = addProduct(forceX, strength, dx)

@@ -1,16 +1,32 @@
 // t-SNE's attraction along links, its cost, and the descent step. Positions, forces, velocities and gains are
 // pairs (lib/pairs), padded to an even number of points. Links are as src/compute/affinities.ts describes.
 import { F32s, F64s, getFour, getI32, I32s, setF32, setF64, setFour, skip32, skip64 } from './lib/arrays'
-import { onePlusSquares, twoPairs, xsOf, ysOf } from './lib/pairs'
+import { plusSquares, twoPairs } from './lib/pairs'
 import { addProduct, sumOfLanes } from './lib/vectors'
 
 const GAIN_RISE: f32 = 0.2
 const GAIN_FALL: f32 = 0.8
 const LEAST_GAIN: f32 = 0.01
 
+// V8 rebuilds a literal vector at every turn of a loop, but keeps one that was loaded in a register.
+const CONSTANTS = memory.data<f32>([1, 0.70710678, 0.69314718, 2, 0.66666667, 0.4])
+
+/** x, x, y, y for the two points that `others` starts with. */
 // @inline
-function gapsToTwo(own: v128, positions: F32s, others: I32s): v128 {
-  return f32x4.sub(own, twoPairs(positions, load<i32>(others), load<i32>(others, 4)))
+function twoLinked(positions: F32s, others: I32s): v128 {
+  const first = v128.load64_zero(skip64(positions, load<i32>(others)))
+  const second = v128.load64_zero(skip64(positions, load<i32>(others, 4)))
+  return v128.shuffle<f32>(first, second, 0, 4, 1, 5)
+}
+
+// @inline
+function gapsInX(x: v128, low: v128, high: v128): v128 {
+  return f32x4.sub(x, v128.shuffle<f64>(low, high, 0, 2))
+}
+
+// @inline
+function gapsInY(y: v128, low: v128, high: v128): v128 {
+  return f32x4.sub(y, v128.shuffle<f64>(low, high, 1, 3))
 }
 
 /** Writes Σ p (yᵢ − yⱼ) / (1 + d²) for each point. */
@@ -23,17 +39,18 @@ export function attractPoints(
   weights: F32s,
   forces: F32s,
 ): void {
-  const one = f32x4.splat(1)
+  const one = v128.load32_splat(CONSTANTS)
   for (let point = from; point < to; point++) {
-    const own = v128.load64_splat(skip64(positions, point))
+    const x = v128.load32_splat(skip64(positions, point))
+    const y = v128.load32_splat(skip64(positions, point), 4)
     let forceX = f32x4.splat(0)
     let forceY = forceX
     for (let link = getI32(starts, point), end = getI32(starts, point + 1); link < end; link += 4) {
-      const low = gapsToTwo(own, positions, skip32(others, link))
-      const high = gapsToTwo(own, positions, skip32(others, link) + 8)
-      const dx = xsOf(low, high)
-      const dy = ysOf(low, high)
-      const strength = f32x4.div(getFour(weights, link), onePlusSquares(dx, dy, one))
+      const low = twoLinked(positions, skip32(others, link))
+      const high = twoLinked(positions, skip32(others + 8, link))
+      const dx = gapsInX(x, low, high)
+      const dy = gapsInY(y, low, high)
+      const strength = f32x4.div(getFour(weights, link), plusSquares(one, dx, dy))
       forceX = addProduct(forceX, strength, dx)
       forceY = addProduct(forceY, strength, dy)
     }
@@ -52,26 +69,27 @@ export function linkCosts(
   weights: F32s,
   costs: F64s,
 ): void {
-  const one = f32x4.splat(1)
-  const rootHalf = f32x4.splat(Mathf.SQRT1_2)
+  const one = v128.load32_splat(CONSTANTS)
+  const rootHalf = v128.load32_splat(CONSTANTS, 4)
+  const logTwo = v128.load32_splat(CONSTANTS, 8)
+  const linear = v128.load32_splat(CONSTANTS, 12)
+  const cubic = v128.load32_splat(CONSTANTS, 16)
+  const quintic = v128.load32_splat(CONSTANTS, 20)
   for (let point = from; point < to; point++) {
-    const own = v128.load64_splat(skip64(positions, point))
+    const x = v128.load32_splat(skip64(positions, point))
+    const y = v128.load32_splat(skip64(positions, point), 4)
     let sum = f32x4.splat(0)
     for (let link = getI32(starts, point), end = getI32(starts, point + 1); link < end; link += 4) {
-      const low = gapsToTwo(own, positions, skip32(others, link))
-      const high = gapsToTwo(own, positions, skip32(others, link) + 8)
-      const value = onePlusSquares(xsOf(low, high), ysOf(low, high), one)
+      const low = twoLinked(positions, skip32(others, link))
+      const high = twoLinked(positions, skip32(others + 8, link))
+      const value = plusSquares(one, gapsInX(x, low, high), gapsInY(y, low, high))
       // value = 2ᵉ m with m near 1, and log m = 2 atanh((m − 1) / (m + 1)): three terms are good to 2e-6.
       const exponent = i32x4.shr_s(i32x4.sub(value, rootHalf), 23)
       const mantissa = i32x4.sub(value, i32x4.shl(exponent, 23))
       const ratio = f32x4.div(f32x4.sub(mantissa, one), f32x4.add(mantissa, one))
       const squared = f32x4.mul(ratio, ratio)
-      const series = addProduct(
-        f32x4.splat(2),
-        squared,
-        addProduct(f32x4.splat(2.0 / 3), squared, f32x4.splat(0.4)),
-      )
-      const whole = f32x4.mul(f32x4.convert_i32x4_s(exponent), f32x4.splat(Mathf.LN2))
+      const series = addProduct(linear, squared, addProduct(cubic, squared, quintic))
+      const whole = f32x4.mul(f32x4.convert_i32x4_s(exponent), logTwo)
       sum = addProduct(sum, getFour(weights, link), addProduct(whole, ratio, series))
     }
     setF64(costs, point, sumOfLanes(sum))

@@ -17,8 +17,8 @@ export function ysOf(low: v128, high: v128): v128 {
   return v128.shuffle<f32>(low, high, 1, 3, 5, 7)
 }
 
-/** 1 + dx² + dy², the reciprocal of Student's t kernel. */
+/** base + dx² + dy². With a base of 1, it is the reciprocal of Student's t kernel. */
 // @inline
-export function onePlusSquares(dx: v128, dy: v128, one: v128): v128 {
-  return f32x4.add(f32x4.add(one, f32x4.mul(dx, dx)), f32x4.mul(dy, dy))
+export function plusSquares(base: v128, dx: v128, dy: v128): v128 {
+  return f32x4.add(f32x4.add(base, f32x4.mul(dx, dx)), f32x4.mul(dy, dy))
 }

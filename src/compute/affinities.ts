@@ -59,3 +59,31 @@ export async function jointProbabilities(
   space.release(precisions, totals, extras, cursors)
   return { rowCount, starts, others, weights, entropy }
 }
+
+/** The same links, with row `order[i]` as row i. `places` is the inverse of `order`. Frees the old links. */
+export async function renumberLinks(
+  space: Workspace,
+  { rowCount, starts, others, weights }: Links,
+  { order, places }: Record<'order' | 'places', Block<Int32Array>>,
+): Promise<Links> {
+  const newStarts = space.allocate(Int32Array, rowCount + 1)
+  const newOthers = space.allocate(Int32Array, others.items.length)
+  const newWeights = space.allocate(Float32Array, weights.items.length)
+  for (let row = 0; row < rowCount; row++) {
+    const old = order.items[row]
+    newStarts.items[row + 1] = newStarts.items[row] + starts.items[old + 1] - starts.items[old]
+  }
+  const chunks = chunksOf(rowCount, (16 * others.items.length) / rowCount)
+  await space.spread('renumberLinks', chunks, {
+    order,
+    places,
+    starts,
+    others,
+    weights,
+    newStarts,
+    newOthers,
+    newWeights,
+  })
+  space.release(starts, others, weights)
+  return { rowCount, starts: newStarts, others: newOthers, weights: newWeights }
+}

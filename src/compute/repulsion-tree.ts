@@ -37,7 +37,7 @@ export class RepulsionTree {
     this.#slotCount = slotCount
     this.order = space.allocate(Int32Array, padded)
     this.slots = space.allocate(Int32Array, padded)
-    for (const block of [this.order, this.slots]) block.items.set(sequence(pointCount))
+    this.resetOrder()
     this.forces = space.allocate(Float32Array, 2 * padded)
     this.#storage = space.allocate(Float32Array, (1 + firstBottom + padded / 4) * FAMILY_ITEMS)
     this.#cells = { families: this.#storage.part(FAMILY_ITEMS), firstBottom }
@@ -49,6 +49,11 @@ export class RepulsionTree {
   /** The mean position at the latest `repel`. */
   get centre(): { centreX: number; centreY: number } {
     return { centreX: this.#storage.items[ROOT_X], centreY: this.#storage.items[ROOT_Y] }
+  }
+
+  /** Puts each point in the slot with its own number. */
+  resetOrder(): void {
+    for (const block of [this.order, this.slots]) block.items.set(sequence(this.#pointCount))
   }
 
   /** As the points drift from where they were sorted, `repel` gets slower but stays as accurate. */
@@ -83,8 +88,6 @@ export class RepulsionTree {
       forces: this.forces,
       kernelSums,
     })
-    let total = 0
-    for (const sum of kernelSums.items) total += sum
-    return total
+    return kernelSums.items.reduce((total, sum) => total + sum, 0)
   }
 }

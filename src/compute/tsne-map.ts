@@ -1,6 +1,7 @@
 import { CoppiceError } from '../core/errors.ts'
-import { portableLog } from '../core/random.ts'
-import type { Affinities } from './affinities.ts'
+import { portableLog, sequence } from '../core/random.ts'
+import { renumberLinks } from './affinities.ts'
+import type { Affinities, Links } from './affinities.ts'
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
 import { RepulsionTree } from './repulsion-tree.ts'
@@ -16,12 +17,14 @@ export interface DescentSettings {
 }
 
 const MOVES_PER_SORT = 10
+// Once the groups have gathered, and twice as they spread.
+const RENUMBERING_MOVES = new Set([60, 280, 400])
 const LEAST_KERNEL_SUM = 1e-30
 
-/** A t-SNE map as it forms: the points, and the forces on them where they now are. */
+/** A t-SNE map as it forms: the points, and the forces on them where they now are. It takes over the affinities. */
 export class TsneMap {
   readonly #space: Workspace
-  readonly #affinities: Affinities
+  readonly #entropy: number
   readonly #angle: number
   readonly #tree: RepulsionTree
   readonly #linkChunks: Chunks
@@ -30,6 +33,9 @@ export class TsneMap {
     Block<Float32Array>
   >
   readonly #costs: Block<Float64Array>
+  #links: Links
+  /** The table row of each point. */
+  #rows: Int32Array
   #kernelSum = 0
   #moves = 0
 
@@ -37,7 +43,9 @@ export class TsneMap {
     const { rowCount, others } = affinities
     const pairs = () => space.allocate(Float32Array, 2 * roundUp(rowCount, 2))
     this.#space = space
-    this.#affinities = affinities
+    this.#links = affinities
+    this.#entropy = affinities.entropy
+    this.#rows = sequence(rowCount)
     this.#angle = angle
     this.#tree = new RepulsionTree(space, rowCount)
     this.#linkChunks = chunksOf(rowCount, (16 * others.items.length) / rowCount, 8)
@@ -77,7 +85,7 @@ export class TsneMap {
   /** One step down the gradient, 4 Σ (exaggeration × p − q) (yᵢ − yⱼ) / (1 + d²). */
   async move({ exaggeration, momentum, learningRate }: DescentSettings): Promise<void> {
     const { forces: repulsion, slots, centre } = this.#tree
-    await this.#space.spread('descendPoints', chunksOf(this.#affinities.rowCount, 32, 8), {
+    await this.#space.spread('descendPoints', chunksOf(this.#links.rowCount, 32, 8), {
       ...this.#points,
       ...centre,
       pull: 4 * exaggeration,
@@ -93,36 +101,52 @@ export class TsneMap {
 
   /** The length of the gradient that the latest move followed, gains included, as in scikit-learn. */
   gradientNorm(): number {
-    const gradient = this.#points.gradient.items.subarray(0, 2 * this.#affinities.rowCount)
+    const gradient = this.#points.gradient.items.subarray(0, 2 * this.#links.rowCount)
     return Math.sqrt(gradient.reduce((sum, value) => sum + value * value, 0))
   }
 
   /** Σ p log(p / q), without exaggeration. */
   async divergence(): Promise<number> {
     const costs = this.#costs
-    await this.#space.spread('linkCosts', this.#linkChunks, { ...this.#affinities, ...this.#points, costs })
-    let cost = 0
-    for (const item of costs.items) cost += item
-    return Math.max(cost + portableLog(this.#kernelSum) - this.#affinities.entropy, 0)
+    await this.#space.spread('linkCosts', this.#linkChunks, { ...this.#links, ...this.#points, costs })
+    const cost = costs.items.reduce((sum, item) => sum + item, 0)
+    return Math.max(cost + portableLog(this.#kernelSum) - this.#entropy, 0)
   }
 
   /** A copy of the positions. */
   layout(): Layout {
-    const { rowCount } = this.#affinities
+    const { rowCount } = this.#links
     const positions = this.#points.positions.items
     const [x, y] = [new Float64Array(rowCount), new Float64Array(rowCount)]
-    for (let row = 0; row < rowCount; row++) {
-      x[row] = positions[2 * row]
-      y[row] = positions[2 * row + 1]
+    for (let point = 0; point < rowCount; point++) {
+      x[this.#rows[point]] = positions[2 * point]
+      y[this.#rows[point]] = positions[2 * point + 1]
     }
     return [x, y]
+  }
+
+  /** Numbers the points in the tree's order, so that linked points are near in memory too. */
+  async #renumber(): Promise<void> {
+    const { order, slots } = this.#tree
+    const { positions, velocities, gains } = this.#points
+    for (const { items } of [positions, velocities, gains]) {
+      const old = items.slice()
+      for (let point = 0; point < this.#rows.length; point++) {
+        items[2 * point] = old[2 * order.items[point]]
+        items[2 * point + 1] = old[2 * order.items[point] + 1]
+      }
+    }
+    this.#rows = this.#rows.map((_, point, rows) => rows[order.items[point]])
+    this.#links = await renumberLinks(this.#space, this.#links, { order, places: slots })
+    this.#tree.resetOrder()
   }
 
   async #measureForces(): Promise<void> {
     const { positions, attraction: forces } = this.#points
     if (this.#moves % MOVES_PER_SORT === 0) await this.#tree.sort(positions)
+    if (RENUMBERING_MOVES.has(this.#moves)) await this.#renumber()
     this.#kernelSum = await this.#tree.repel(positions, this.#angle)
-    await this.#space.spread('attractPoints', this.#linkChunks, { ...this.#affinities, positions, forces })
+    await this.#space.spread('attractPoints', this.#linkChunks, { ...this.#links, positions, forces })
     // Checked here because the logarithm of a sum that has vanished or is NaN cannot be taken.
     if (!(this.#kernelSum > LEAST_KERNEL_SUM)) {
       throw new CoppiceError(
