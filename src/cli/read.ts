@@ -1,16 +1,15 @@
 import { once } from 'node:events'
-import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { parseArgs } from 'node:util'
 import { CoppiceError } from '../core/errors.ts'
 import { plural, quote } from '../core/words.ts'
-import { ReadJob } from '../formats/read-job.ts'
 import { checkReadOptions } from '../formats/read-options.ts'
 import { readTableWithReport } from '../formats/read-table.ts'
 import type { ImportChoices, TableWithReport } from '../formats/read-table.ts'
 import { isMissingAt, textAt } from '../table/column.ts'
 import type { Column } from '../table/column.ts'
 import type { Table } from '../table/table.ts'
+import { fileBytes } from './file-bytes.ts'
 
 const USAGE =
   'Usage: coppice read FILE [--json] [--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
@@ -33,13 +32,6 @@ const FLAGS = {
 
 const SEPARATORS = new Map(
   Object.entries({ comma: ',', tab: '\t', semicolon: ';', pipe: '|', spaces: ' ', none: '' }),
-)
-const FILE_FAULTS = new Map(
-  Object.entries({
-    ENOENT: 'there is no such file',
-    EISDIR: 'it is a folder',
-    EACCES: 'permission was denied',
-  }),
 )
 const ROWS_PER_WRITE = 200
 const SHOWN_VALUES = 3
@@ -78,16 +70,6 @@ function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoic
   }
   checkReadOptions(choices)
   return choices
-}
-
-async function fileBytes(path: string): Promise<Uint8Array> {
-  const refuse = (cause: NodeJS.ErrnoException) => {
-    const reason = FILE_FAULTS.get(cause.code ?? '') ?? cause.message
-    throw new CoppiceError('missing-file', `Cannot open ${path}: ${reason}.`, { cause })
-  }
-  const { size } = await stat(path).catch(refuse)
-  new ReadJob({ name: basename(path) }).checkSize(size)
-  return readFile(path).catch(refuse)
 }
 
 async function write(text: string): Promise<void> {

@@ -51,6 +51,8 @@ function ruleFor(spec: Param): Rule {
           Array.isArray(value) && value.length <= spec.maxLength && Array.from(value).every(item.allows),
       }
     }
+    case 'object':
+      return { expectation: 'an object', allows: isRecord }
     case 'text':
       return { expectation: 'text', allows: (value) => typeof value === 'string' }
     case 'column':

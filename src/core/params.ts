@@ -1,5 +1,5 @@
 // Parameter schemas are plain data. Types, validation, form controls and bad-value tests all come from them.
-import type { Json } from './json.ts'
+import type { Json, JsonObject } from './json.ts'
 
 interface Described {
   readonly label: string
@@ -26,6 +26,8 @@ export interface NumberParam<Word extends Keyword = Keyword> extends Described {
   /** The useful part of the range, which the slider covers. Other values can be typed. */
   readonly slider?: readonly [low: number, high: number]
   readonly logarithmic?: boolean
+  /** It cannot exceed the number of features, so the app offers no more. */
+  readonly atMostFeatures?: boolean
   /** Values that are not numbers, such as `null` for "No limit" or `'auto'`. */
   readonly keywords?: readonly Option<Word>[]
 }
@@ -64,7 +66,14 @@ export interface ColumnParam extends Described {
   readonly automatic: string
 }
 
-export type Param = NumberParam | ChoiceParam | BooleanParam | IntegerListParam | TextParam | ColumnParam
+/** Structured settings that the step checks itself, and that have their own editor. */
+export interface ObjectParam extends Described {
+  readonly kind: 'object'
+  readonly default: JsonObject
+}
+
+export type Param =
+  ObjectParam | NumberParam | ChoiceParam | BooleanParam | IntegerListParam | TextParam | ColumnParam
 export type ParamSchema = Readonly<Record<string, Param>>
 export type ParamValues<Schema extends ParamSchema> = {
   readonly [Name in keyof Schema]: Schema[Name]['default']
@@ -93,6 +102,7 @@ export const param = {
   boolean: (fields: Fields<BooleanParam>): BooleanParam => ({ kind: 'boolean', ...fields }),
   integers: (fields: Fields<IntegerListParam>): IntegerListParam => ({ kind: 'integers', ...fields }),
   text: (fields: Fields<TextParam>): TextParam => ({ kind: 'text', ...fields }),
+  object: (fields: Described): ObjectParam => ({ kind: 'object', default: {}, ...fields }),
   column: (fields: Omit<ColumnParam, 'kind' | 'default'>): ColumnParam => ({
     kind: 'column',
     default: null,

@@ -1,4 +1,5 @@
 // The contract between an algorithm and everything that uses it.
+import type { JsonObject } from '../core/json.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
 import type { Random } from '../core/random.ts'
 import type { Warn } from '../core/warnings.ts'
@@ -19,6 +20,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
   readonly params: Schema
   /** Whether columns in large units outweigh the rest. The app then starts with scaling on. */
   readonly wantsScaling: boolean
+  /** What the app gives a new cell, where a default would make a poor first picture. */
+  readonly starter?: JsonObject
   /** Which picture shows it; see src/notebook/pictures. */
   readonly picture: string
   /** Whether it has a WebGPU path. */
@@ -87,6 +90,8 @@ export interface Learner<Declared extends Declaration = Declaration, State = unk
   train(job: Job<Declared>): Training<State>
   /** The learned values under scikit-learn's names, as copies. */
   attributes(state: State): Attributes
+  /** The model in a few words: "9 leaves, depth 5". */
+  describe(state: State): string
   predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
   transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
 }

@@ -54,6 +54,11 @@ export class Model<Attributes = object, State = unknown> {
     return this.data.warnings
   }
 
+  /** The model in a few words. */
+  get description(): string {
+    return this.#learner.describe(this.data.state)
+  }
+
   /** The learned values under scikit-learn's names. Per-feature values follow `featureNames`. */
   get attributes(): Attributes & { featureNames: string[]; classes?: Label[] } {
     const { state, preparation, target } = this.data

@@ -3,7 +3,7 @@ import { CoppiceError } from '../core/errors.ts'
 import { sequence } from '../core/random.ts'
 import type { Warn } from '../core/warnings.ts'
 import { formatCount, listWords, plural, quote } from '../core/words.ts'
-import { isMissingAt } from '../table/column.ts'
+import { hasMissing, isMissingAt } from '../table/column.ts'
 import type { Column, ColumnType } from '../table/column.ts'
 import { presentLabelsOf } from '../table/labels.ts'
 import type { Label } from '../table/labels.ts'
@@ -34,8 +34,9 @@ export function isSupervised(task: Task): boolean {
 
 export function rowsWithTarget(table: Table, target: string): Table {
   const column = table.column(target)
+  if (!hasMissing(column)) return table
   const rows = sequence(table.rowCount).filter((row) => !isMissingAt(column, row))
-  return rows.length === table.rowCount ? table : table.take(rows)
+  return table.take(rows)
 }
 
 export function chooseTrainingSet(

@@ -79,6 +79,11 @@ export function isMissingAt(column: Column, row: number): boolean {
   return value === null || Number.isNaN(value)
 }
 
+export function hasMissing(column: Column): boolean {
+  if (column.type === 'category') return column.codes.includes(MISSING_CODE)
+  return column.type === 'text' ? column.values.includes(null) : column.values.includes(NaN)
+}
+
 /** ISO 8601, without the time when it is midnight. */
 export function formatDate(epochMs: number): string {
   return new Date(epochMs).toISOString().replace('T00:00:00.000Z', '')

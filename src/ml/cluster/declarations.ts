@@ -8,6 +8,7 @@ export const kMeans = declare({
   task: 'clustering',
   wantsScaling: true,
   picture: 'clusters',
+  starter: { nClusters: 3, nInit: 10 },
   usesGpu: true,
   params: {
     nClusters: param.integer({

@@ -1,6 +1,6 @@
 // k-means: Lloyd's algorithm from several starts, keeping the one with the least inertia.
 import { CoppiceError } from '../../core/errors.ts'
-import { plural } from '../../core/words.ts'
+import { formatNumber, plural } from '../../core/words.ts'
 import { wasmCentreAssigner } from '../../compute/centre-assigner.ts'
 import { chooseCentreAssigner } from '../../compute/gpu/choose-centre-assigner.ts'
 import { centredFrame, matrixRow, uploadMatrix } from '../../compute/matrix.ts'
@@ -129,6 +129,9 @@ export const learner = {
     inertiaCurve: [...state.inertiaCurve],
     nIter: state.nIter,
   }),
+
+  describe: ({ centres, inertia }) =>
+    `${plural(centres.length, 'cluster')}, inertia ${formatNumber(inertia, 6)}`,
 
   async predict({ frame, centres }, features, space) {
     const assigner = wasmCentreAssigner(space, await uploadMatrix(space, features, frame), centres.length)

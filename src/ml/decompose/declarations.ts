@@ -10,8 +10,10 @@ export const pca = declare({
   task: 'embedding',
   wantsScaling: true,
   picture: 'components',
+  starter: { nComponents: 50 },
   params: {
     nComponents: param.integer({
+      atMostFeatures: true,
       label: 'Components',
       help: 'How many directions to keep, starting with the one that holds the most variance.',
       default: null,

@@ -1,7 +1,7 @@
 // Principal component analysis. Large problems are tried in float32, and done again in float64 if that cannot
 // give every variance to about four digits. Small ones go straight to float64.
 import { CoppiceError } from '../../core/errors.ts'
-import { formatCount, plural } from '../../core/words.ts'
+import { formatCount, formatPercent, plural } from '../../core/words.ts'
 import { doubleProducts, singleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { uploadDoubles } from '../../compute/double-matrix.ts'
@@ -113,6 +113,11 @@ async function* train(job: Job<typeof pca>): Training<PcaState> {
 
 export const learner = {
   train,
+
+  describe({ explainedVariance, totalVariance }) {
+    const share = explainedVariance.reduce((sum, variance) => sum + variance, 0) / totalVariance
+    return `${plural(explainedVariance.length, 'component')} with ${formatPercent(share)} of the variance`
+  },
 
   attributes: ({ components, explainedVariance, totalVariance, rowCount, frame }) => ({
     components: components.map((component) => Array.from(component)),

@@ -124,6 +124,9 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
 export const learner = {
   train,
 
+  describe: ({ klCurve, nIter }) =>
+    `KL divergence ${formatNumber(klCurve.at(-1)!.kl, 3)} after ${plural(nIter, 'iteration')}`,
+
   attributes: ({ klCurve, nIter, learningRate }) => ({
     klDivergence: klCurve.at(-1)!.kl,
     klCurve: klCurve.map((sample) => ({ ...sample })),

@@ -143,7 +143,13 @@ const networkParams = {
   }),
 }
 
-const network = { title: 'Neural network', wantsScaling: true, picture: 'network', params: networkParams }
+const network = {
+  title: 'Neural network',
+  wantsScaling: true,
+  picture: 'network',
+  starter: { hiddenLayerSizes: [64], learningRateInit: 0.005, trackValidation: true },
+  params: networkParams,
+}
 
 export const mlpClassifier = declare({
   ...network,

@@ -1,7 +1,7 @@
 // The multi-layer perceptron, trained by Adam with scikit-learn's losses and stopping rule.
 import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
-import { formatCount, plural } from '../../core/words.ts'
+import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
 import { splitRows } from '../../table/split-rows.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
@@ -120,14 +120,23 @@ async function* train(job: NetworkJob, objective: Objective): Training<NetworkSt
   return learned(bestLayers ?? (await descent.layers()))
 }
 
+function describe({ lossCurve }: NetworkState): string {
+  const loss = lossCurve.at(-1)
+  return loss === undefined
+    ? 'not yet trained'
+    : `loss ${formatNumber(loss, 3)} after ${plural(lossCurve.length, 'epoch')}`
+}
+
 export const classifier = {
   train: (job) => train(job, classObjective(job.target)),
   attributes: networkAttributes,
+  describe,
   predict: predictWithNetwork,
 } satisfies Learner<typeof mlpClassifier, NetworkState>
 
 export const regressor = {
   train: (job) => train(job, numberObjective(job.target, job.warn)),
   attributes: networkAttributes,
+  describe,
   predict: predictWithNetwork,
 } satisfies Learner<typeof mlpRegressor, NetworkState>

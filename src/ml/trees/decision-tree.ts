@@ -1,4 +1,5 @@
 // One decision tree, for classes or for amounts: rank the features, grow, prune.
+import { plural } from '../../core/words.ts'
 import { nodeSplitter } from '../../compute/node-splitter.ts'
 import { rankFeatures } from '../../compute/ranked-features.ts'
 import { findLeaves } from '../../compute/tree-leaves.ts'
@@ -30,6 +31,10 @@ async function* train({ params, features, space, random }: TreeJob, target: Tree
   return { state: params.ccpAlpha > 0 ? await prune(grown, params.ccpAlpha, space.pacer) : grown }
 }
 
+function describe(tree: TreeState): string {
+  return `${plural(leafCount(tree), 'leaf', 'leaves')}, depth ${tree.depth}`
+}
+
 function attributes(tree: TreeState) {
   return {
     featureImportances: featureImportances(tree),
@@ -50,6 +55,7 @@ export const classifier = {
   train: (job) =>
     train(job, { ...job.target, criterion: job.params.criterion === 'gini' ? 'gini' : 'entropy' }),
   attributes,
+  describe,
 
   /** The leaf's commonest class; a tie goes to the first. */
   async predict(tree, features, space) {
@@ -71,6 +77,7 @@ export const classifier = {
 export const regressor = {
   train: (job) => train(job, { amounts: job.target, criterion: 'squaredError' }),
   attributes,
+  describe,
 
   async predict(tree, features, space) {
     return { values: valuesAt(await findLeaves(space, tree, features), tree, 0) }

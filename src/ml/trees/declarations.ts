@@ -77,7 +77,7 @@ const advancedParams = {
   }),
 }
 
-const shared = { title: 'Decision tree', wantsScaling: false, picture: 'tree' }
+const shared = { title: 'Decision tree', wantsScaling: false, picture: 'tree', starter: { maxDepth: 3 } }
 
 export const decisionTreeClassifier = declare({
   ...shared,

@@ -1,0 +1,43 @@
+import type { RefObject } from 'react'
+import { attempt } from '../app-store.ts'
+import { ActionMenu } from '../controls/action-menu.tsx'
+import { Icon } from '../controls/icon.tsx'
+import { download } from '../download.ts'
+import { useNotebook } from '../notebook/context.ts'
+import { deleteCell, duplicateCell, moveCell } from '../notebook/edits.ts'
+
+interface CellMenuProps {
+  readonly cellId: string
+  readonly title: string
+  /** The cell's element, if its picture is on show. */
+  readonly card?: RefObject<HTMLElement | null>
+}
+
+export function CellMenu({ cellId, title, card }: CellMenuProps) {
+  const edit = useNotebook((state) => state.edit)
+  const isFirst = useNotebook((state) => state.notebook.cells[0]?.id === cellId)
+  const isLast = useNotebook((state) => state.notebook.cells.at(-1)?.id === cellId)
+  const savePicture = (format: 'svg' | 'png') => () =>
+    void attempt(async () => {
+      const figure = card?.current?.querySelector('figure')
+      if (!figure) throw new Error(`${title} has no picture yet.`)
+      const { figureAsPng, figureAsSvg } = await import('../../charts/export-figure.ts')
+      download(format === 'svg' ? figureAsSvg(figure) : await figureAsPng(figure), title, format)
+    })
+  const pictureActions = [
+    { label: 'Download as PNG', run: savePicture('png') },
+    { label: 'Download as SVG', run: savePicture('svg') },
+  ]
+  const actions = [
+    { label: 'Move up', isDisabled: isFirst, run: () => edit((context) => moveCell(context, cellId, -1)) },
+    { label: 'Move down', isDisabled: isLast, run: () => edit((context) => moveCell(context, cellId, 1)) },
+    { label: 'Duplicate', run: () => edit((context) => duplicateCell(context, cellId)) },
+    ...(card ? pictureActions : []),
+    { label: 'Delete', run: () => edit((context) => deleteCell(context, cellId)) },
+  ]
+  return (
+    <ActionMenu label={`Actions for ${title}`} className="button quiet" actions={actions}>
+      <Icon name="more" />
+    </ActionMenu>
+  )
+}

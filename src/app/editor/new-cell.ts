@@ -1,0 +1,102 @@
+// New cells start sensibly: wired to the nearest fitting cell, scaled if need be, and of the target's kind.
+import type { JsonObject } from '../../core/json.ts'
+import type { Cell, Notebook } from '../../notebook/document.ts'
+import type { StepDeclaration } from '../../notebook/step.ts'
+import type { TableOutline } from '../../worker/cell-state.ts'
+import type { Catalogue } from '../../worker/engine-api.ts'
+import { changeCell, freeId } from './edits.ts'
+import { findSource, outlineAt, sourcesOf, stepOf } from './wiring.ts'
+import type { EditContext, Graph } from './wiring.ts'
+
+export function predicts(step: StepDeclaration | undefined): boolean {
+  return step?.model?.task === 'classification' || step?.model?.task === 'regression'
+}
+
+export function targetIn(table: TableOutline | undefined): string | undefined {
+  return table?.columns.find(({ role }) => role === 'target')?.name
+}
+
+/** A count of features that the table is sure to reach, however its categories are encoded. */
+export function featureCeiling({ columns, rowCount }: TableOutline): number {
+  return Math.max(Math.min(columns.filter(({ role, type }) => role === 'feature' && type !== 'text').length, rowCount), 1)
+}
+
+/** The classifier or regressor of the same title. */
+export function siblingFor(catalogue: Catalogue, step: StepDeclaration, holdsClasses: boolean): StepDeclaration {
+  const task = holdsClasses ? 'classification' : 'regression'
+  return catalogue.steps.find((other) => other.title === step.title && other.model?.task === task) ?? step
+}
+
+function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> {
+  const wants = (kind: string) => step.inputs.some((port) => port.kind === kind)
+  const tables = sourcesOf(graph, 'table')
+  const model = wants('model') ? sourcesOf(graph, 'model').findLast((source) => source.step.model?.task !== 'embedding') : undefined
+  const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
+  const heldOut = trainedOn?.output === 'train' ? `${trainedOn.cell.id}.test` : trainedOn?.reference
+  const nearest = tables.findLast(({ output }) => output !== 'test' && (predicts(step) || output !== 'train'))
+  const chosen = { model: model?.reference, table: heldOut ?? nearest?.reference }
+  return Object.fromEntries(step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])))
+}
+
+function startingParams({ starter = {}, params }: StepDeclaration, table: TableOutline | undefined): JsonObject {
+  const entries = Object.entries(starter).map(([name, value]) => {
+    const spec = params[name]
+    const isCapped = table && typeof value === 'number' && 'atMostFeatures' in spec
+    return [name, isCapped ? Math.min(value, featureCeiling(table)) : value] as const
+  })
+  return Object.fromEntries(entries)
+}
+
+function scalingFor(step: StepDeclaration, table: TableOutline | undefined): Pick<Cell, 'prepare'> {
+  if (!step.model?.wantsScaling) return {}
+  if (!table?.sharesUnit) return { prepare: { scale: 'standard' } }
+  // Distances between pixels or components are right as they are, but gradients need small numbers.
+  return predicts(step) ? { prepare: { scale: 'maxabs' } } : {}
+}
+
+/** Appends a cell. `given` overrides the starting values. */
+export function addStep(context: EditContext, op: string, given: Partial<Cell> = {}): Notebook {
+  const { notebook, catalogue } = context
+  const asked = stepOf(catalogue, op)!
+  const inputs = { ...inputsFor(context, asked), ...given.inputs }
+  const table = outlineAt(context, inputs.table)
+  const target = predicts(asked) ? (given.target ?? targetIn(table)) : undefined
+  const column = table?.columns.find(({ name }) => name === target)
+  const step = column ? siblingFor(catalogue, asked, column.holdsClasses) : asked
+  const cell: Cell = {
+    id: freeId(notebook, step.title),
+    op: step.op,
+    ...scalingFor(step, table),
+    ...given,
+    ...(step.inputs.length > 0 && { inputs }),
+    ...(target !== undefined && { target }),
+    params: { ...startingParams(step, table), ...given.params },
+  }
+  return { ...notebook, cells: [...notebook.cells, cell] }
+}
+
+export type Addition = readonly [op: string, given?: Partial<Cell>]
+
+export function addSteps(context: EditContext, additions: readonly Addition[]): Notebook {
+  return additions.reduce((notebook, [op, given]) => addStep({ ...context, notebook }, op, given), context.notebook)
+}
+
+/** Swaps a classifier for its regressor or back, keeping the settings that mean the same in both. */
+export function setTask(graph: Graph, id: string, holdsClasses: boolean): Notebook {
+  return changeCell(graph, id, ({ op, params = {} }) => {
+    const step = siblingFor(graph.catalogue, stepOf(graph.catalogue, op)!, holdsClasses)
+    if (step.op === op) return {}
+    const carries = (name: string, value: unknown) => {
+      const spec = step.params[name] as StepDeclaration['params'][string] | undefined
+      return spec?.kind === 'choice' ? spec.options.some((option) => option.value === value) : spec !== undefined
+    }
+    return { op: step.op, params: Object.fromEntries(Object.entries(params).filter(([name, value]) => carries(name, value))) }
+  })
+}
+
+export function setTarget(context: EditContext, id: string, target: string): Notebook {
+  const { inputs } = context.notebook.cells.find((cell) => cell.id === id)!
+  const column = outlineAt(context, inputs?.table)?.columns.find(({ name }) => name === target)
+  const notebook = changeCell(context, id, ({ features }) => ({ target, features: features?.filter((name) => name !== target) }))
+  return column ? setTask({ ...context, notebook }, id, column.holdsClasses) : notebook
+}

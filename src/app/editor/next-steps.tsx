@@ -1,0 +1,65 @@
+import { limits } from '../../core/limits.ts'
+import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
+import { Icon } from '../controls/icon.tsx'
+import { Select } from '../controls/select.tsx'
+import { useNotebook } from './context.ts'
+import { addSteps } from './new-cell.ts'
+import { startNotebook, suggestionsFor } from './suggestions.ts'
+import { outlineAt } from './wiring.ts'
+
+const MOST_BUTTONS = 14
+
+/** For a wide table, the columns most likely to be its target: the one marked so, then the last ones. */
+function likelyTargets(columns: readonly ColumnOutline[]): readonly ColumnOutline[] {
+  if (columns.length <= MOST_BUTTONS) return columns
+  const marked = columns.filter(({ role }) => role === 'target')
+  return marked.length > 0 ? marked : [...new Set([...columns.filter(({ holdsClasses }) => holdsClasses).slice(-5), columns.at(-1)!])]
+}
+
+function StartPanel({ table }: { table: TableOutline }) {
+  const edit = useNotebook((state) => state.edit)
+  const start = (target?: string) => edit((context) => startNotebook(context, target))
+  const columns = table.columns.filter(({ type, role }) => type !== 'text' && role !== 'meta')
+  const offered = likelyTargets(columns)
+  return (
+    <section className="card start-panel" aria-labelledby="start-question">
+      <h2 id="start-question">Which column would you like to predict?</h2>
+      <p>Coppice will set some rows aside, grow a decision tree on the rest, and test it.</p>
+      <div className="button-row">
+        {offered.map(({ name, role }) => (
+          <button key={name} className={role === 'target' ? 'primary' : ''} onClick={() => start(name)}>
+            <span className="ellipsis">{name}</span>
+          </button>
+        ))}
+        {offered.length < columns.length && (
+          <Select aria-label="Another column" value="" options={[{ value: '', label: 'Another column…' }, ...columns.map(({ name }) => name)]} onChange={start} />
+        )}
+        <span className="muted">or</span>
+        <button onClick={() => start()}>Just explore</button>
+      </div>
+    </section>
+  )
+}
+
+export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
+  const state = useNotebook((all) => all)
+  const { cells } = state.notebook
+  const onlyTable = cells.length === 1 ? outlineAt(state, cells[0].id) : undefined
+  const suggestions = suggestionsFor(state).filter(({ additions }) => cells.length + additions.length <= limits.notebookCells)
+  return (
+    <>
+      {onlyTable && <StartPanel table={onlyTable} />}
+      <div className="button-row next-steps">
+        <span className="muted">Next</span>
+        {suggestions.slice(0, 4).map(({ label, additions }) => (
+          <button key={label} onClick={() => state.edit((context) => addSteps(context, additions))}>
+            <span className="ellipsis">{label}</span>
+          </button>
+        ))}
+        <button onClick={onAnyStep}>
+          <Icon name="plus" /> Any step
+        </button>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,81 @@
+// Questions about how a notebook's cells connect.
+import { parseReference } from '../../core/reference.ts'
+import type { Cell, Notebook } from '../../notebook/document.ts'
+import type { Port, StepDeclaration } from '../../notebook/step.ts'
+import type { CellState, TableOutline } from '../../worker/cell-state.ts'
+import type { Catalogue } from '../../worker/engine-api.ts'
+
+export interface Graph {
+  readonly notebook: Notebook
+  readonly catalogue: Catalogue
+}
+
+export interface EditContext extends Graph {
+  readonly states: ReadonlyMap<string, CellState>
+}
+
+export interface Source {
+  readonly cell: Cell
+  readonly step: StepDeclaration
+  readonly output: string
+  /** As short as it can be written. */
+  readonly reference: string
+}
+
+export function stepOf({ steps }: Catalogue, op: string): StepDeclaration | undefined {
+  return steps.find((step) => step.op === op)
+}
+
+/** Every output of a kind, in the notebook's order. */
+export function sourcesOf({ notebook, catalogue }: Graph, kind: Port['kind']): Source[] {
+  return notebook.cells.flatMap((cell) => {
+    const step = stepOf(catalogue, cell.op)
+    const outputs = step?.outputs.filter((port) => port.kind === kind) ?? []
+    return outputs.map(({ name }) => ({ cell, step: step!, output: name, reference: outputs.length > 1 ? `${cell.id}.${name}` : cell.id }))
+  })
+}
+
+export function findSource(graph: Graph, kind: Port['kind'], reference: string | undefined): Source | undefined {
+  const { cell, output } = parseReference(reference ?? '')
+  return sourcesOf(graph, kind).find((source) => source.cell.id === cell && (output ?? source.output) === source.output)
+}
+
+/** A cell and all that depend on it. */
+export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
+  const found = new Set([id])
+  for (const reached of found) {
+    for (const cell of cells) {
+      if (Object.values(cell.inputs ?? {}).some((reference) => parseReference(reference).cell === reached)) found.add(cell.id)
+    }
+  }
+  return found
+}
+
+/** The table behind a reference. Until it has been worked out, the nearest one upstream stands in for it. */
+export function outlineAt(context: EditContext, reference: string | undefined): TableOutline | undefined {
+  const visited = new Set<string>()
+  let source = findSource(context, 'table', reference)
+  while (source && !visited.has(source.cell.id)) {
+    const outline = context.states.get(source.cell.id)?.tables[source.output]
+    if (outline) return outline
+    visited.add(source.cell.id)
+    source = findSource(context, 'table', source.cell.inputs?.table)
+  }
+  return undefined
+}
+
+function plainTitle({ samples, steps }: Catalogue, { op, params, view }: Cell): string {
+  if (typeof view?.title === 'string' && view.title) return view.title
+  const name = typeof params?.name === 'string' ? params.name : undefined
+  if (op === 'Sample') return samples.find((sample) => sample.name === (name ?? samples[0].name))?.title ?? op
+  return (op === 'File' && name) || (steps.find((step) => step.op === op)?.title ?? op)
+}
+
+/** Cells that would share a title are numbered. */
+export function titleOf({ notebook, catalogue }: Graph, id: string): string {
+  const index = notebook.cells.findIndex((cell) => cell.id === id)
+  if (index < 0) return id
+  const titles = notebook.cells.slice(0, index + 1).map((cell) => plainTitle(catalogue, cell))
+  const count = titles.filter((title) => title === titles[index]).length
+  return count > 1 ? `${titles[index]} ${count}` : titles[index]
+}

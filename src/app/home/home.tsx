@@ -1,0 +1,59 @@
+import { attempt, openExample, openFile, openSample, useApp } from '../app-store.ts'
+import { FileButton } from '../controls/file-button.tsx'
+import { Icon } from '../controls/icon.tsx'
+import { TopBar } from '../top-bar.tsx'
+import { examples } from './examples.ts'
+import { LiveDemo } from './live-demo.tsx'
+
+const FEATURED_SAMPLES = 9
+
+export function Home() {
+  const { catalogue, open } = useApp()
+  const back = open && <button onClick={() => useApp.setState({ isHome: false })}>Back to your notebook</button>
+  return (
+    <>
+      <TopBar actions={back} />
+      <main className="home">
+        <section className="hero">
+          <div className="welcome">
+            <h1>Watch machine learning happen on your own data</h1>
+            <p>Trees, clusters, maps and networks form as you watch. No code and no sign-up, and your data stays on this device.</p>
+            <FileButton className="drop-zone" onFile={(file) => void attempt(() => openFile(file))}>
+              <Icon name="upload" />
+              <strong>Drop a file</strong>
+              <span>or choose one: CSV, TSV or a saved notebook</span>
+            </FileButton>
+          </div>
+          <LiveDemo catalogue={catalogue} />
+        </section>
+
+        <section>
+          <h2>Or start from a sample</h2>
+          <div className="button-row samples">
+            {catalogue?.samples.slice(0, FEATURED_SAMPLES).map(({ name, title, about }) => (
+              <button key={name} title={about} onClick={() => void attempt(() => openSample(name, title))}>
+                {title}
+              </button>
+            ))}
+          </div>
+        </section>
+
+        <section>
+          <h2>Example notebooks</h2>
+          <div className="gallery">
+            {examples.map(({ name, title, about }) => (
+              <button key={name} className="card example" onClick={() => void attempt(() => openExample(name))}>
+                <picture>
+                  <source srcSet={`examples/${name}-dark.webp`} media="(prefers-color-scheme: dark)" />
+                  <img src={`examples/${name}.webp`} alt="" loading="lazy" />
+                </picture>
+                <strong>{title}</strong>
+                <span>{about}</span>
+              </button>
+            ))}
+          </div>
+        </section>
+      </main>
+    </>
+  )
+}

@@ -1,0 +1,20 @@
+import { lazy, memo } from 'react'
+import type { ComponentType } from 'react'
+import type { Picture } from '../../notebook/pictures/registry.ts'
+import type { ViewProps } from './view-props.ts'
+
+const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Shown>> } = {
+  table: lazy(() => import('./table-view.tsx')),
+  split: lazy(() => import('./split-view.tsx')),
+  tree: lazy(() => import('./tree-view.tsx')),
+  clusters: lazy(() => import('./clusters-view.tsx')),
+  components: lazy(() => import('./components-view.tsx')),
+  map: lazy(() => import('./map-view.tsx')),
+  network: lazy(() => import('./network-view.tsx')),
+  evaluation: lazy(() => import('./evaluation-view.tsx')),
+}
+
+export const PictureView = memo(function PictureView(props: ViewProps) {
+  const View = views[props.picture.kind] as ComponentType<ViewProps>
+  return <View {...props} />
+})

@@ -1,0 +1,40 @@
+import { Fragment, useEffect, useState } from 'react'
+import { formatCount } from '../../core/words.ts'
+import type { RowCard } from '../../notebook/pictures/row-card.ts'
+import { useNotebook } from '../notebook/context.ts'
+
+function paintInk(canvas: HTMLCanvasElement | null, { side, ink }: NonNullable<RowCard['image']>): void {
+  const image = new ImageData(side, side)
+  ink.forEach((amount, pixel) => image.data.fill(255 * (1 - amount), 4 * pixel, 4 * pixel + 3).fill(255, 4 * pixel + 3, 4 * pixel + 4))
+  canvas?.getContext('2d')?.putImageData(image, 0, 0)
+}
+
+export function RowTooltip({ cellId, row }: { cellId: string; row: number }) {
+  const session = useNotebook((state) => state.session)
+  const [card, setCard] = useState<RowCard>()
+  useEffect(() => {
+    let isWanted = true
+    void session.then((remote) => remote.describeRow(cellId, row)).then((described) => isWanted && setCard(described))
+    return () => {
+      isWanted = false
+    }
+  }, [session, cellId, row])
+  if (!card) return null
+  const { image } = card
+  return (
+    <div className="row-card">
+      {image && <canvas ref={(canvas) => paintInk(canvas, image)} width={image.side} height={image.side} />}
+      <dl>
+        <dt>Row</dt>
+        <dd>{formatCount(card.number)}</dd>
+        {card.fields.map(([name, value]) => (
+          <Fragment key={name}>
+            <dt className="ellipsis">{name}</dt>
+            <dd className="ellipsis">{value}</dd>
+          </Fragment>
+        ))}
+        {card.moreFields > 0 && <dt>and {formatCount(card.moreFields)} more</dt>}
+      </dl>
+    </div>
+  )
+}

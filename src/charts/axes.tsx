@@ -1,0 +1,31 @@
+import type { PlotFrame } from './plot-frame.ts'
+import { fitText, textWidth } from './text.ts'
+
+export function Axes({ frame, hasGrid }: { frame: PlotFrame; hasGrid?: boolean }) {
+  const { left, right, top, bottom, width, xAxis, yAxis, xTicks, yTicks } = frame
+  const inside = (at: number, text: string) => Math.min(Math.max(at, textWidth(text) / 2), width - textWidth(text) / 2)
+  return (
+    <g className="axes">
+      {!hasGrid && !xAxis.isBare && <rect className="grid" x={left} y={top} width={right - left} height={bottom - top} />}
+      {yTicks.map(({ at, text }) => (
+        <g key={at}>
+          {hasGrid && <line className="grid" x1={left} x2={right} y1={at} y2={at} />}
+          <text x={left - 7} y={at} dy="0.35em" textAnchor="end">
+            {text}
+          </text>
+        </g>
+      ))}
+      {xTicks.map(({ at, text }) => (
+        <text key={at} x={inside(at, text)} y={bottom + 16} textAnchor="middle">
+          {text}
+        </text>
+      ))}
+      {yAxis.label && <text y={11}>↑ {fitText(yAxis.label, width - 20)}</text>}
+      {xAxis.label && (
+        <text x={right} y={bottom + 34} textAnchor="end">
+          {fitText(xAxis.label, width - 20)} →
+        </text>
+      )}
+    </g>
+  )
+}

@@ -1,0 +1,82 @@
+// Turns whatever a figure shows (SVG, canvases and HTML text) into one self-contained image.
+const SVG = 'http://www.w3.org/2000/svg'
+const PADDING = 12
+const PNG_SCALE = 2
+const STYLES = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linejoin paint-order
+  opacity font-family font-size font-weight`.split(/\s+/)
+
+function element(name: string, attributes: Record<string, string | number>): SVGElement {
+  const made = document.createElementNS(SVG, name)
+  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value))
+  return made
+}
+
+function styledCopy(svg: SVGSVGElement): SVGElement {
+  const copy = svg.cloneNode(true) as SVGSVGElement
+  const copies = copy.querySelectorAll<SVGElement>('*')
+  svg.querySelectorAll<SVGElement>('*').forEach((original, index) => {
+    const style = getComputedStyle(original)
+    const target = copies[index]
+    // Drawing programs read attributes more reliably than CSS.
+    if (original.style.transform) target.setAttribute('transform', original.style.transform.replaceAll('px', ''))
+    target.removeAttribute('style')
+    for (const name of STYLES) target.setAttribute(name, style.getPropertyValue(name))
+  })
+  return copy
+}
+
+/** The lines into which the browser has broken a run of text. */
+function linesOf(text: Text): { words: string; box: DOMRect }[] {
+  const lines: { words: string; box: DOMRect }[] = []
+  const range = document.createRange()
+  for (const { 0: word, index } of text.data.matchAll(/\s*\S+\s*/g)) {
+    range.setStart(text, index)
+    range.setEnd(text, index + word.length)
+    const [box] = range.getClientRects()
+    const line = lines.at(-1)
+    if (line && Math.abs(line.box.top - box?.top) < 2) line.words += word
+    else if (box) lines.push({ words: word, box })
+  }
+  return lines
+}
+
+function* partsOf(node: Node, origin: { left: number; top: number }): Generator<SVGElement> {
+  const placeOf = ({ left, top, width, height }: DOMRect) => ({ x: left - origin.left, y: top - origin.top, width, height })
+  if (node instanceof Text) {
+    const { color, fontFamily, fontSize, fontWeight } = getComputedStyle(node.parentElement!)
+    for (const { words, box } of linesOf(node)) {
+      const { x, y, height } = placeOf(box)
+      const font = { 'font-family': fontFamily, 'font-size': fontSize, 'font-weight': fontWeight }
+      yield Object.assign(element('text', { x, y: y + height * 0.8, fill: color, 'xml:space': 'preserve', ...font }), { textContent: words })
+    }
+  } else if (node instanceof HTMLCanvasElement) {
+    yield element('image', { ...placeOf(node.getBoundingClientRect()), href: node.toDataURL() })
+  } else if (node instanceof SVGSVGElement) {
+    const copy = styledCopy(node)
+    for (const [key, value] of Object.entries(placeOf(node.getBoundingClientRect()))) copy.setAttribute(key, String(value))
+    yield copy
+  } else if (node instanceof HTMLElement && !node.matches('[data-no-export], .tooltip, button, select')) {
+    for (const child of node.childNodes) yield* partsOf(child, origin)
+  }
+}
+
+export function figureAsSvg(figure: HTMLElement): Blob {
+  const box = figure.getBoundingClientRect()
+  const size = { width: Math.ceil(box.width) + 2 * PADDING, height: Math.ceil(box.height) + 2 * PADDING }
+  const svg = element('svg', size)
+  const paper = element('rect', { ...size, fill: getComputedStyle(figure).backgroundColor })
+  svg.append(paper, ...partsOf(figure, { left: box.left - PADDING, top: box.top - PADDING }))
+  return new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' })
+}
+
+export async function figureAsPng(figure: HTMLElement): Promise<Blob> {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(figureAsSvg(figure)) })
+  try {
+    await image.decode()
+    const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE)
+    canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height)
+    return await canvas.convertToBlob()
+  } finally {
+    URL.revokeObjectURL(image.src)
+  }
+}

@@ -1,0 +1,34 @@
+// What a model predicts, as a wash of colour behind the points.
+import type { Surface } from '../notebook/pictures/surface.ts'
+import type { Region } from '../notebook/pictures/tree-regions.ts'
+import type { Paints } from './palette.ts'
+import type { PlotFrame } from './plot-frame.ts'
+
+/** Draws in CSS pixels. */
+export type Shading = (context: CanvasRenderingContext2D, frame: PlotFrame, paints: Paints) => void
+
+export function regionShading(regions: readonly Region[], opacity: number): Shading {
+  return (context, { x, y }, paints) => {
+    context.globalAlpha = opacity
+    for (const { box, paint } of regions) {
+      // Whole pixels leave no seams between neighbours.
+      const [left, right, bottom, top] = [x(box[0]), x(box[1]), y(box[2]), y(box[3])].map(Math.round)
+      context.fillStyle = paints.colourOf(paint)
+      context.fillRect(left, top, right - left, bottom - top)
+    }
+  }
+}
+
+export function surfaceShading({ side, values, margins }: Surface): Shading {
+  return (context, { left, right, top, bottom }, paints) => {
+    const image = new ImageData(side, side)
+    values.forEach((value, cell) => {
+      image.data.set(paints.channels[paints.indexOf(value)], 4 * cell)
+      // Colour fades to nothing where the model is unsure, which draws the boundary smoothly from a coarse grid.
+      image.data[4 * cell + 3] = 255 * (margins ? 0.3 * margins[cell] ** 0.7 : 0.35)
+    })
+    const grid = Object.assign(document.createElement('canvas'), { width: side, height: side })
+    grid.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0)
+    context.drawImage(grid, left, top, right - left, bottom - top)
+  }
+}

@@ -1,0 +1,77 @@
+import { scaleLinear, scaleUtc } from 'd3-scale'
+import { formatNumber } from '../core/words.ts'
+import type { Axis } from '../notebook/pictures/shapes.ts'
+import type { Size } from './sized.tsx'
+import { widestText } from './text.ts'
+
+export interface Tick {
+  readonly at: number
+  readonly text: string
+}
+
+/** Where a plot lies within its picture, in pixels, with its scales and ticks. */
+export interface PlotFrame extends Size {
+  readonly left: number
+  readonly right: number
+  readonly top: number
+  readonly bottom: number
+  readonly x: (value: number) => number
+  readonly y: (value: number) => number
+  readonly xAxis: Axis
+  readonly yAxis: Axis
+  readonly xTicks: readonly Tick[]
+  readonly yTicks: readonly Tick[]
+}
+
+export interface FrameOptions {
+  /** One unit is as long across as up, as a map needs. */
+  readonly keepsShape?: boolean
+  readonly wholeX?: boolean
+  readonly formatY?: (value: number) => string
+}
+
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 })
+
+function ticksOf({ domain, isDate, isBare }: Axis, count: number, format?: (value: number) => string) {
+  if (isBare) return []
+  if (isDate) {
+    const time = scaleUtc(domain, [0, 1])
+    return time.ticks(count).map((date) => ({ value: date.getTime(), text: time.tickFormat()(date) }))
+  }
+  const values = scaleLinear(domain, [0, 1]).ticks(count)
+  const isRound = values.length > 1 && values[1] - values[0] >= 5000 && new Set(values.map((value) => COMPACT.format(value))).size === values.length
+  const show = format ?? (isRound ? (value: number) => COMPACT.format(value) : (value: number) => formatNumber(value, 10))
+  return values.map((value) => ({ value, text: show(value) }))
+}
+
+function linear([low, high]: Axis['domain'], start: number, end: number) {
+  // Called for every point of every frame, where a d3 scale's generality shows.
+  const slope = (end - start) / (high - low || 1)
+  return (value: number) => start + (value - low) * slope
+}
+
+function widened(axis: Axis, span: number): Axis {
+  const middle = (axis.domain[0] + axis.domain[1]) / 2
+  return { ...axis, domain: [middle - span / 2, middle + span / 2] }
+}
+
+export function plotFrame(size: Size, across: Axis, up: Axis, { keepsShape, wholeX, formatY }: FrameOptions = {}): PlotFrame {
+  const top = up.label ? 22 : 2
+  const bottom = size.height - (across.isBare ? 2 : 38)
+  const yTicks = ticksOf(up, Math.max((bottom - top) / 55, 2), formatY)
+  const left = up.isBare ? 2 : Math.ceil(widestText(yTicks.map(({ text }) => text))) + 10
+  const right = size.width - 2
+  const spanOf = ({ domain }: Axis) => domain[1] - domain[0]
+  const unit = Math.max(spanOf(across) / (right - left), spanOf(up) / (bottom - top))
+  const xAxis = keepsShape ? widened(across, unit * (right - left)) : across
+  const yAxis = keepsShape ? widened(up, unit * (bottom - top)) : up
+  const [x, y] = [linear(xAxis.domain, left, right), linear(yAxis.domain, bottom, top)]
+
+  const candidates = ticksOf(xAxis, Math.max((right - left) / 65, 2)).filter(({ value }) => !wholeX || Number.isInteger(value))
+  const room = widestText(candidates.map(({ text }) => text)) + 10
+  const gap = candidates.length > 1 ? x(candidates[1].value) - x(candidates[0].value) : room
+  const xTicks = candidates
+    .filter((_, index) => index % Math.ceil(room / gap) === 0)
+    .map(({ value, text }) => ({ at: x(value), text }))
+  return { ...size, left, right, top, bottom, x, y, xAxis, yAxis, xTicks, yTicks: yTicks.map(({ value, text }) => ({ at: y(value), text })) }
+}

@@ -1,0 +1,88 @@
+import { useLayoutEffect, useMemo, useRef, useState } from 'react'
+import type { PointerEvent, ReactNode } from 'react'
+import type { Cloud } from '../notebook/pictures/shapes.ts'
+import { Axes } from './axes.tsx'
+import { nearestRow, paintPoints } from './paint-points.ts'
+import type { Shading } from './paint-shading.ts'
+import { Paints } from './palette.ts'
+import { plotFrame } from './plot-frame.ts'
+import type { PlotFrame } from './plot-frame.ts'
+import type { Size } from './sized.tsx'
+
+export interface ScatterProps {
+  readonly size: Size
+  readonly cloud: Cloud
+  readonly description: string
+  readonly keepsShape?: boolean
+  readonly shading?: Shading
+  readonly isLit?: (row: number) => boolean
+  /** SVG drawn over the points. */
+  readonly overlay?: (frame: PlotFrame) => ReactNode
+  /** What to show beside the point under the pointer. */
+  readonly tooltip?: (row: number) => ReactNode
+  readonly onPick?: (row: number | undefined) => void
+}
+
+function Layer({ size, paint }: { size: Size; paint: (context: CanvasRenderingContext2D, ratio: number) => void }) {
+  const ref = useRef<HTMLCanvasElement>(null)
+  useLayoutEffect(() => {
+    const ratio = Math.min(devicePixelRatio, 2)
+    // Setting the size also clears the canvas.
+    const canvas = Object.assign(ref.current!, { width: size.width * ratio, height: size.height * ratio })
+    const context = canvas.getContext('2d', { willReadFrequently: true })
+    if (context) paint(context, ratio)
+  }, [size, paint])
+  return <canvas ref={ref} style={size} />
+}
+
+export function Scatter({ size, cloud, description, keepsShape, shading, isLit, overlay, tooltip, onPick }: ScatterProps) {
+  const [hovered, setHovered] = useState<number>()
+  const frame = useMemo(() => plotFrame(size, cloud.xAxis, cloud.yAxis, { keepsShape }), [size, cloud, keepsShape])
+  const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
+  const layers = useMemo(
+    () => ({
+      shading(this: void, context: CanvasRenderingContext2D, ratio: number) {
+        context.scale(ratio, ratio)
+        shading?.(context, frame, paints)
+      },
+      points: (context: CanvasRenderingContext2D, ratio: number) => paintPoints(context, { cloud, frame, paints, isLit }, ratio),
+    }),
+    [cloud, frame, paints, shading, isLit],
+  )
+
+  function rowUnder(event: PointerEvent): number | undefined {
+    const { left, top } = event.currentTarget.getBoundingClientRect()
+    return nearestRow(cloud, frame, event.clientX - left, event.clientY - top)
+  }
+
+  const spot = hovered !== undefined && hovered < cloud.x.length && { x: frame.x(cloud.x[hovered]), y: frame.y(cloud.y[hovered]) }
+  return (
+    <>
+      {shading && <Layer size={size} paint={layers.shading} />}
+      <Layer size={size} paint={layers.points} />
+      <svg
+        {...size}
+        role="img"
+        aria-label={description}
+        onPointerMove={(event) => setHovered(rowUnder(event))}
+        onPointerLeave={() => setHovered(undefined)}
+        onPointerUp={(event) => onPick?.(rowUnder(event))}
+      >
+        <Axes frame={frame} />
+        {overlay?.(frame)}
+        {spot && <circle className="outline" cx={spot.x} cy={spot.y} r={5} />}
+      </svg>
+      {spot && tooltip && (
+        <div
+          className="tooltip"
+          style={{
+            ...(spot.x > size.width / 2 ? { right: size.width - spot.x + 12 } : { left: spot.x + 12 }),
+            ...(spot.y > size.height / 2 ? { bottom: size.height - spot.y } : { top: spot.y }),
+          }}
+        >
+          {tooltip(hovered)}
+        </div>
+      )}
+    </>
+  )
+}

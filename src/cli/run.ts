@@ -1,0 +1,37 @@
+import { dirname, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { CoppiceError } from '../core/errors.ts'
+import { quote } from '../core/words.ts'
+import type { CellReport } from '../notebook/cell-report.ts'
+import { isLink } from '../notebook/link.ts'
+import { runNotebook } from '../notebook/run-notebook.ts'
+import { fileBytes } from './file-bytes.ts'
+
+function describe(id: string, { headline, error, waitingFor, warnings }: CellReport): string {
+  const outcome = error
+    ? `failed: ${error.message}`
+    : (headline ?? `not run, since ${waitingFor} has no result`)
+  return [`${id}: ${outcome}`, ...warnings.map(({ message }) => `  warning: ${message}`)].join('\n')
+}
+
+export async function runCommand(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { json: { type: 'boolean' } },
+  })
+  if (positionals.length !== 1)
+    throw new CoppiceError('invalid-input', 'Give one notebook or link: coppice run NOTEBOOK|LINK [--json]')
+  const [given] = positionals
+  const folder = isLink(given) ? '.' : dirname(given)
+  const source = isLink(given) ? given : new TextDecoder().decode(await fileBytes(given))
+  const report = await runNotebook(source, { files: (name) => fileBytes(resolve(folder, name)) })
+
+  const cells = Object.entries(report.cells)
+  console.log(
+    values.json ? JSON.stringify(report, null, 2) : cells.map(([id, cell]) => describe(id, cell)).join('\n'),
+  )
+  for (const [id, { error }] of cells) {
+    if (error) throw new CoppiceError(error.code, `Cell ${quote(id)} failed: ${error.message}`)
+  }
+}

@@ -1,0 +1,70 @@
+import { formatDate, isNumeric } from '../../table/column.ts'
+import type { Column } from '../../table/column.ts'
+import { holdsClasses, labelsOf } from '../../table/labels.ts'
+import { summarise } from '../../table/summary.ts'
+import type { Table } from '../../table/table.ts'
+import { targetOf } from '../steps/table-result.ts'
+import type { Axis, ClassColouring, Colouring, ViewChoice } from './shapes.ts'
+import { viewChoice } from './source.ts'
+import type { ModelSource } from './source.ts'
+
+export function classColouring(column: Column): ClassColouring {
+  const { labels, codes } = labelsOf(column)
+  const show = (label: number | string) =>
+    column.type === 'date' ? formatDate(Number(label)) : String(label)
+  return { kind: 'classes', name: column.name, labels: labels.map(show), codes }
+}
+
+export function colouringOf(column: Column, asClasses = holdsClasses(column)): Colouring {
+  if (asClasses || !isNumeric(column)) return classColouring(column)
+  const { min, max } = summarise(column.values)
+  return { kind: 'amounts', name: column.name, domain: [min, max], values: column.values }
+}
+
+/** The target's colours, and for each of a classifier's classes, the index of its colour. */
+export function targetColouring({ model, table, remember }: ModelSource) {
+  return remember('target colours', '', () => {
+    const { name, classes } = model.data.target!
+    const column = table.column(name)
+    const labels = classes ? labelsOf(column).labels : []
+    const classColours = (classes ?? []).map((label) => labels.indexOf(label))
+    return { colouring: colouringOf(column, classes !== undefined), classColours }
+  })
+}
+
+const NOTHING = 'Nothing'
+
+function usualColourColumn(table: Table): string {
+  const labelled = table.columns.find(({ name, type }) => name === 'cluster' || type === 'category')
+  return targetOf(table) ?? labelled?.name ?? NOTHING
+}
+
+/** Colours by the column that the view names: at first, the target. */
+export async function chosenColouring({
+  table,
+  view,
+  remember,
+}: ModelSource): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
+  const names = table.columns.filter(({ type }) => type !== 'text').map(({ name }) => name)
+  const choice = viewChoice(
+    view,
+    'colour',
+    'Colour by',
+    [...new Set([NOTHING, ...names])],
+    usualColourColumn(table),
+  )
+  if (!table.has(choice.value)) return { choice }
+  return {
+    choice,
+    colouring: await remember('colours', choice.value, () => colouringOf(table.column(choice.value))),
+  }
+}
+
+const MARGIN = 0.04
+
+/** An axis with a little room around the values. */
+export function axisAround(label: string, values: Float64Array, extras: Partial<Axis> = {}): Axis {
+  const { min, max } = summarise(values)
+  const margin = (max - min) * MARGIN || Math.abs(min) * MARGIN || 1
+  return { label, domain: [min - margin, max + margin], ...extras }
+}

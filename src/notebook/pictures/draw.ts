@@ -1,0 +1,67 @@
+import { ownValue } from '../../core/json.ts'
+import type { JsonObject } from '../../core/json.ts'
+import { Pacer } from '../../core/pacer.ts'
+import { rowsWithTarget } from '../../ml/training-set.ts'
+import type { Table } from '../../table/table.ts'
+import type { Run } from '../run.ts'
+import { modelPictures, resultPictures } from './registry.ts'
+import type { Picture } from './registry.ts'
+import { rowCard } from './row-card.ts'
+import type { RowCard } from './row-card.ts'
+import type { ModelSource, ResultSource } from './source.ts'
+
+type Loader<Source> = () => Promise<(source: Source) => Picture | Promise<Picture>>
+
+export interface Drawing {
+  readonly picture: Picture
+  /** Which frame of the replay it shows, and what that is called. */
+  readonly frame: number
+  readonly label: string
+}
+
+const memories = new WeakMap<Run, Map<string, { key: string; value: Promise<unknown> }>>()
+
+function memoryOf(run: Run): ModelSource['remember'] {
+  const memory = memories.get(run) ?? new Map<string, { key: string; value: Promise<unknown> }>()
+  memories.set(run, memory)
+  return <Value>(name: string, key: string, make: () => Promise<Value> | Value) => {
+    if (memory.get(name)?.key !== key) memory.set(name, { key, value: Promise.resolve().then(make) })
+    return memory.get(name)!.value as Promise<Value>
+  }
+}
+
+/** The rows that a run's picture shows. */
+function picturedTable(run: Run): Promise<Table> {
+  return memoryOf(run)('table', '', () => {
+    const target = run.timeline.frames.at(-1)?.model.data.target
+    if (target) return rowsWithTarget(run.inputs.table(), target.name)
+    return (run.result?.detail as { table?: Table } | undefined)?.table ?? run.inputs.table()
+  })
+}
+
+/** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */
+export async function draw(run: Run, frame: number, view: JsonObject): Promise<Drawing | undefined> {
+  const kind = run.plan.step.declaration.picture ?? ''
+  const shared = { view, pacer: new Pacer(), remember: memoryOf(run) }
+  const ofResult = ownValue(resultPictures as Record<string, Loader<ResultSource>>, kind)
+  if (ofResult && run.result) {
+    return {
+      picture: await (await ofResult())({ ...shared, result: run.result, inputs: run.inputs }),
+      frame: 0,
+      label: '',
+    }
+  }
+  const ofModel = ownValue(modelPictures as Record<string, Loader<ModelSource>>, kind)
+  const { frames } = run.timeline
+  if (!ofModel || frames.length === 0) return undefined
+  const index = Math.max(Math.min(frame, frames.length - 1), 0)
+  const { model, label } = frames[index]
+  const history = frames.slice(0, index + 1).map((earlier) => earlier.model)
+  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table: await picturedTable(run) }
+  return { picture: await (await ofModel())(source), frame: index, label }
+}
+
+export async function describeRow(run: Run, row: number): Promise<RowCard | undefined> {
+  const table = await picturedTable(run)
+  return row < table.rowCount ? rowCard(table, row) : undefined
+}

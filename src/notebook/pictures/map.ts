@@ -1,0 +1,49 @@
+import type { TsneState } from '../../ml/embed/tsne.ts'
+import type { Model } from '../../ml/model.ts'
+import { axisAround, chosenColouring } from './colouring.ts'
+import type { Cloud, Curves, PictureBase } from './shapes.ts'
+import type { ModelSource } from './source.ts'
+
+export interface MapPicture extends PictureBase {
+  readonly kind: 'map'
+  readonly cloud: Cloud
+  readonly curves: Curves
+  readonly exaggeratedUntil: number
+  readonly description: string
+}
+
+export function componentsOf({ data: { output } }: Model): readonly Float64Array[] {
+  return output && 'components' in output ? output.components : []
+}
+
+export async function mapPicture(source: ModelSource<TsneState>): Promise<MapPicture> {
+  const { model, latest } = source
+  const [x, y] = componentsOf(model)
+  const { colouring, choice } = await chosenColouring(source)
+  const seriesOf = ({ klCurve }: TsneState) => ({
+    label: 'KL divergence',
+    x: klCurve.map(({ iteration }) => iteration),
+    y: klCurve.map(({ kl }) => kl),
+  })
+  return {
+    kind: 'map',
+    finding: `A map on which similar rows lie close together${colouring ? `, coloured by ${colouring.name}` : ''}; ${model.description}.`,
+    choices: [choice],
+    // The map grows a millionfold as it unfolds, so each frame has its own scale.
+    cloud: {
+      x,
+      y,
+      xAxis: axisAround('', x, { isBare: true }),
+      yAxis: axisAround('', y, { isBare: true }),
+      colouring,
+    },
+    curves: {
+      xLabel: 'iteration',
+      yLabel: 'KL divergence',
+      series: [seriesOf(model.data.state)],
+      extent: [seriesOf(latest.data.state)],
+    },
+    exaggeratedUntil: model.data.state.exaggeratedUntil,
+    description: model.description,
+  }
+}

@@ -1,0 +1,21 @@
+import type { ModelSource, ResultSource } from './source.ts'
+
+/** Pictures of a model at one frame of its training, by the name in the algorithm's declaration. */
+export const modelPictures = {
+  tree: async () => (await import('./tree.ts')).treePicture,
+  clusters: async () => (await import('./clusters.ts')).clustersPicture,
+  components: async () => (await import('./components.ts')).componentsPicture,
+  map: async () => (await import('./map.ts')).mapPicture,
+  network: async () => (await import('./network.ts')).networkPicture,
+} satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>
+
+/** Pictures of any other step's result. */
+export const resultPictures = {
+  table: async () => (await import('./table.ts')).tablePicture,
+  split: async () => (await import('./split.ts')).splitPicture,
+  evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
+} satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
+
+type Loaders = typeof modelPictures & typeof resultPictures
+
+export type Picture = Awaited<ReturnType<Awaited<ReturnType<Loaders[keyof Loaders]>>>>

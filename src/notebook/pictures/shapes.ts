@@ -1,0 +1,64 @@
+// The parts that pictures are made of. They are plain data, in the columns' own units, ready to send to the page.
+
+export interface Axis {
+  readonly label: string
+  readonly domain: readonly [low: number, high: number]
+  readonly isDate?: boolean
+  /** The positions mean nothing in themselves, so there are no ticks. */
+  readonly isBare?: boolean
+}
+
+export interface ClassColouring {
+  readonly kind: 'classes'
+  readonly name: string
+  /** A label's position picks its colour. */
+  readonly labels: readonly string[]
+  /** For each row, an index into `labels`, or −1. */
+  readonly codes: Int32Array
+}
+
+export interface AmountColouring {
+  readonly kind: 'amounts'
+  readonly name: string
+  readonly domain: readonly [low: number, high: number]
+  readonly values: Float64Array
+}
+
+export type Colouring = ClassColouring | AmountColouring
+
+/** A point for each row. */
+export interface Cloud {
+  readonly x: Float64Array
+  readonly y: Float64Array
+  readonly xAxis: Axis
+  readonly yAxis: Axis
+  readonly colouring?: Colouring
+}
+
+export interface Series {
+  readonly label: string
+  readonly x: readonly number[]
+  readonly y: readonly number[]
+}
+
+export interface Curves {
+  readonly xLabel: string
+  readonly yLabel: string
+  readonly series: readonly Series[]
+  /** The series of the latest frame, which fix the axes during a replay. */
+  readonly extent: readonly Series[]
+}
+
+/** A view setting that the picture offers. The choice is kept in the cell's `view`, under `key`. */
+export interface ViewChoice {
+  readonly key: string
+  readonly label: string
+  readonly value: string
+  readonly options: readonly string[]
+}
+
+export interface PictureBase {
+  /** The text alternative. */
+  readonly finding: string
+  readonly choices?: readonly ViewChoice[]
+}

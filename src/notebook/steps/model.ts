@@ -1,0 +1,104 @@
+// Makes a step of any algorithm in the registry.
+import { CoppiceError } from '../../core/errors.ts'
+import type { JsonObject } from '../../core/json.ts'
+import type { Warning } from '../../core/warnings.ts'
+import type { BackendChoice } from '../../compute/backend.ts'
+import type { Declaration } from '../../ml/algorithm.ts'
+import type { Model } from '../../ml/model.ts'
+import { isSupervised, rowsWithTarget } from '../../ml/training-set.ts'
+import { runTraining } from '../../ml/training.ts'
+import { freeName } from '../../table/table.ts'
+import type { Table } from '../../table/table.ts'
+import { defineStep, modelPort, tablePort } from '../step.ts'
+import type { Step, StepContext, StepResult } from '../step.ts'
+
+async function trainReporting(context: StepContext, backend: BackendChoice): Promise<Model> {
+  const { cell, params, inputs, seed, threads, signal, report } = context
+  const { op, target, features, prepare } = cell
+  const steps = runTraining(op, inputs.table(), {
+    target,
+    features,
+    prepare,
+    params,
+    seed,
+    threads,
+    signal,
+    backend,
+  })
+  for (;;) {
+    const next = await steps.next()
+    if (next.done) return next.value
+    // Thrown into the generator, a failure here frees its memory on the way out.
+    await report(next.value).catch((error: unknown) => steps.throw(error))
+  }
+}
+
+async function trainWithFallback(context: StepContext, usesGpu: boolean): Promise<[Model, Warning[]]> {
+  try {
+    return [await trainReporting(context, usesGpu ? context.backend : 'wasm'), []]
+  } catch (error) {
+    const lacksGpu = usesGpu && error instanceof CoppiceError && error.code === 'backend-unavailable'
+    if (!lacksGpu || context.backend !== 'webgpu') throw error
+    const notice = {
+      code: 'backend-fallback',
+      message: 'WebGPU is not available here, so this ran on WebAssembly.',
+    }
+    return [await trainReporting(context, 'wasm'), [notice]]
+  }
+}
+
+/** Adds the model's output. New features replace those they were made from, which stay on as `meta`. */
+function withOutput(table: Table, output: Table, model: Model): Table {
+  const addsFeatures = output.columns.some(({ role }) => role === 'feature')
+  const consumed = new Set(addsFeatures ? model.data.preparation.map(({ column }) => column) : [])
+  const isTaken = (name: string) => table.has(name) || output.has(name)
+  // The newest columns keep the plain names, so that `component1` is always the last step's.
+  const earlier = table.data.map((column) => ({
+    ...column,
+    name: output.has(column.name) ? freeName(`${column.name}_before`, isTaken) : column.name,
+    role: column.role === 'feature' && consumed.has(column.name) ? ('meta' as const) : column.role,
+  }))
+  return table.withData([...earlier, ...output.data])
+}
+
+/** The attributes that are a number or a list of numbers. */
+function figuresOf(model: Model): JsonObject {
+  const isFigure = (value: unknown) =>
+    typeof value === 'number' || (Array.isArray(value) && typeof value[0] === 'number')
+  return Object.fromEntries(Object.entries(model.attributes).filter(([, value]) => isFigure(value)))
+}
+
+export function modelStep(declaration: Declaration): Step {
+  const { name, title, summary, task, params, starter, picture, wantsScaling, usesGpu = false } = declaration
+  const supervised = isSupervised(task)
+  return defineStep(
+    {
+      op: name,
+      title,
+      summary,
+      params,
+      starter,
+      picture,
+      group: supervised ? 'Predict' : 'Explore',
+      inputs: [tablePort],
+      outputs: supervised ? [modelPort] : [tablePort, modelPort],
+      model: { task, wantsScaling },
+    },
+    async (context): Promise<StepResult> => {
+      const [model, notices] = await trainWithFallback(context, usesGpu)
+      const given = context.inputs.table()
+      const { target } = model.data
+      const table = target ? rowsWithTarget(given, target.name) : given
+      return {
+        outputs: {
+          model: { model, table },
+          ...(model.output && { table: withOutput(table, model.output, model) }),
+        },
+        summary: { rows: table.rowCount, ...figuresOf(model) },
+        headline: model.description,
+        warnings: [...notices, ...model.warnings],
+        backend: model.backend,
+      }
+    },
+  )
+}

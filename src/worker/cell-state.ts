@@ -1,0 +1,77 @@
+import type { CoppiceError } from '../core/errors.ts'
+import { reportOn } from '../notebook/cell-report.ts'
+import type { CellReport } from '../notebook/cell-report.ts'
+import { Run } from '../notebook/run.ts'
+import type { ColumnInfo } from '../table/column.ts'
+import { holdsClasses } from '../table/labels.ts'
+import { pixelColumns } from '../table/pixels.ts'
+import { Table } from '../table/table.ts'
+
+export interface ColumnOutline extends ColumnInfo {
+  readonly holdsClasses: boolean
+}
+
+/** What the page needs to know of a table to offer sensible settings and steps. */
+export interface TableOutline {
+  readonly rowCount: number
+  readonly columns: readonly ColumnOutline[]
+  /** Whether the features share one unit already, as pixels and components do. */
+  readonly sharesUnit: boolean
+}
+
+/** All that the page knows of a cell's run. Big arrays stay in the worker. */
+export interface CellState extends Omit<CellReport, 'summary'> {
+  /** Changes whenever the cell starts afresh. It is 0 for a cell that cannot run. */
+  readonly runId: number
+  readonly progress: number
+  readonly label: string
+  readonly seconds: number
+  readonly stopped: boolean
+  readonly frameCount: number
+  /** Changes whenever the frames do. */
+  readonly frameVersion: number
+  readonly tables: Readonly<Record<string, TableOutline>>
+}
+
+const outlines = new WeakMap<Table, TableOutline>()
+
+function outlineOf(table: Table): TableOutline {
+  const known = outlines.get(table)
+  if (known) return known
+  const features = table.columns.filter(({ role }) => role === 'feature')
+  const pixels = new Set(pixelColumns(features)?.names)
+  const outline = {
+    rowCount: table.rowCount,
+    columns: table.columns.map((info, index) => ({
+      ...info,
+      holdsClasses: !pixels.has(info.name) && holdsClasses(table.data[index]),
+    })),
+    sharesUnit: pixels.size > 0 || features.every(({ name }) => /^component\d+$/.test(name)),
+  }
+  outlines.set(table, outline)
+  return outline
+}
+
+export function stateOf(outcome: Run | CoppiceError): CellState {
+  const { summary: _, ...report } = reportOn(outcome)
+  const run = outcome instanceof Run ? outcome : undefined
+  const outputs = Object.entries(run?.result?.outputs ?? {})
+  return {
+    ...report,
+    runId: run?.id ?? 0,
+    progress: run?.progress ?? 0,
+    label: run?.label ?? '',
+    seconds: run?.seconds ?? 0,
+    stopped: run?.stopped ?? false,
+    frameCount: run?.timeline.frames.length ?? 0,
+    frameVersion: run?.timeline.version ?? 0,
+    tables: Object.fromEntries(outputs.flatMap(([name, output]) => (output instanceof Table ? [[name, outlineOf(output)]] : []))),
+  }
+}
+
+/** Differs whenever `stateOf` would tell the page something new. */
+export function stampOf(outcome: Run | CoppiceError): string {
+  if (!(outcome instanceof Run)) return outcome.message
+  const { id, status, stopped, progress, timeline, sources } = outcome
+  return [id, status, stopped, progress, timeline.version, ...sources.map((source) => source?.status === 'done')].join()
+}

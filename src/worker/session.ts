@@ -1,0 +1,80 @@
+import type { JsonObject } from '../core/json.ts'
+import type { Notebook } from '../notebook/document.ts'
+import { Evaluator } from '../notebook/evaluator.ts'
+import { openNotebook } from '../notebook/gate.ts'
+import type { Host } from '../notebook/host.ts'
+import { describeRow, draw } from '../notebook/pictures/draw.ts'
+import type { Drawing } from '../notebook/pictures/draw.ts'
+import type { RowCard } from '../notebook/pictures/row-card.ts'
+import { stampOf, stateOf } from './cell-state.ts'
+import type { CellState } from './cell-state.ts'
+
+const FRAME_MS = 16
+
+export interface SessionOptions {
+  /** Slows training to this long a frame, for a demonstration. */
+  readonly frameMs?: number
+}
+
+/** Told of the cells whose state has changed, and of how many updates the states reflect. */
+export type Listener = (changes: [cellId: string, state: CellState][], revision: number) => void
+
+export type Command = 'pause' | 'resume' | 'step' | 'stop' | 'retry'
+
+/** One open notebook, as the page sees it. */
+export class Session {
+  readonly #evaluator: Evaluator
+  readonly #listener: Listener
+  #stamps = new Map<string, string>()
+  #revision = 0
+  #toldAt = -Infinity
+  #timer: ReturnType<typeof setTimeout> | undefined
+
+  constructor(host: Host, listener: Listener, options: SessionOptions = {}) {
+    this.#listener = listener
+    this.#evaluator = new Evaluator({ host, watched: true, ...options }, () => this.#tellSoon())
+  }
+
+  update(notebook: Notebook): void {
+    this.#revision++
+    this.#evaluator.update(openNotebook(notebook))
+  }
+
+  command(cellId: string, command: Command): void {
+    if (command === 'retry') this.#evaluator.retry(cellId)
+    else this.#evaluator.runOf(cellId)?.[command]()
+    this.#tell()
+  }
+
+  async draw(cellId: string, frame: number, view: JsonObject): Promise<(Drawing & { runId: number }) | undefined> {
+    const run = this.#evaluator.runOf(cellId)
+    const drawing = run && (await draw(run, frame, view))
+    return drawing && { ...drawing, runId: run.id }
+  }
+
+  async describeRow(cellId: string, row: number): Promise<RowCard | undefined> {
+    const run = this.#evaluator.runOf(cellId)
+    return run && (run.result || run.timeline.version > 0) ? describeRow(run, row) : undefined
+  }
+
+  close(): void {
+    this.#evaluator.update({ version: 1, cells: [] })
+    clearTimeout(this.#timer)
+  }
+
+  /** At most once a frame. */
+  #tellSoon(): void {
+    this.#timer ??= setTimeout(() => this.#tell(), Math.max(this.#toldAt + FRAME_MS - performance.now(), 0))
+  }
+
+  #tell(): void {
+    clearTimeout(this.#timer)
+    this.#timer = undefined
+    this.#toldAt = performance.now()
+    const cells = [...this.#evaluator.cells]
+    const stamps = new Map(cells.map(([id, outcome]) => [id, stampOf(outcome)]))
+    const changed = cells.filter(([id]) => stamps.get(id) !== this.#stamps.get(id))
+    this.#stamps = stamps
+    this.#listener(changed.map(([id, outcome]) => [id, stateOf(outcome)]), this.#revision)
+  }
+}
