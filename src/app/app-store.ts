@@ -2,9 +2,9 @@ import { create } from 'zustand'
 import type { Notebook } from '../notebook/document.ts'
 import type { Catalogue } from '../worker/engine-api.ts'
 import { engine, engineFailure } from './engine.ts'
-import { addStep } from './notebook/new-cell.ts'
-import { createNotebookStore } from './notebook/store.ts'
-import type { NotebookStore } from './notebook/store.ts'
+import { addStep } from './editor/new-cell.ts'
+import { createNotebookStore } from './editor/store.ts'
+import type { NotebookStore } from './editor/store.ts'
 
 interface AppState {
   readonly catalogue?: Catalogue
@@ -50,10 +50,14 @@ export async function openFile(file: File): Promise<void> {
   if (file.name.endsWith('.coppice.json')) return openNotebook(await engine.readNotebook(file))
   const params = { ...(await engine.addFile(file)) }
   const { open, isHome } = useApp.getState()
-  if (!open || isHome) return openNotebook({ version: 1, title: file.name, cells: [{ id: 'data', op: 'File', params }] })
+  if (!open || isHome)
+    return openNotebook({ version: 1, title: file.name, cells: [{ id: 'data', op: 'File', params }] })
   const { notebook, edit, command, states } = open.getState()
   const waiting = notebook.cells.filter(
-    (cell) => cell.op === 'File' && cell.params?.name === file.name && states.get(cell.id)?.error?.code === 'missing-file',
+    (cell) =>
+      cell.op === 'File' &&
+      cell.params?.name === file.name &&
+      states.get(cell.id)?.error?.code === 'missing-file',
   )
   if (waiting.length === 0) edit((context) => addStep(context, 'File', { params }))
   for (const { id } of waiting) command(id, 'retry')

@@ -2,9 +2,11 @@ import { lazy, Suspense } from 'react'
 import { useApp } from './app-store.ts'
 import { DropOverlay } from './drop-overlay.tsx'
 import { Home } from './home/home.tsx'
-import { NotebookContext } from './notebook/context.ts'
+import { NotebookContext } from './editor/context.ts'
 
-const NotebookPage = lazy(async () => ({ default: (await import('./notebook/notebook-page.tsx')).NotebookPage }))
+const NotebookPage = lazy(async () => ({
+  default: (await import('./editor/notebook-page.tsx')).NotebookPage,
+}))
 
 export function App() {
   const { open, isHome, problem } = useApp()

@@ -10,7 +10,10 @@ export function TopBar({ children, actions }: { children?: ReactNode; actions?: 
         Coppice
       </button>
       {children}
-      <span className="engine" title={crossOriginIsolated ? undefined : 'More threads need a cross-origin isolated page.'}>
+      <span
+        className="engine"
+        title={crossOriginIsolated ? undefined : 'More threads need a cross-origin isolated page.'}
+      >
         {threads && `WASM SIMD · ${plural(threads, 'thread')}`}
       </span>
       {actions}

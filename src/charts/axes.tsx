@@ -3,10 +3,13 @@ import { fitText, textWidth } from './text.ts'
 
 export function Axes({ frame, hasGrid }: { frame: PlotFrame; hasGrid?: boolean }) {
   const { left, right, top, bottom, width, xAxis, yAxis, xTicks, yTicks } = frame
-  const inside = (at: number, text: string) => Math.min(Math.max(at, textWidth(text) / 2), width - textWidth(text) / 2)
+  const inside = (at: number, text: string) =>
+    Math.min(Math.max(at, textWidth(text) / 2), width - textWidth(text) / 2)
   return (
     <g className="axes">
-      {!hasGrid && !xAxis.isBare && <rect className="grid" x={left} y={top} width={right - left} height={bottom - top} />}
+      {!hasGrid && !xAxis.isBare && (
+        <rect className="grid" x={left} y={top} width={right - left} height={bottom - top} />
+      )}
       {yTicks.map(({ at, text }) => (
         <g key={at}>
           {hasGrid && <line className="grid" x1={left} x2={right} y1={at} y2={at} />}

@@ -11,7 +11,9 @@ const SIZE = 13
 export function ClassLabels({ cloud: { x, y, colouring }, frame }: { cloud: Cloud; frame: PlotFrame }) {
   if (colouring?.kind !== 'classes' || colouring.labels.length > MOST_LABELS) return null
   const members = colouring.labels.map((): number[] => [])
-  colouring.codes.forEach((code, row) => code >= 0 && members[code].length < ROWS_FOR_MEDIAN && members[code].push(row))
+  colouring.codes.forEach(
+    (code, row) => code >= 0 && members[code].length < ROWS_FOR_MEDIAN && members[code].push(row),
+  )
   const placed: { text: string; x: number; y: number; half: number }[] = []
   members.forEach((rows, code) => {
     if (rows.length === 0) return
@@ -19,7 +21,9 @@ export function ClassLabels({ cloud: { x, y, colouring }, frame }: { cloud: Clou
     const half = textWidth(text, SIZE, 650) / 2 + 2
     const across = Math.min(Math.max(frame.x(median(rows, (row) => x[row])!), half), frame.width - half)
     const down = frame.y(median(rows, (row) => y[row])!)
-    const collides = placed.some((other) => Math.abs(other.x - across) < other.half + half && Math.abs(other.y - down) < SIZE + 2)
+    const collides = placed.some(
+      (other) => Math.abs(other.x - across) < other.half + half && Math.abs(other.y - down) < SIZE + 2,
+    )
     if (!collides) placed.push({ text, x: across, y: down, half })
   })
   return placed.map((label, index) => (

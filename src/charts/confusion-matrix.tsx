@@ -14,28 +14,54 @@ function layOut({ actual, predicted, counts }: Confusion, width: number) {
   const cellWidth = Math.max(Math.min(wanted, (width - left) / predicted.length), numberWidth * 0.75 + 6, 18)
   const turnsLabels = columnLabel + 4 > cellWidth
   const cellHeight = Math.min(actual.length > 5 ? 28 : 36, cellWidth)
-  return { left, top: 22 + (turnsLabels ? Math.ceil(columnLabel) + 8 : 20), cellWidth, cellHeight, turnsLabels, isTight: cellWidth < numberWidth + 8 }
+  return {
+    left,
+    top: 22 + (turnsLabels ? Math.ceil(columnLabel) + 8 : 20),
+    cellWidth,
+    cellHeight,
+    turnsLabels,
+    isTight: cellWidth < numberWidth + 8,
+  }
 }
 
 export function ConfusionMatrix({ confusion: whole, width }: { confusion: Confusion; width: number }) {
   const first = <Item,>(items: readonly Item[]) => items.slice(0, MOST_CLASSES)
-  const confusion = { actual: first(whole.actual), predicted: first(whole.predicted), counts: first(whole.counts).map(first) }
+  const confusion = {
+    actual: first(whole.actual),
+    predicted: first(whole.predicted),
+    counts: first(whole.counts).map(first),
+  }
   const { actual, predicted, counts } = confusion
   const { left, top, cellWidth, cellHeight, turnsLabels, isTight } = layOut(confusion, width)
   const [across, down] = [cellWidth * predicted.length, cellHeight * actual.length]
   const isCut = whole.actual.length > MOST_CLASSES || whole.predicted.length > MOST_CLASSES
   const wrong = sum(whole.counts, (row, index) => sum(row) - (row[index] ?? 0))
   return (
-    <svg className="confusion" width={left + across} height={top + down} role="img" aria-label={`Confusion matrix, with ${plural(wrong, 'row')} off the diagonal`}>
+    <svg
+      className="confusion"
+      width={left + across}
+      height={top + down}
+      role="img"
+      aria-label={`Confusion matrix, with ${plural(wrong, 'row')} off the diagonal`}
+    >
       <g className="axes">
         <text x={left + across / 2} y={12} textAnchor="middle" className="heading">
           {isCut ? `predicted (the first ${MOST_CLASSES} classes)` : 'predicted'}
         </text>
-        <text transform={`translate(11 ${top + down / 2}) rotate(-90)`} textAnchor="middle" className="heading">
+        <text
+          transform={`translate(11 ${top + down / 2}) rotate(-90)`}
+          textAnchor="middle"
+          className="heading"
+        >
           actual
         </text>
         {predicted.map((label, column) => (
-          <text key={column} transform={`translate(${left + cellWidth * (column + 0.5)} ${top - (turnsLabels ? 6 : 11)}) rotate(${turnsLabels ? -90 : 0})`} dy="0.35em" textAnchor={turnsLabels ? 'start' : 'middle'}>
+          <text
+            key={column}
+            transform={`translate(${left + cellWidth * (column + 0.5)} ${top - (turnsLabels ? 6 : 11)}) rotate(${turnsLabels ? -90 : 0})`}
+            dy="0.35em"
+            textAnchor={turnsLabels ? 'start' : 'middle'}
+          >
             {fitText(label, LABEL_WIDTH)}
           </text>
         ))}
@@ -47,10 +73,28 @@ export function ConfusionMatrix({ confusion: whole, width }: { confusion: Confus
       </g>
       {counts.flatMap((cells, row) =>
         cells.map((count, column) => (
-          <g key={`${row} ${column}`} transform={`translate(${left + cellWidth * column} ${top + cellHeight * row})`}>
+          <g
+            key={`${row} ${column}`}
+            transform={`translate(${left + cellWidth * column} ${top + cellHeight * row})`}
+          >
             <title>{`${actual[row]}, predicted as ${predicted[column]}: ${plural(count, 'row')}`}</title>
-            <rect className={row === column ? 'right' : 'wrong'} x={1} y={1} width={cellWidth - 2} height={cellHeight - 2} rx={3} fillOpacity={count && 0.1 + (0.4 * count) / sum(cells)} />
-            <text className={count ? '' : 'zero'} x={cellWidth / 2} y={cellHeight / 2} dy="0.35em" textAnchor="middle" style={{ fontSize: isTight ? 10 : 14 }}>
+            <rect
+              className={row === column ? 'right' : 'wrong'}
+              x={1}
+              y={1}
+              width={cellWidth - 2}
+              height={cellHeight - 2}
+              rx={3}
+              fillOpacity={count && 0.1 + (0.4 * count) / sum(cells)}
+            />
+            <text
+              className={count ? '' : 'zero'}
+              x={cellWidth / 2}
+              y={cellHeight / 2}
+              dy="0.35em"
+              textAnchor="middle"
+              style={{ fontSize: isTight ? 10 : 14 }}
+            >
               {formatCount(count)}
             </text>
           </g>

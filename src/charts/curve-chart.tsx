@@ -19,7 +19,12 @@ function axesOf({ xLabel, yLabel, extent: all }: Curves): [Axis, Axis] {
   const [first = 0, last = 1] = extent(all.flatMap(({ x }) => x))
   const [low = 0, high = 1] = extent(all.flatMap(({ y }) => y))
   // Zero is shown if the curve comes anywhere near it.
-  const [bottom, top] = scaleLinear([low < high / 3 || low === high ? Math.min(low, 0) : low, high || 1], [0, 1]).nice(5).domain()
+  const [bottom, top] = scaleLinear(
+    [low < high / 3 || low === high ? Math.min(low, 0) : low, high || 1],
+    [0, 1],
+  )
+    .nice(5)
+    .domain()
   return [
     { label: xLabel, domain: [first, Math.max(last, first + 1)] },
     { label: yLabel, domain: [bottom, top] },
@@ -37,11 +42,17 @@ export function CurveChart({ size, curves, phase }: CurveChartProps) {
   const phaseEnd = phase ? Math.min(x(phase.until), right) : left
   const keyLeft = right - Math.max(0, ...series.map((one) => textWidth(latestOf(one), 12))) - 8
   return (
-    <svg {...size} role="img" aria-label={`${curves.yLabel} by ${curves.xLabel}: ${series.map(latestOf).join(', ')}`}>
+    <svg
+      {...size}
+      role="img"
+      aria-label={`${curves.yLabel} by ${curves.xLabel}: ${series.map(latestOf).join(', ')}`}
+    >
       {phase && phaseEnd > left && (
         <g className="axes">
           <rect className="phase" x={left} y={top} width={phaseEnd - left} height={bottom - top} />
-          <text transform={`translate(${left + 14} ${bottom - 8}) rotate(-90)`}>{phaseEnd - left > 20 && phase.label}</text>
+          <text transform={`translate(${left + 14} ${bottom - 8}) rotate(-90)`}>
+            {phaseEnd - left > 20 && phase.label}
+          </text>
         </g>
       )}
       <Axes frame={frame} hasGrid />

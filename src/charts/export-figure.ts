@@ -2,7 +2,8 @@
 const SVG = 'http://www.w3.org/2000/svg'
 const PADDING = 12
 const PNG_SCALE = 2
-const STYLES = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linejoin paint-order
+const STYLES =
+  `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linejoin paint-order
   opacity font-family font-size font-weight`.split(/\s+/)
 
 function element(name: string, attributes: Record<string, string | number>): SVGElement {
@@ -18,7 +19,8 @@ function styledCopy(svg: SVGSVGElement): SVGElement {
     const style = getComputedStyle(original)
     const target = copies[index]
     // Drawing programs read attributes more reliably than CSS.
-    if (original.style.transform) target.setAttribute('transform', original.style.transform.replaceAll('px', ''))
+    if (original.style.transform)
+      target.setAttribute('transform', original.style.transform.replaceAll('px', ''))
     target.removeAttribute('style')
     for (const name of STYLES) target.setAttribute(name, style.getPropertyValue(name))
   })
@@ -41,19 +43,28 @@ function linesOf(text: Text): { words: string; box: DOMRect }[] {
 }
 
 function* partsOf(node: Node, origin: { left: number; top: number }): Generator<SVGElement> {
-  const placeOf = ({ left, top, width, height }: DOMRect) => ({ x: left - origin.left, y: top - origin.top, width, height })
+  const placeOf = ({ left, top, width, height }: DOMRect) => ({
+    x: left - origin.left,
+    y: top - origin.top,
+    width,
+    height,
+  })
   if (node instanceof Text) {
     const { color, fontFamily, fontSize, fontWeight } = getComputedStyle(node.parentElement!)
     for (const { words, box } of linesOf(node)) {
       const { x, y, height } = placeOf(box)
       const font = { 'font-family': fontFamily, 'font-size': fontSize, 'font-weight': fontWeight }
-      yield Object.assign(element('text', { x, y: y + height * 0.8, fill: color, 'xml:space': 'preserve', ...font }), { textContent: words })
+      yield Object.assign(
+        element('text', { x, y: y + height * 0.8, fill: color, 'xml:space': 'preserve', ...font }),
+        { textContent: words },
+      )
     }
   } else if (node instanceof HTMLCanvasElement) {
     yield element('image', { ...placeOf(node.getBoundingClientRect()), href: node.toDataURL() })
   } else if (node instanceof SVGSVGElement) {
     const copy = styledCopy(node)
-    for (const [key, value] of Object.entries(placeOf(node.getBoundingClientRect()))) copy.setAttribute(key, String(value))
+    for (const [key, value] of Object.entries(placeOf(node.getBoundingClientRect())))
+      copy.setAttribute(key, String(value))
     yield copy
   } else if (node instanceof HTMLElement && !node.matches('[data-no-export], .tooltip, button, select')) {
     for (const child of node.childNodes) yield* partsOf(child, origin)

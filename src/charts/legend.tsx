@@ -5,7 +5,8 @@ import { classColour, rampColour } from './palette.ts'
 const MOST_ITEMS = 20
 const RAMP_STOPS = [0, 0.25, 0.5, 0.75, 1]
 
-type Key = Pick<ClassColouring, 'kind' | 'name' | 'labels'> | Pick<AmountColouring, 'kind' | 'name' | 'domain'>
+type Key =
+  Pick<ClassColouring, 'kind' | 'name' | 'labels'> | Pick<AmountColouring, 'kind' | 'name' | 'domain'>
 
 export function Swatch({ colour }: { colour: string }) {
   return (

@@ -56,7 +56,8 @@ function paintPixels(context: CanvasRenderingContext2D, layer: PointLayer, ratio
   const values = paintsOfRows(cloud.colouring)
   const { offsets, cover } = disc(radiusFor(layer) * ratio, width)
   for (let row = 0; row < cloud.x.length; row++) {
-    const middle = 4 * (Math.round(frame.y(cloud.y[row]) * ratio) * width + Math.round(frame.x(cloud.x[row]) * ratio))
+    const middle =
+      4 * (Math.round(frame.y(cloud.y[row]) * ratio) * width + Math.round(frame.x(cloud.x[row]) * ratio))
     const colour = paints.channels[paints.indexOf(values ? values[row] : 0)]
     const opacity = !isLit || isLit(row) ? 0.8 : DIMMED / 2
     for (let index = 0; index < offsets.length; index++) {
@@ -80,7 +81,12 @@ export function paintPoints(context: CanvasRenderingContext2D, layer: PointLayer
 
 const HOVER_REACH = 14
 
-export function nearestRow({ x, y }: Cloud, frame: PlotFrame, across: number, down: number): number | undefined {
+export function nearestRow(
+  { x, y }: Cloud,
+  frame: PlotFrame,
+  across: number,
+  down: number,
+): number | undefined {
   let nearest: number | undefined
   let least = HOVER_REACH ** 2
   for (let row = 0; row < x.length; row++) {

@@ -3,7 +3,18 @@ import { interpolateRgbBasis } from 'd3-interpolate'
 import type { Colouring } from '../notebook/pictures/shapes.ts'
 
 // They differ in lightness as well as hue, for colour-blind readers, and show on both light and dark paper.
-const CLASSES = ['#4269d0', '#e8890c', '#1b9e77', '#d05fa8', '#5bbcec', '#b83a22', '#7b4fc4', '#bfb520', '#7d8890', '#8f6134']
+const CLASSES = [
+  '#4269d0',
+  '#e8890c',
+  '#1b9e77',
+  '#d05fa8',
+  '#5bbcec',
+  '#b83a22',
+  '#7b4fc4',
+  '#bfb520',
+  '#7d8890',
+  '#8f6134',
+]
 const GOLDEN_ANGLE = 137.5
 const RAMP_STEPS = 64
 const ramp = interpolateRgbBasis(['#4b3b9c', '#2f6fb7', '#1fa187', '#a3c33b', '#f5a915'])

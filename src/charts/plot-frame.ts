@@ -39,8 +39,13 @@ function ticksOf({ domain, isDate, isBare }: Axis, count: number, format?: (valu
     return time.ticks(count).map((date) => ({ value: date.getTime(), text: time.tickFormat()(date) }))
   }
   const values = scaleLinear(domain, [0, 1]).ticks(count)
-  const isRound = values.length > 1 && values[1] - values[0] >= 5000 && new Set(values.map((value) => COMPACT.format(value))).size === values.length
-  const show = format ?? (isRound ? (value: number) => COMPACT.format(value) : (value: number) => formatNumber(value, 10))
+  const isRound =
+    values.length > 1 &&
+    values[1] - values[0] >= 5000 &&
+    new Set(values.map((value) => COMPACT.format(value))).size === values.length
+  const show =
+    format ??
+    (isRound ? (value: number) => COMPACT.format(value) : (value: number) => formatNumber(value, 10))
   return values.map((value) => ({ value, text: show(value) }))
 }
 
@@ -55,7 +60,12 @@ function widened(axis: Axis, span: number): Axis {
   return { ...axis, domain: [middle - span / 2, middle + span / 2] }
 }
 
-export function plotFrame(size: Size, across: Axis, up: Axis, { keepsShape, wholeX, formatY }: FrameOptions = {}): PlotFrame {
+export function plotFrame(
+  size: Size,
+  across: Axis,
+  up: Axis,
+  { keepsShape, wholeX, formatY }: FrameOptions = {},
+): PlotFrame {
   const top = up.label ? 22 : 2
   const bottom = size.height - (across.isBare ? 2 : 38)
   const yTicks = ticksOf(up, Math.max((bottom - top) / 55, 2), formatY)
@@ -67,11 +77,25 @@ export function plotFrame(size: Size, across: Axis, up: Axis, { keepsShape, whol
   const yAxis = keepsShape ? widened(up, unit * (bottom - top)) : up
   const [x, y] = [linear(xAxis.domain, left, right), linear(yAxis.domain, bottom, top)]
 
-  const candidates = ticksOf(xAxis, Math.max((right - left) / 65, 2)).filter(({ value }) => !wholeX || Number.isInteger(value))
+  const candidates = ticksOf(xAxis, Math.max((right - left) / 65, 2)).filter(
+    ({ value }) => !wholeX || Number.isInteger(value),
+  )
   const room = widestText(candidates.map(({ text }) => text)) + 10
   const gap = candidates.length > 1 ? x(candidates[1].value) - x(candidates[0].value) : room
   const xTicks = candidates
     .filter((_, index) => index % Math.ceil(room / gap) === 0)
     .map(({ value, text }) => ({ at: x(value), text }))
-  return { ...size, left, right, top, bottom, x, y, xAxis, yAxis, xTicks, yTicks: yTicks.map(({ value, text }) => ({ at: y(value), text })) }
+  return {
+    ...size,
+    left,
+    right,
+    top,
+    bottom,
+    x,
+    y,
+    xAxis,
+    yAxis,
+    xTicks,
+    yTicks: yTicks.map(({ value, text }) => ({ at: y(value), text })),
+  }
 }

@@ -23,7 +23,13 @@ export interface ScatterProps {
   readonly onPick?: (row: number | undefined) => void
 }
 
-function Layer({ size, paint }: { size: Size; paint: (context: CanvasRenderingContext2D, ratio: number) => void }) {
+function Layer({
+  size,
+  paint,
+}: {
+  size: Size
+  paint: (context: CanvasRenderingContext2D, ratio: number) => void
+}) {
   const ref = useRef<HTMLCanvasElement>(null)
   useLayoutEffect(() => {
     const ratio = Math.min(devicePixelRatio, 2)
@@ -35,9 +41,22 @@ function Layer({ size, paint }: { size: Size; paint: (context: CanvasRenderingCo
   return <canvas ref={ref} style={size} />
 }
 
-export function Scatter({ size, cloud, description, keepsShape, shading, isLit, overlay, tooltip, onPick }: ScatterProps) {
+export function Scatter({
+  size,
+  cloud,
+  description,
+  keepsShape,
+  shading,
+  isLit,
+  overlay,
+  tooltip,
+  onPick,
+}: ScatterProps) {
   const [hovered, setHovered] = useState<number>()
-  const frame = useMemo(() => plotFrame(size, cloud.xAxis, cloud.yAxis, { keepsShape }), [size, cloud, keepsShape])
+  const frame = useMemo(
+    () => plotFrame(size, cloud.xAxis, cloud.yAxis, { keepsShape }),
+    [size, cloud, keepsShape],
+  )
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
   const layers = useMemo(
     () => ({
@@ -45,7 +64,8 @@ export function Scatter({ size, cloud, description, keepsShape, shading, isLit, 
         context.scale(ratio, ratio)
         shading?.(context, frame, paints)
       },
-      points: (context: CanvasRenderingContext2D, ratio: number) => paintPoints(context, { cloud, frame, paints, isLit }, ratio),
+      points: (context: CanvasRenderingContext2D, ratio: number) =>
+        paintPoints(context, { cloud, frame, paints, isLit }, ratio),
     }),
     [cloud, frame, paints, shading, isLit],
   )
@@ -55,7 +75,8 @@ export function Scatter({ size, cloud, description, keepsShape, shading, isLit, 
     return nearestRow(cloud, frame, event.clientX - left, event.clientY - top)
   }
 
-  const spot = hovered !== undefined && hovered < cloud.x.length && { x: frame.x(cloud.x[hovered]), y: frame.y(cloud.y[hovered]) }
+  const spot = hovered !== undefined &&
+    hovered < cloud.x.length && { x: frame.x(cloud.x[hovered]), y: frame.y(cloud.y[hovered]) }
   return (
     <>
       {shading && <Layer size={size} paint={layers.shading} />}

@@ -18,10 +18,21 @@ export function ScreeChart({ size, shares }: { size: Size; shares: readonly numb
   const width = Math.min((x(2) - x(1)) * 0.8, 48)
   const total = totals.at(-1) ?? 0
   return (
-    <svg {...size} role="img" aria-label={`${plural(shares.length, 'component')} hold ${formatPercent(total)} of the variance`}>
+    <svg
+      {...size}
+      role="img"
+      aria-label={`${plural(shares.length, 'component')} hold ${formatPercent(total)} of the variance`}
+    >
       <Axes frame={frame} hasGrid />
       {shares.map((share, index) => (
-        <rect key={index} className="bar" x={x(index + 1) - width / 2} y={y(share)} width={width} height={y(0) - y(share)}>
+        <rect
+          key={index}
+          className="bar"
+          x={x(index + 1) - width / 2}
+          y={y(share)}
+          width={width}
+          height={y(0) - y(share)}
+        >
           <title>{`component${index + 1}: ${formatPercent(share)}`}</title>
         </rect>
       ))}

@@ -11,12 +11,23 @@ interface ShareBarsProps {
 }
 
 export function ShareBars({ size, title, bars }: ShareBarsProps) {
-  const labelWidth = Math.min(widestText(bars.map(({ label }) => label), 12), size.width * 0.42)
+  const labelWidth = Math.min(
+    widestText(
+      bars.map(({ label }) => label),
+      12,
+    ),
+    size.width * 0.42,
+  )
   const longest = Math.max(...bars.map(({ value }) => value))
   const pitch = Math.min((size.height - 28) / bars.length, 30)
-  const lengthOf = (value: number) => Math.max(((size.width - labelWidth - 10 - VALUE_ROOM) * value) / longest, 1)
+  const lengthOf = (value: number) =>
+    Math.max(((size.width - labelWidth - 10 - VALUE_ROOM) * value) / longest, 1)
   return (
-    <svg {...size} role="img" aria-label={`${title}: ${bars.map(({ label, value }) => `${label} ${formatPercent(value)}`).join(', ')}`}>
+    <svg
+      {...size}
+      role="img"
+      aria-label={`${title}: ${bars.map(({ label, value }) => `${label} ${formatPercent(value)}`).join(', ')}`}
+    >
       <text className="note" y={13}>
         {fitText(title, size.width)}
       </text>

@@ -20,7 +20,13 @@ export function useSize(): [RefObject<HTMLDivElement | null>, Size | undefined] 
 }
 
 /** Fills the room that the layout gives it, and tells its child how much that is. The child cannot change it. */
-export function Sized({ className = '', children }: { className?: string; children: (size: Size) => ReactNode }) {
+export function Sized({
+  className = '',
+  children,
+}: {
+  className?: string
+  children: (size: Size) => ReactNode
+}) {
   const [ref, size] = useSize()
   return (
     <div ref={ref} className={`sized ${className}`}>

@@ -24,7 +24,17 @@ function Bins({ histogram, paints, width, height }: Size & { histogram: Histogra
       {histogram.bins.map((slices, bin) => {
         const barHeight = Math.max((height - 3) * (totals[bin] / tallest), 1.5)
         const x = pitch * (bin + 0.5) - barWidth / 2
-        return <StackedBar key={bin} isUpright parts={partsOf(slices, paints)} x={x} y={height - barHeight} width={barWidth} height={barHeight} />
+        return (
+          <StackedBar
+            key={bin}
+            isUpright
+            parts={partsOf(slices, paints)}
+            x={x}
+            y={height - barHeight}
+            width={barWidth}
+            height={barHeight}
+          />
+        )
       })}
       <path className="outline" d={`M${width * histogram.cut} 0v${height + 3}`} />
     </>
@@ -59,13 +69,25 @@ export function LeafCard({ node, paints, width, height }: CardProps) {
   const inner = width - 2 * pad
   const right = formatCount(mix?.find((slice) => slice.paint === paint)?.rows ?? 0)
   const wordings = mix
-    ? [`${right} of ${plural(rows, 'row')}`, `${right} of ${formatCount(rows)}`, `${right}/${formatCount(rows)}`]
+    ? [
+        `${right} of ${plural(rows, 'row')}`,
+        `${right} of ${formatCount(rows)}`,
+        `${right}/${formatCount(rows)}`,
+      ]
     : [plural(rows, 'row')]
   return (
     <>
       {node.continues && <rect className="card-face" x={4} y={4} width={width - 8} height={height} rx={7} />}
       <rect className="card-face" width={width} height={height} rx={7} />
-      <rect width={width} height={height} rx={7} fill={colour} fillOpacity={0.1} stroke={colour} strokeOpacity={0.45} />
+      <rect
+        width={width}
+        height={height}
+        rx={7}
+        fill={colour}
+        fillOpacity={0.1}
+        stroke={colour}
+        strokeOpacity={0.45}
+      />
       <text className="card-title" x={pad} y={18}>
         {fitText(node.prediction, inner, 11.5, 650)}
       </text>

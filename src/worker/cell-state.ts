@@ -65,7 +65,9 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
     stopped: run?.stopped ?? false,
     frameCount: run?.timeline.frames.length ?? 0,
     frameVersion: run?.timeline.version ?? 0,
-    tables: Object.fromEntries(outputs.flatMap(([name, output]) => (output instanceof Table ? [[name, outlineOf(output)]] : []))),
+    tables: Object.fromEntries(
+      outputs.flatMap(([name, output]) => (output instanceof Table ? [[name, outlineOf(output)]] : [])),
+    ),
   }
 }
 
@@ -73,5 +75,12 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
 export function stampOf(outcome: Run | CoppiceError): string {
   if (!(outcome instanceof Run)) return outcome.message
   const { id, status, stopped, progress, timeline, sources } = outcome
-  return [id, status, stopped, progress, timeline.version, ...sources.map((source) => source?.status === 'done')].join()
+  return [
+    id,
+    status,
+    stopped,
+    progress,
+    timeline.version,
+    ...sources.map((source) => source?.status === 'done'),
+  ].join()
 }

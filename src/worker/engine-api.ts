@@ -5,6 +5,8 @@ import type { ParamSchema } from '../core/params.ts'
 import { availableThreads } from '../compute/helper-thread.ts'
 import { runSchema } from '../ml/fit-options.ts'
 import { prepareSchema } from '../ml/prepare/options.ts'
+import type { Notebook } from '../notebook/document.ts'
+import { openNotebook, tooLarge } from '../notebook/gate.ts'
 import { sha256Of } from '../notebook/host.ts'
 import type { FileReference, Host } from '../notebook/host.ts'
 import { samples, samplesAt } from '../notebook/samples.ts'
@@ -49,6 +51,14 @@ export const engineApi = {
     files.push({ name: file.name, sha256, blob: file })
     return { name: file.name, sha256 }
   },
+
+  async readNotebook(file: Blob): Promise<Notebook> {
+    if (file.size > limits.notebookBytes) throw tooLarge()
+    return openNotebook(await file.text())
+  },
+
+  readLink: async (link: string): Promise<Notebook> =>
+    (await import('../notebook/link.ts')).notebookFromLink(link),
 
   openSession: (appUrl: string, listener: Listener, options?: SessionOptions) =>
     proxy(new Session(hostAt(appUrl), listener, options)),

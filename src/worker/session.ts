@@ -46,7 +46,11 @@ export class Session {
     this.#tell()
   }
 
-  async draw(cellId: string, frame: number, view: JsonObject): Promise<(Drawing & { runId: number }) | undefined> {
+  async draw(
+    cellId: string,
+    frame: number,
+    view: JsonObject,
+  ): Promise<(Drawing & { runId: number }) | undefined> {
     const run = this.#evaluator.runOf(cellId)
     const drawing = run && (await draw(run, frame, view))
     return drawing && { ...drawing, runId: run.id }
@@ -75,6 +79,9 @@ export class Session {
     const stamps = new Map(cells.map(([id, outcome]) => [id, stampOf(outcome)]))
     const changed = cells.filter(([id]) => stamps.get(id) !== this.#stamps.get(id))
     this.#stamps = stamps
-    this.#listener(changed.map(([id, outcome]) => [id, stateOf(outcome)]), this.#revision)
+    this.#listener(
+      changed.map(([id, outcome]) => [id, stateOf(outcome)]),
+      this.#revision,
+    )
   }
 }

@@ -4,9 +4,9 @@ import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
 import type { CellState } from '../../worker/cell-state.ts'
 import { Icon } from '../controls/icon.tsx'
-import { useNotebook } from '../notebook/context.ts'
-import { setValues } from '../notebook/edits.ts'
-import { stepOf, titleOf } from '../notebook/wiring.ts'
+import { useNotebook } from '../editor/context.ts'
+import { setValues } from '../editor/edits.ts'
+import { stepOf, titleOf } from '../editor/wiring.ts'
 import { CellInputs } from './cell-inputs.tsx'
 import { CellMenu } from './cell-menu.tsx'
 import { CellMessages } from './cell-messages.tsx'
@@ -74,14 +74,20 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
         )}
         <span className="cell-tools">
           {state && <RunStatus cellId={id} state={state} />}
-          <button className="quiet" aria-expanded={!isFolded} onClick={() => edit((context) => setValues(context, id, 'view', { folded: !isFolded }))}>
+          <button
+            className="quiet"
+            aria-expanded={!isFolded}
+            onClick={() => edit((context) => setValues(context, id, 'view', { folded: !isFolded }))}
+          >
             {isFolded ? 'Show' : 'Hide'} <Icon name={isFolded ? 'down' : 'up'} />
           </button>
           <CellMenu cellId={id} title={title} card={step?.picture && !isFolded ? card : undefined} />
         </span>
       </header>
       {step && !isFolded && <CellBody cell={cell} step={step} />}
-      {settled && <CellMessages cellId={id} state={isFolded ? { error: settled.error, warnings: [] } : settled} />}
+      {settled && (
+        <CellMessages cellId={id} state={isFolded ? { error: settled.error, warnings: [] } : settled} />
+      )}
     </section>
   )
 })

@@ -3,17 +3,22 @@ import { useShallow } from 'zustand/react/shallow'
 import type { Cell } from '../../notebook/document.ts'
 import type { Port, StepDeclaration } from '../../notebook/step.ts'
 import { Select } from '../controls/select.tsx'
-import { useNotebook } from '../notebook/context.ts'
-import { setValues } from '../notebook/edits.ts'
-import { predicts, setTarget, targetIn } from '../notebook/new-cell.ts'
-import { downstreamOf, findSource, outlineAt, sourcesOf, titleOf } from '../notebook/wiring.ts'
+import { useNotebook } from '../editor/context.ts'
+import { setValues } from '../editor/edits.ts'
+import { predicts, setTarget, targetIn } from '../editor/new-cell.ts'
+import { downstreamOf, findSource, outlineAt, sourcesOf, titleOf } from '../editor/wiring.ts'
 
 function InputSelect({ cell, port }: { cell: Cell; port: Port }) {
-  const { edit, ...graph } = useNotebook(useShallow(({ notebook, catalogue, edit: change }) => ({ notebook, catalogue, edit: change })))
+  const { edit, ...graph } = useNotebook(
+    useShallow(({ notebook, catalogue, edit: change }) => ({ notebook, catalogue, edit: change })),
+  )
   const wouldLoop = downstreamOf(graph.notebook, cell.id)
   const options = sourcesOf(graph, port.kind)
     .filter((source) => !wouldLoop.has(source.cell.id))
-    .map(({ cell: { id }, output, reference }) => ({ value: reference, label: titleOf(graph, id) + (reference === id ? '' : ` › ${output}`) }))
+    .map(({ cell: { id }, output, reference }) => ({
+      value: reference,
+      label: titleOf(graph, id) + (reference === id ? '' : ` › ${output}`),
+    }))
   const written = cell.inputs?.[port.name]
   return (
     <Select
@@ -21,7 +26,9 @@ function InputSelect({ cell, port }: { cell: Cell; port: Port }) {
       aria-label={`Input ${port.name}`}
       value={findSource(graph, port.kind, written)?.reference ?? written ?? ''}
       options={options}
-      onChange={(reference) => edit((context) => setValues(context, cell.id, 'inputs', { [port.name]: reference }))}
+      onChange={(reference) =>
+        edit((context) => setValues(context, cell.id, 'inputs', { [port.name]: reference }))
+      }
     />
   )
 }
@@ -52,7 +59,9 @@ export function CellInputs({ cell, step }: { cell: Cell; step: StepDeclaration }
       )}
       {step.inputs.map((port, index) => (
         <Fragment key={port.name}>
-          {index === 0 ? port.kind === 'table' && lead : { model: 'on', table: 'and' }[step.inputs[index - 1].kind]}
+          {index === 0
+            ? port.kind === 'table' && lead
+            : { model: 'on', table: 'and' }[step.inputs[index - 1].kind]}
           <InputSelect cell={cell} port={port} />
         </Fragment>
       ))}

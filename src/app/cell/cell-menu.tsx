@@ -3,8 +3,8 @@ import { attempt } from '../app-store.ts'
 import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { download } from '../download.ts'
-import { useNotebook } from '../notebook/context.ts'
-import { deleteCell, duplicateCell, moveCell } from '../notebook/edits.ts'
+import { useNotebook } from '../editor/context.ts'
+import { deleteCell, duplicateCell, moveCell } from '../editor/edits.ts'
 
 interface CellMenuProps {
   readonly cellId: string

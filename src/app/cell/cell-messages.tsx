@@ -1,8 +1,14 @@
 import type { CellState } from '../../worker/cell-state.ts'
-import { useNotebook } from '../notebook/context.ts'
-import { applyRemedy } from '../notebook/edits.ts'
+import { useNotebook } from '../editor/context.ts'
+import { applyRemedy } from '../editor/edits.ts'
 
-export function CellMessages({ cellId, state }: { cellId: string; state: Pick<CellState, 'error' | 'warnings'> }) {
+export function CellMessages({
+  cellId,
+  state,
+}: {
+  cellId: string
+  state: Pick<CellState, 'error' | 'warnings'>
+}) {
   const edit = useNotebook((notebook) => notebook.edit)
   return (
     <div className="messages">
@@ -14,7 +20,11 @@ export function CellMessages({ cellId, state }: { cellId: string; state: Pick<Ce
       {state.warnings.map(({ code, message, remedy }) => (
         <p key={`${code} ${message}`} className="message">
           <span>{message}</span>
-          {remedy && <button onClick={() => edit((context) => applyRemedy(context, cellId, remedy))}>{remedy.label}</button>}
+          {remedy && (
+            <button onClick={() => edit((context) => applyRemedy(context, cellId, remedy))}>
+              {remedy.label}
+            </button>
+          )}
         </p>
       ))}
     </div>

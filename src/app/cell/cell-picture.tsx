@@ -2,8 +2,8 @@ import { Suspense, useCallback, useState } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
-import { useNotebook } from '../notebook/context.ts'
-import { setValues } from '../notebook/edits.ts'
+import { useNotebook } from '../editor/context.ts'
+import { setValues } from '../editor/edits.ts'
 import { PictureView } from '../views/registry.tsx'
 import { Transport } from './transport.tsx'
 import { useDrawing } from './use-drawing.ts'
@@ -15,16 +15,34 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
   const [hints, setHints] = useState<JsonObject>({})
   const playhead = usePlayhead(state)
   const { drawing, failure } = useDrawing(cell.id, playhead.frame, { ...cell.view, ...hints })
-  const setView = useCallback((values: JsonObject) => edit((context) => setValues(context, cell.id, 'view', values)), [edit, cell.id])
+  const setView = useCallback(
+    (values: JsonObject) => edit((context) => setValues(context, cell.id, 'view', values)),
+    [edit, cell.id],
+  )
   const hint = useCallback((values: JsonObject) => setHints((before) => ({ ...before, ...values })), [])
   if (!drawing && state?.status === 'error') return null
   return (
     <div className={`cell-picture picture-${step.picture}`}>
       {failure && <p className="message message-error">{failure}</p>}
-      <figure data-stale={drawing !== undefined && drawing.runId !== state?.runId} aria-label={drawing?.picture.finding}>
-        <Suspense>{drawing && <PictureView picture={drawing.picture} cellId={cell.id} view={cell.view} setView={setView} hint={hint} />}</Suspense>
+      <figure
+        data-stale={drawing !== undefined && drawing.runId !== state?.runId}
+        aria-label={drawing?.picture.finding}
+      >
+        <Suspense>
+          {drawing && (
+            <PictureView
+              picture={drawing.picture}
+              cellId={cell.id}
+              view={cell.view}
+              setView={setView}
+              hint={hint}
+            />
+          )}
+        </Suspense>
       </figure>
-      {step.model && state && <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''} />}
+      {step.model && state && (
+        <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''} />
+      )}
     </div>
   )
 }

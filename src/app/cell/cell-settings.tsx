@@ -7,10 +7,10 @@ import { ColumnPicker } from '../controls/column-picker.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { Field, ParamControl } from '../controls/param-control.tsx'
 import { Select } from '../controls/select.tsx'
-import { useNotebook } from '../notebook/context.ts'
-import { changeCell, setValues } from '../notebook/edits.ts'
-import { predicts, setTask, targetIn } from '../notebook/new-cell.ts'
-import { outlineAt } from '../notebook/wiring.ts'
+import { useNotebook } from '../editor/context.ts'
+import { changeCell, setValues } from '../editor/edits.ts'
+import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
+import { outlineAt } from '../editor/wiring.ts'
 import { SourceSettings } from './source-settings.tsx'
 
 interface SettingsProps {
@@ -21,12 +21,17 @@ interface SettingsProps {
 function FeatureField({ cell, step, table }: SettingsProps & { table?: TableOutline }) {
   const edit = useNotebook((state) => state.edit)
   const target = cell.target ?? targetIn(table)
-  const columns = table?.columns.filter(({ name, type }) => type !== 'text' && !(predicts(step) && name === target)) ?? []
-  const usual = columns.filter(({ name, role }) => role === 'feature' && name !== target).map(({ name }) => name)
+  const columns =
+    table?.columns.filter(({ name, type }) => type !== 'text' && !(predicts(step) && name === target)) ?? []
+  const usual = columns
+    .filter(({ name, role }) => role === 'feature' && name !== target)
+    .map(({ name }) => name)
   const choose = (features: string[]) => edit((context) => changeCell(context, cell.id, () => ({ features })))
   return (
     <Field label="Features" help="The columns that it learns from.">
-      {({ id }) => <ColumnPicker id={id} columns={columns} chosen={cell.features ?? usual} onChange={choose} />}
+      {({ id }) => (
+        <ColumnPicker id={id} columns={columns} chosen={cell.features ?? usual} onChange={choose} />
+      )}
     </Field>
   )
 }
@@ -37,7 +42,12 @@ function TaskField({ cell, step }: SettingsProps) {
   return (
     <Field label="Treat the target as" help="Classes are told apart, and amounts are estimated.">
       {(attributes) => (
-        <Select {...attributes} value={value} options={['Classes', 'Amounts']} onChange={(kind) => edit((context) => setTask(context, cell.id, kind === 'Classes'))} />
+        <Select
+          {...attributes}
+          value={value}
+          options={['Classes', 'Amounts']}
+          onChange={(kind) => edit((context) => setTask(context, cell.id, kind === 'Classes'))}
+        />
       )}
     </Field>
   )
@@ -60,7 +70,12 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
           spec={spec}
           table={table}
           value={cell[field]?.[name] === undefined ? spec.default : cell[field][name]}
-          onChange={(value) => edit((context) => setValues(context, cell.id, field, { [name]: value }), `${cell.id} ${field} ${name}`)}
+          onChange={(value) =>
+            edit(
+              (context) => setValues(context, cell.id, field, { [name]: value }),
+              `${cell.id} ${field} ${name}`,
+            )
+          }
         />
       ))
   }
@@ -75,7 +90,11 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
       {group(false)}
       {step.group === 'Data' && <SourceSettings cell={cell} />}
       {more.length > 0 && (
-        <button className="quiet more-settings" aria-expanded={showsMore} onClick={() => setShowsMore(!showsMore)}>
+        <button
+          className="quiet more-settings"
+          aria-expanded={showsMore}
+          onClick={() => setShowsMore(!showsMore)}
+        >
           More settings <Icon name={showsMore ? 'up' : 'down'} />
         </button>
       )}

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react'
 import Markdown from 'react-markdown'
 import type { Components } from 'react-markdown'
 import type { Cell } from '../../notebook/document.ts'
-import { useNotebook } from '../notebook/context.ts'
-import { setValues } from '../notebook/edits.ts'
+import { useNotebook } from '../editor/context.ts'
+import { setValues } from '../editor/edits.ts'
 
 const components: Components = {
   // Loading an image would tell its host that the notebook was opened.
@@ -36,7 +36,12 @@ export default function NoteBody({ cell }: { cell: Cell }) {
           placeholder="Write in Markdown"
           rows={5}
           value={markdown}
-          onChange={({ target }) => edit((context) => setValues(context, cell.id, 'params', { markdown: target.value }), `${cell.id} markdown`)}
+          onChange={({ target }) =>
+            edit(
+              (context) => setValues(context, cell.id, 'params', { markdown: target.value }),
+              `${cell.id} markdown`,
+            )
+          }
         />
       ) : (
         <div className="prose">

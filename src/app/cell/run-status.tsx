@@ -1,7 +1,7 @@
 import type { CellState } from '../../worker/cell-state.ts'
 import { Icon } from '../controls/icon.tsx'
-import { useNotebook } from '../notebook/context.ts'
-import { titleOf } from '../notebook/wiring.ts'
+import { useNotebook } from '../editor/context.ts'
+import { titleOf } from '../editor/wiring.ts'
 
 function timeLeft({ progress, seconds }: CellState): string | undefined {
   if (seconds < 1 || progress < 0.02) return undefined
@@ -16,7 +16,8 @@ export function RunStatus({ cellId, state }: { cellId: string; state: CellState 
   const command = useNotebook((notebook) => notebook.command)
   const awaited = useNotebook((notebook) => waitingFor && titleOf(notebook, waitingFor))
   if (status === 'waiting') return <span className="run-status">{awaited && `Waiting for ${awaited}`}</span>
-  if (status === 'done' || status === 'error') return backend === 'webgpu' && <span className="run-status">WebGPU</span>
+  if (status === 'done' || status === 'error')
+    return backend === 'webgpu' && <span className="run-status">WebGPU</span>
   if (stopped) {
     return (
       <span className="run-status">
@@ -27,7 +28,9 @@ export function RunStatus({ cellId, state }: { cellId: string; state: CellState 
   }
   return (
     <span className="run-status">
-      <span className="ellipsis">{status === 'paused' ? 'Paused' : [label, timeLeft(state)].filter(Boolean).join(' · ')}</span>
+      <span className="ellipsis">
+        {status === 'paused' ? 'Paused' : [label, timeLeft(state)].filter(Boolean).join(' · ')}
+      </span>
       <progress aria-label="Progress" value={progress} />
       <button onClick={() => command(cellId, 'stop')}>
         <Icon name="stop" /> Stop

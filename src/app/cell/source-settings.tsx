@@ -4,15 +4,18 @@ import { FileButton } from '../controls/file-button.tsx'
 import { Field } from '../controls/param-control.tsx'
 import { Select } from '../controls/select.tsx'
 import { engine } from '../engine.ts'
-import { useNotebook } from '../notebook/context.ts'
-import { changeCell } from '../notebook/edits.ts'
+import { useNotebook } from '../editor/context.ts'
+import { changeCell } from '../editor/edits.ts'
 
 export function SourceSettings({ cell }: { cell: Cell }) {
   const edit = useNotebook((state) => state.edit)
   const command = useNotebook((state) => state.command)
   const table = useNotebook((state) => state.states.get(cell.id)?.tables.table)
   const samples = useNotebook((state) => state.catalogue.samples)
-  const sample = cell.op === 'Sample' ? samples.find(({ name }) => name === (cell.params?.name ?? samples[0].name)) : undefined
+  const sample =
+    cell.op === 'Sample'
+      ? samples.find(({ name }) => name === (cell.params?.name ?? samples[0].name))
+      : undefined
 
   async function replaceFile(file: File) {
     const reference = await engine.addFile(file)
@@ -22,15 +25,24 @@ export function SourceSettings({ cell }: { cell: Cell }) {
   return (
     <>
       {cell.op === 'File' && (
-        <FileButton onFile={(file) => void attempt(() => replaceFile(file))}>{table ? 'Replace the file' : 'Choose a file'}</FileButton>
+        <FileButton onFile={(file) => void attempt(() => replaceFile(file))}>
+          {table ? 'Replace the file' : 'Choose a file'}
+        </FileButton>
       )}
       <Field label="Target" help="The column that later steps predict, colour by and keep balanced.">
         {(attributes) => (
           <Select
             {...attributes}
             value={cell.target ?? ''}
-            options={[{ value: '', label: sample?.target ?? 'None' }, ...(table?.columns.map(({ name }) => name).filter((name) => name !== sample?.target || name === cell.target) ?? [])]}
-            onChange={(target) => edit((context) => changeCell(context, cell.id, () => ({ target: target || undefined })))}
+            options={[
+              { value: '', label: sample?.target ?? 'None' },
+              ...(table?.columns
+                .map(({ name }) => name)
+                .filter((name) => name !== sample?.target || name === cell.target) ?? []),
+            ]}
+            onChange={(target) =>
+              edit((context) => changeCell(context, cell.id, () => ({ target: target || undefined })))
+            }
           />
         )}
       </Field>

@@ -2,7 +2,7 @@ import type { CellState } from '../../worker/cell-state.ts'
 import { Icon } from '../controls/icon.tsx'
 import type { IconName } from '../controls/icon.tsx'
 import { Slider } from '../controls/slider.tsx'
-import { useNotebook } from '../notebook/context.ts'
+import { useNotebook } from '../editor/context.ts'
 import { LATEST } from './use-playhead.ts'
 import type { Playhead } from './use-playhead.ts'
 
@@ -48,7 +48,14 @@ export function Transport({ cellId, state, playhead, label }: TransportProps) {
       <button disabled={isIdle} onClick={step}>
         Step
       </button>
-      <Slider aria-label="Training timeline" aria-valuetext={label} disabled={last === 0} value={frame} max={last} onChange={playhead.seek} />
+      <Slider
+        aria-label="Training timeline"
+        aria-valuetext={label}
+        disabled={last === 0}
+        value={frame}
+        max={last}
+        onChange={playhead.seek}
+      />
       <span className="transport-label">{label}</span>
     </div>
   )

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { Drawing } from '../../notebook/pictures/draw.ts'
-import { useNotebook } from '../notebook/context.ts'
+import { useNotebook } from '../editor/context.ts'
 
 // Showing the first frames of a refit that is about to finish would only flicker.
 const SETTLE_SECONDS = 0.15
@@ -16,12 +16,19 @@ export interface DrawingState {
 /** Keeps one request with the worker at a time. When it is answered, the newest wish goes next. */
 export function useDrawing(cellId: string, frame: number, view: JsonObject): DrawingState {
   const session = useNotebook((state) => state.session)
-  const { runId, status, frameCount = 0, frameVersion, seconds = 0 } = useNotebook((state) => state.states.get(cellId)) ?? {}
+  const {
+    runId,
+    status,
+    frameCount = 0,
+    frameVersion,
+    seconds = 0,
+  } = useNotebook((state) => state.states.get(cellId)) ?? {}
   const [result, setResult] = useState<DrawingState>({})
   const queue = useRef<{ isBusy: boolean; next?: () => Promise<void> }>({ isBusy: false })
 
   const isRunning = status === 'running'
-  const isSettling = isRunning && seconds < SETTLE_SECONDS && result.drawing !== undefined && result.drawing.runId !== runId
+  const isSettling =
+    isRunning && seconds < SETTLE_SECONDS && result.drawing !== undefined && result.drawing.runId !== runId
   const hasPicture = (status === 'done' || frameCount > 0) && !isSettling
   const viewKey = JSON.stringify(view)
 
@@ -37,7 +44,10 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
         setResult({ failure: `The picture could not be drawn: ${(error as Error).message}` })
       }
       // Drawing takes turns with training, so it stands back for as long as it took.
-      if (isRunning) await new Promise((resolve) => setTimeout(resolve, Math.max(performance.now() - asked, LIVE_FRAME_MS)))
+      if (isRunning)
+        await new Promise((resolve) =>
+          setTimeout(resolve, Math.max(performance.now() - asked, LIVE_FRAME_MS)),
+        )
     }
     async function drain() {
       requests.isBusy = true

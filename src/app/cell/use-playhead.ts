@@ -31,7 +31,8 @@ export function usePlayhead(state: CellState | undefined): Playhead {
   })
   const isLong = status === 'paused' || (status === 'running' && seconds > WORTH_WATCHING_SECONDS)
   if (place.runId === 0 && runId !== 0) setPlace({ ...place, runId })
-  else if (place.runId !== runId || (place.isFirst && isLong)) setPlace({ runId, frame: LATEST, isPlaying: false, isFirst: false })
+  else if (place.runId !== runId || (place.isFirst && isLong))
+    setPlace({ runId, frame: LATEST, isPlaying: false, isFirst: false })
 
   const frameMs = Math.min(Math.max(REPLAY_MS / frameCount, SHORTEST_FRAME_MS), LONGEST_FRAME_MS)
   const advance = useEffectEvent(() => {

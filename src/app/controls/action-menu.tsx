@@ -23,7 +23,12 @@ export function ActionMenu({ label, className = 'button', actions, children }: A
       <Popover className="popover" placement="bottom end">
         <Menu className="menu">
           {actions.map((action) => (
-            <MenuItem key={action.label} className="menu-item" isDisabled={action.isDisabled} onAction={action.run}>
+            <MenuItem
+              key={action.label}
+              className="menu-item"
+              isDisabled={action.isDisabled}
+              onAction={action.run}
+            >
               {action.label}
             </MenuItem>
           ))}

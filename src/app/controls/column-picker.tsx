@@ -18,12 +18,22 @@ function Choices({ columns, chosen, onChange }: Omit<ColumnPickerProps, 'id'>) {
   const matches = columns.filter(({ name }) => name.toLowerCase().includes(query.toLowerCase()))
   function set(changed: readonly ColumnInfo[], included: boolean) {
     const affected = new Set(changed)
-    onChange(columns.filter((column) => (affected.has(column) ? included : isChosen.has(column.name))).map(({ name }) => name))
+    onChange(
+      columns
+        .filter((column) => (affected.has(column) ? included : isChosen.has(column.name)))
+        .map(({ name }) => name),
+    )
   }
   return (
     <>
       <div className="picker-tools">
-        <input type="search" aria-label="Find a column" placeholder="Find a column" value={query} onChange={({ target }) => setQuery(target.value)} />
+        <input
+          type="search"
+          aria-label="Find a column"
+          placeholder="Find a column"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
         <button className="quiet" onClick={() => set(matches, true)}>
           All
         </button>
@@ -34,12 +44,18 @@ function Choices({ columns, chosen, onChange }: Omit<ColumnPickerProps, 'id'>) {
       <div className="picker-list">
         {matches.slice(0, MOST_LISTED).map((column) => (
           <label key={column.name}>
-            <input type="checkbox" checked={isChosen.has(column.name)} onChange={({ target }) => set([column], target.checked)} />
+            <input
+              type="checkbox"
+              checked={isChosen.has(column.name)}
+              onChange={({ target }) => set([column], target.checked)}
+            />
             <span>{column.name}</span>
             <small>{column.type}</small>
           </label>
         ))}
-        {matches.length > MOST_LISTED && <small>Search to reach the other {formatCount(matches.length - MOST_LISTED)}.</small>}
+        {matches.length > MOST_LISTED && (
+          <small>Search to reach the other {formatCount(matches.length - MOST_LISTED)}.</small>
+        )}
       </div>
     </>
   )

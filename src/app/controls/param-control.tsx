@@ -5,7 +5,7 @@ import type { ReactNode } from 'react'
 import type { Json } from '../../core/json.ts'
 import type { NumberParam, Param } from '../../core/params.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
-import { featureCeiling } from '../notebook/new-cell.ts'
+import { featureCeiling } from '../editor/new-cell.ts'
 import { DraftInput } from './draft-input.tsx'
 import { Select } from './select.tsx'
 import { Slider } from './slider.tsx'
@@ -48,7 +48,8 @@ function numberOrText(text: string): number | string {
 
 function NumberControl({ spec, value, onChange, table }: ControlProps<NumberParam>) {
   const { keywords = [] } = spec
-  const stops = spec.slider && sliderStops(spec, spec.atMostFeatures && table ? featureCeiling(table) : undefined)
+  const stops =
+    spec.slider && sliderStops(spec, spec.atMostFeatures && table ? featureCeiling(table) : undefined)
   const text = keywords.find((keyword) => keyword.value === value)?.label ?? asText(value)
   function parse(typed: string): Json {
     const wanted = typed.trim().toLowerCase()
@@ -60,7 +61,12 @@ function NumberControl({ spec, value, onChange, table }: ControlProps<NumberPara
     <Field label={spec.label} help={spec.help} className="field-inline">
       {(attributes) => (
         <>
-          <DraftInput {...attributes} className="number" value={text} onCommit={(typed) => onChange(parse(typed))} />
+          <DraftInput
+            {...attributes}
+            className="number"
+            value={text}
+            onCommit={(typed) => onChange(parse(typed))}
+          />
           {stops && (
             <Slider
               aria-label={spec.label}
@@ -80,22 +86,60 @@ function NumberControl({ spec, value, onChange, table }: ControlProps<NumberPara
 function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['children'] | undefined {
   switch (spec.kind) {
     case 'choice':
-      return (attributes) => <Select {...attributes} value={asText(value)} options={spec.options} onChange={onChange} />
+      return (attributes) => (
+        <Select {...attributes} value={asText(value)} options={spec.options} onChange={onChange} />
+      )
     case 'column': {
-      const options = [{ value: '', label: spec.automatic }, ...(table?.columns.map(({ name }) => name) ?? [])]
-      return (attributes) => <Select {...attributes} value={asText(value ?? '')} options={options} onChange={(name) => onChange(name || null)} />
+      const options = [
+        { value: '', label: spec.automatic },
+        ...(table?.columns.map(({ name }) => name) ?? []),
+      ]
+      return (attributes) => (
+        <Select
+          {...attributes}
+          value={asText(value ?? '')}
+          options={options}
+          onChange={(name) => onChange(name || null)}
+        />
+      )
     }
     case 'boolean':
-      return (attributes) => <input {...attributes} type="checkbox" checked={value === true} onChange={({ target }) => onChange(target.checked)} />
+      return (attributes) => (
+        <input
+          {...attributes}
+          type="checkbox"
+          checked={value === true}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      )
     case 'integers': {
-      const parse = (text: string) => text.split(/[\s,;]+/).filter(Boolean).map(numberOrText)
+      const parse = (text: string) =>
+        text
+          .split(/[\s,;]+/)
+          .filter(Boolean)
+          .map(numberOrText)
       const text = Array.isArray(value) ? value.join(', ') : asText(value)
-      return (attributes) => <DraftInput {...attributes} placeholder="None" value={text} onCommit={(typed) => onChange(parse(typed))} />
+      return (attributes) => (
+        <DraftInput
+          {...attributes}
+          placeholder="None"
+          value={text}
+          onCommit={(typed) => onChange(parse(typed))}
+        />
+      )
     }
     case 'text':
       if (spec.hidden) return undefined
-      if (!spec.multiline) return (attributes) => <DraftInput {...attributes} value={asText(value)} onCommit={onChange} />
-      return (attributes) => <textarea {...attributes} rows={9} value={asText(value)} onChange={({ target }) => onChange(target.value)} />
+      if (!spec.multiline)
+        return (attributes) => <DraftInput {...attributes} value={asText(value)} onCommit={onChange} />
+      return (attributes) => (
+        <textarea
+          {...attributes}
+          rows={9}
+          value={asText(value)}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      )
     case 'integer':
     case 'real':
     case 'object':

@@ -9,7 +9,9 @@ interface SelectProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange
 
 /** A value that is not among the options is shown as it is, so that the control never lies. */
 export function Select({ value, options, onChange, ...attributes }: SelectProps) {
-  const all = options.map((option) => (typeof option === 'string' ? { value: option, label: option } : option))
+  const all = options.map((option) =>
+    typeof option === 'string' ? { value: option, label: option } : option,
+  )
   return (
     <select {...attributes} value={value} onChange={({ target }) => onChange(target.value)}>
       {!all.some((option) => option.value === value) && <option value={value}>{value || 'Choose…'}</option>}

@@ -4,7 +4,11 @@ import type { NumberParam } from '../../core/params.ts'
 const MOST_STOPS = 100
 const STEPS_IN_A_DECADE = [1, 1.5, 2, 3, 5, 7]
 
-function numbersBetween({ kind, logarithmic, min, exclusive }: NumberParam, low: number, high: number): number[] {
+function numbersBetween(
+  { kind, logarithmic, min, exclusive }: NumberParam,
+  low: number,
+  high: number,
+): number[] {
   if (logarithmic) {
     const decades = range(Math.floor(Math.log10(low)), Math.ceil(Math.log10(high)) + 1)
     const round = decades.flatMap((decade) => STEPS_IN_A_DECADE.map((step) => Number(`${step}e${decade}`)))

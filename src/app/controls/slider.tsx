@@ -10,6 +10,14 @@ interface SliderProps extends Omit<ComponentProps<'input'>, 'value' | 'max' | 'o
 export function Slider({ value, max, onChange, ...attributes }: SliderProps) {
   const style = { '--filled': max > 0 ? value / max : 1 } as CSSProperties
   return (
-    <input {...attributes} type="range" min={0} max={max} value={value} style={style} onChange={({ target }) => onChange(target.valueAsNumber)} />
+    <input
+      {...attributes}
+      type="range"
+      min={0}
+      max={max}
+      value={value}
+      style={style}
+      onChange={({ target }) => onChange(target.valueAsNumber)}
+    />
   )
 }

@@ -7,18 +7,33 @@ import type { Cell, Notebook } from '../../notebook/document.ts'
 import { stepOf } from './wiring.ts'
 import type { Graph } from './wiring.ts'
 
-export function changeCell({ notebook }: Pick<Graph, 'notebook'>, id: string, change: (cell: Cell) => Partial<Cell>): Notebook {
-  return { ...notebook, cells: notebook.cells.map((cell) => (cell.id === id ? { ...cell, ...change(cell) } : cell)) }
+export function changeCell(
+  { notebook }: Pick<Graph, 'notebook'>,
+  id: string,
+  change: (cell: Cell) => Partial<Cell>,
+): Notebook {
+  return {
+    ...notebook,
+    cells: notebook.cells.map((cell) => (cell.id === id ? { ...cell, ...change(cell) } : cell)),
+  }
 }
 
-export function setValues(graph: Pick<Graph, 'notebook'>, id: string, field: 'params' | 'prepare' | 'view' | 'inputs', values: JsonObject): Notebook {
+export function setValues(
+  graph: Pick<Graph, 'notebook'>,
+  id: string,
+  field: 'params' | 'prepare' | 'view' | 'inputs',
+  values: JsonObject,
+): Notebook {
   return changeCell(graph, id, (cell) => ({ [field]: { ...cell[field], ...values } }))
 }
 
 function merged(base: JsonObject | undefined, changes: JsonObject): JsonObject {
   const entries = Object.entries(changes).map(([key, value]) => {
     const before = base?.[key]
-    return [key, isRecord(value) && isRecord(before) ? merged(before as JsonObject, value as JsonObject) : value] as const
+    return [
+      key,
+      isRecord(value) && isRecord(before) ? merged(before as JsonObject, value as JsonObject) : value,
+    ] as const
   })
   return { ...base, ...Object.fromEntries(entries) }
 }
@@ -34,7 +49,10 @@ export function applyRemedy(graph: Graph, id: string, { params, prepare, feature
 export function moveCell({ notebook }: Graph, id: string, by: number): Notebook {
   const from = notebook.cells.findIndex((cell) => cell.id === id)
   if (from + by < 0 || from + by >= notebook.cells.length) return notebook
-  return { ...notebook, cells: notebook.cells.toSpliced(from, 1).toSpliced(from + by, 0, notebook.cells[from]) }
+  return {
+    ...notebook,
+    cells: notebook.cells.toSpliced(from, 1).toSpliced(from + by, 0, notebook.cells[from]),
+  }
 }
 
 /** Cells that read the deleted one go on with its own input of the same kind, if it has one. */
@@ -58,7 +76,11 @@ export function deleteCell({ notebook, catalogue }: Graph, id: string): Notebook
 }
 
 export function freeId({ cells }: Notebook, title: string): string {
-  const stem = title.toLowerCase().replaceAll(/[^a-z\d]+/g, '-').replace(/-\d*$/, '') || 'cell'
+  const stem =
+    title
+      .toLowerCase()
+      .replaceAll(/[^a-z\d]+/g, '-')
+      .replace(/-\d*$/, '') || 'cell'
   let id = stem
   for (let suffix = 2; cells.some((cell) => cell.id === id); suffix++) id = `${stem}-${suffix}`
   return id

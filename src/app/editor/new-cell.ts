@@ -18,11 +18,18 @@ export function targetIn(table: TableOutline | undefined): string | undefined {
 
 /** A count of features that the table is sure to reach, however its categories are encoded. */
 export function featureCeiling({ columns, rowCount }: TableOutline): number {
-  return Math.max(Math.min(columns.filter(({ role, type }) => role === 'feature' && type !== 'text').length, rowCount), 1)
+  return Math.max(
+    Math.min(columns.filter(({ role, type }) => role === 'feature' && type !== 'text').length, rowCount),
+    1,
+  )
 }
 
 /** The classifier or regressor of the same title. */
-export function siblingFor(catalogue: Catalogue, step: StepDeclaration, holdsClasses: boolean): StepDeclaration {
+export function siblingFor(
+  catalogue: Catalogue,
+  step: StepDeclaration,
+  holdsClasses: boolean,
+): StepDeclaration {
   const task = holdsClasses ? 'classification' : 'regression'
   return catalogue.steps.find((other) => other.title === step.title && other.model?.task === task) ?? step
 }
@@ -30,15 +37,22 @@ export function siblingFor(catalogue: Catalogue, step: StepDeclaration, holdsCla
 function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> {
   const wants = (kind: string) => step.inputs.some((port) => port.kind === kind)
   const tables = sourcesOf(graph, 'table')
-  const model = wants('model') ? sourcesOf(graph, 'model').findLast((source) => source.step.model?.task !== 'embedding') : undefined
+  const model = wants('model')
+    ? sourcesOf(graph, 'model').findLast((source) => source.step.model?.task !== 'embedding')
+    : undefined
   const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
   const heldOut = trainedOn?.output === 'train' ? `${trainedOn.cell.id}.test` : trainedOn?.reference
   const nearest = tables.findLast(({ output }) => output !== 'test' && (predicts(step) || output !== 'train'))
   const chosen = { model: model?.reference, table: heldOut ?? nearest?.reference }
-  return Object.fromEntries(step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])))
+  return Object.fromEntries(
+    step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])),
+  )
 }
 
-function startingParams({ starter = {}, params }: StepDeclaration, table: TableOutline | undefined): JsonObject {
+function startingParams(
+  { starter = {}, params }: StepDeclaration,
+  table: TableOutline | undefined,
+): JsonObject {
   const entries = Object.entries(starter).map(([name, value]) => {
     const spec = params[name]
     const isCapped = table && typeof value === 'number' && 'atMostFeatures' in spec
@@ -78,7 +92,10 @@ export function addStep(context: EditContext, op: string, given: Partial<Cell> =
 export type Addition = readonly [op: string, given?: Partial<Cell>]
 
 export function addSteps(context: EditContext, additions: readonly Addition[]): Notebook {
-  return additions.reduce((notebook, [op, given]) => addStep({ ...context, notebook }, op, given), context.notebook)
+  return additions.reduce(
+    (notebook, [op, given]) => addStep({ ...context, notebook }, op, given),
+    context.notebook,
+  )
 }
 
 /** Swaps a classifier for its regressor or back, keeping the settings that mean the same in both. */
@@ -88,15 +105,23 @@ export function setTask(graph: Graph, id: string, holdsClasses: boolean): Notebo
     if (step.op === op) return {}
     const carries = (name: string, value: unknown) => {
       const spec = step.params[name] as StepDeclaration['params'][string] | undefined
-      return spec?.kind === 'choice' ? spec.options.some((option) => option.value === value) : spec !== undefined
+      return spec?.kind === 'choice'
+        ? spec.options.some((option) => option.value === value)
+        : spec !== undefined
     }
-    return { op: step.op, params: Object.fromEntries(Object.entries(params).filter(([name, value]) => carries(name, value))) }
+    return {
+      op: step.op,
+      params: Object.fromEntries(Object.entries(params).filter(([name, value]) => carries(name, value))),
+    }
   })
 }
 
 export function setTarget(context: EditContext, id: string, target: string): Notebook {
   const { inputs } = context.notebook.cells.find((cell) => cell.id === id)!
   const column = outlineAt(context, inputs?.table)?.columns.find(({ name }) => name === target)
-  const notebook = changeCell(context, id, ({ features }) => ({ target, features: features?.filter((name) => name !== target) }))
+  const notebook = changeCell(context, id, ({ features }) => ({
+    target,
+    features: features?.filter((name) => name !== target),
+  }))
   return column ? setTask({ ...context, notebook }, id, column.holdsClasses) : notebook
 }

@@ -13,7 +13,9 @@ const MOST_BUTTONS = 14
 function likelyTargets(columns: readonly ColumnOutline[]): readonly ColumnOutline[] {
   if (columns.length <= MOST_BUTTONS) return columns
   const marked = columns.filter(({ role }) => role === 'target')
-  return marked.length > 0 ? marked : [...new Set([...columns.filter(({ holdsClasses }) => holdsClasses).slice(-5), columns.at(-1)!])]
+  return marked.length > 0
+    ? marked
+    : [...new Set([...columns.filter(({ holdsClasses }) => holdsClasses).slice(-5), columns.at(-1)!])]
 }
 
 function StartPanel({ table }: { table: TableOutline }) {
@@ -32,7 +34,12 @@ function StartPanel({ table }: { table: TableOutline }) {
           </button>
         ))}
         {offered.length < columns.length && (
-          <Select aria-label="Another column" value="" options={[{ value: '', label: 'Another column…' }, ...columns.map(({ name }) => name)]} onChange={start} />
+          <Select
+            aria-label="Another column"
+            value=""
+            options={[{ value: '', label: 'Another column…' }, ...columns.map(({ name }) => name)]}
+            onChange={start}
+          />
         )}
         <span className="muted">or</span>
         <button onClick={() => start()}>Just explore</button>
@@ -45,7 +52,9 @@ export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
   const state = useNotebook((all) => all)
   const { cells } = state.notebook
   const onlyTable = cells.length === 1 ? outlineAt(state, cells[0].id) : undefined
-  const suggestions = suggestionsFor(state).filter(({ additions }) => cells.length + additions.length <= limits.notebookCells)
+  const suggestions = suggestionsFor(state).filter(
+    ({ additions }) => cells.length + additions.length <= limits.notebookCells,
+  )
   return (
     <>
       {onlyTable && <StartPanel table={onlyTable} />}

@@ -13,8 +13,16 @@ function NotebookSettings() {
   const isSeed = (value: unknown) => Number.isSafeInteger(value) && Number(value) >= 0
   return (
     <Dialog aria-label="Notebook settings" className="settings settings-popover">
-      <ParamControl spec={seed} value={notebook.seed ?? seed.default} onChange={(value) => isSeed(value) && set({ seed: value })} />
-      <ParamControl spec={backend} value={notebook.backend ?? backend.default} onChange={(value) => set({ backend: value })} />
+      <ParamControl
+        spec={seed}
+        value={notebook.seed ?? seed.default}
+        onChange={(value) => isSeed(value) && set({ seed: value })}
+      />
+      <ParamControl
+        spec={backend}
+        value={notebook.backend ?? backend.default}
+        onChange={(value) => set({ backend: value })}
+      />
     </Dialog>
   )
 }
@@ -23,9 +31,18 @@ export function NotebookBar() {
   const notebook = useNotebook((state) => state.notebook)
   const canUndo = useNotebook((state) => state.past.length > 0)
   const canRedo = useNotebook((state) => state.future.length > 0)
-  const [edit, undo, redo] = [useNotebook((state) => state.edit), useNotebook((state) => state.undo), useNotebook((state) => state.redo)]
+  const [edit, undo, redo] = [
+    useNotebook((state) => state.edit),
+    useNotebook((state) => state.undo),
+    useNotebook((state) => state.redo),
+  ]
   const title = notebook.title ?? ''
-  const save = () => download(new Blob([JSON.stringify(notebook, null, 2)], { type: 'application/json' }), title, 'coppice.json')
+  const save = () =>
+    download(
+      new Blob([JSON.stringify(notebook, null, 2)], { type: 'application/json' }),
+      title,
+      'coppice.json',
+    )
   return (
     <TopBar
       actions={

@@ -15,7 +15,8 @@ function useUndoKeys() {
     function onKeyDown(event: KeyboardEvent) {
       const key = event.key.toLowerCase()
       // Text fields have an undo of their own.
-      const isTyping = event.target instanceof Element && event.target.matches('textarea, [type=text], [type=search]')
+      const isTyping =
+        event.target instanceof Element && event.target.matches('textarea, [type=text], [type=search]')
       if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return
       event.preventDefault()
       if (key === 'y' || event.shiftKey) redo()
@@ -32,7 +33,9 @@ function OutlineItem({ id, isCurrent, onGo }: { id: string; isCurrent: boolean; 
   return (
     <button className="outline-item" aria-current={isCurrent} onClick={onGo}>
       <span>{title}</span>
-      {(status === 'running' || status === 'error') && <span className={`dot dot-${status}`} role="img" aria-label={status} />}
+      {(status === 'running' || status === 'error') && (
+        <span className={`dot dot-${status}`} role="img" aria-label={status} />
+      )}
     </button>
   )
 }
@@ -65,7 +68,12 @@ export function NotebookPage() {
             <Icon name="plus" /> Add a step
           </button>
         </nav>
-        <main className="cells" onFocus={({ target }) => setCurrent((before) => target.closest<HTMLElement>('[data-cell]')?.dataset.cell ?? before)}>
+        <main
+          className="cells"
+          onFocus={({ target }) =>
+            setCurrent((before) => target.closest<HTMLElement>('[data-cell]')?.dataset.cell ?? before)
+          }
+        >
           <h1 className="visually-hidden">{title || 'Untitled notebook'}</h1>
           {cells.map((cell) => (
             <CellCard key={cell.id} cell={cell} />

@@ -34,7 +34,11 @@ export type NotebookStore = StoreApi<NotebookState>
 
 let opened = 0
 
-export function createNotebookStore(first: Notebook, catalogue: Catalogue, options?: SessionOptions): NotebookStore {
+export function createNotebookStore(
+  first: Notebook,
+  catalogue: Catalogue,
+  options?: SessionOptions,
+): NotebookStore {
   let revision = 0
   let lastEdit = { mergeKey: undefined as string | undefined, at: 0 }
 
@@ -63,7 +67,10 @@ export function createNotebookStore(first: Notebook, catalogue: Catalogue, optio
         const { notebook, past } = get()
         const next = change(get())
         if (next === notebook) return
-        const merges = mergeKey !== undefined && mergeKey === lastEdit.mergeKey && Date.now() - lastEdit.at < MERGE_WITHIN_MS
+        const merges =
+          mergeKey !== undefined &&
+          mergeKey === lastEdit.mergeKey &&
+          Date.now() - lastEdit.at < MERGE_WITHIN_MS
         lastEdit = { mergeKey, at: Date.now() }
         const fresh = next.cells.filter(({ id }) => !notebook.cells.some((cell) => cell.id === id))
         const added = (fresh.find(({ view }) => !view?.folded) ?? fresh[0])?.id

@@ -18,14 +18,19 @@ export interface Suggestion {
 
 function mapping(table: TableOutline, reference: string): Addition[] {
   const inputs = { table: reference }
-  return featureCeiling(table) > 2 * ENOUGH_COMPONENTS ? [['PCA', { inputs }], ['TSNE']] : [['TSNE', { inputs }]]
+  return featureCeiling(table) > 2 * ENOUGH_COMPONENTS
+    ? [['PCA', { inputs }], ['TSNE']]
+    : [['TSNE', { inputs }]]
 }
 
 /** Split, tree and score for a target; clusters and a map without one. */
 export function startNotebook(context: EditContext, target: string | undefined): Notebook {
   const [source] = sourcesOf(context, 'table')
   const { reference } = source
-  const notebook = changeCell(context, source.cell.id, ({ view }) => ({ view: { ...view, folded: true }, ...(target !== undefined && { target }) }))
+  const notebook = changeCell(context, source.cell.id, ({ view }) => ({
+    view: { ...view, folded: true },
+    ...(target !== undefined && { target }),
+  }))
   const additions: Addition[] =
     target === undefined
       ? [['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]
@@ -54,10 +59,18 @@ export function suggestionsFor(context: EditContext): Suggestion[] {
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
     [isUnscored && predicts(model.step), 'Evaluate this model', [['Evaluate']]],
-    [isUnscored && !predicts(model.step) && hasClasses, `Compare the clusters with ${targetIn(table)}`, [['Evaluate']]],
+    [
+      isUnscored && !predicts(model.step) && hasClasses,
+      `Compare the clusters with ${targetIn(table)}`,
+      [['Evaluate']],
+    ],
     [target && !has('DecisionTree'), 'Grow a decision tree', trial('DecisionTreeClassifier')],
     [target && !has('MLP'), 'Train a neural network', trial('MLPClassifier')],
-    [!has('TSNE'), 'Map the rows with t-SNE', reduced ? [['TSNE', { inputs: { table: reduced.reference } }]] : mapping(table, data.reference)],
+    [
+      !has('TSNE'),
+      'Map the rows with t-SNE',
+      reduced ? [['TSNE', { inputs: { table: reduced.reference } }]] : mapping(table, data.reference),
+    ],
     [!has('KMeans'), 'Find clusters', [['KMeans', { inputs }]]],
   ]
   return offers.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))

@@ -31,13 +31,24 @@ export function sourcesOf({ notebook, catalogue }: Graph, kind: Port['kind']): S
   return notebook.cells.flatMap((cell) => {
     const step = stepOf(catalogue, cell.op)
     const outputs = step?.outputs.filter((port) => port.kind === kind) ?? []
-    return outputs.map(({ name }) => ({ cell, step: step!, output: name, reference: outputs.length > 1 ? `${cell.id}.${name}` : cell.id }))
+    return outputs.map(({ name }) => ({
+      cell,
+      step: step!,
+      output: name,
+      reference: outputs.length > 1 ? `${cell.id}.${name}` : cell.id,
+    }))
   })
 }
 
-export function findSource(graph: Graph, kind: Port['kind'], reference: string | undefined): Source | undefined {
+export function findSource(
+  graph: Graph,
+  kind: Port['kind'],
+  reference: string | undefined,
+): Source | undefined {
   const { cell, output } = parseReference(reference ?? '')
-  return sourcesOf(graph, kind).find((source) => source.cell.id === cell && (output ?? source.output) === source.output)
+  return sourcesOf(graph, kind).find(
+    (source) => source.cell.id === cell && (output ?? source.output) === source.output,
+  )
 }
 
 /** A cell and all that depend on it. */
@@ -45,7 +56,8 @@ export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
   const found = new Set([id])
   for (const reached of found) {
     for (const cell of cells) {
-      if (Object.values(cell.inputs ?? {}).some((reference) => parseReference(reference).cell === reached)) found.add(cell.id)
+      if (Object.values(cell.inputs ?? {}).some((reference) => parseReference(reference).cell === reached))
+        found.add(cell.id)
     }
   }
   return found

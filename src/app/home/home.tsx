@@ -9,7 +9,9 @@ const FEATURED_SAMPLES = 9
 
 export function Home() {
   const { catalogue, open } = useApp()
-  const back = open && <button onClick={() => useApp.setState({ isHome: false })}>Back to your notebook</button>
+  const back = open && (
+    <button onClick={() => useApp.setState({ isHome: false })}>Back to your notebook</button>
+  )
   return (
     <>
       <TopBar actions={back} />
@@ -17,7 +19,10 @@ export function Home() {
         <section className="hero">
           <div className="welcome">
             <h1>Watch machine learning happen on your own data</h1>
-            <p>Trees, clusters, maps and networks form as you watch. No code and no sign-up, and your data stays on this device.</p>
+            <p>
+              Trees, clusters, maps and networks form as you watch. No code and no sign-up, and your data
+              stays on this device.
+            </p>
             <FileButton className="drop-zone" onFile={(file) => void attempt(() => openFile(file))}>
               <Icon name="upload" />
               <strong>Drop a file</strong>
@@ -42,7 +47,11 @@ export function Home() {
           <h2>Example notebooks</h2>
           <div className="gallery">
             {examples.map(({ name, title, about }) => (
-              <button key={name} className="card example" onClick={() => void attempt(() => openExample(name))}>
+              <button
+                key={name}
+                className="card example"
+                onClick={() => void attempt(() => openExample(name))}
+              >
                 <picture>
                   <source srcSet={`examples/${name}-dark.webp`} media="(prefers-color-scheme: dark)" />
                   <img src={`examples/${name}.webp`} alt="" loading="lazy" />

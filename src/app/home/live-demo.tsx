@@ -10,9 +10,9 @@ import { attempt, openNotebook } from '../app-store.ts'
 import { useDrawing } from '../cell/use-drawing.ts'
 import { LATEST } from '../cell/use-playhead.ts'
 import { Icon } from '../controls/icon.tsx'
-import { NotebookContext, useNotebook } from '../notebook/context.ts'
-import { createNotebookStore } from '../notebook/store.ts'
-import type { NotebookStore } from '../notebook/store.ts'
+import { NotebookContext, useNotebook } from '../editor/context.ts'
+import { createNotebookStore } from '../editor/store.ts'
+import type { NotebookStore } from '../editor/store.ts'
 import { prefersReducedMotion } from '../reduced-motion.ts'
 
 const FRAME_MS = 55
@@ -56,7 +56,10 @@ function DemoFigure() {
     if (!picture) return undefined
     const { xAxis, yAxis } = picture.cloud
     const bare = { label: '', isBare: true }
-    return { cloud: { ...picture.cloud, xAxis: { ...xAxis, ...bare }, yAxis: { ...yAxis, ...bare } }, shading: surfaceShading(picture.surface) }
+    return {
+      cloud: { ...picture.cloud, xAxis: { ...xAxis, ...bare }, yAxis: { ...yAxis, ...bare } },
+      shading: surfaceShading(picture.surface),
+    }
   }, [picture])
 
   useEffect(() => {
@@ -72,12 +75,15 @@ function DemoFigure() {
   return (
     <>
       <div className="demo-panes" data-demo={drawing?.label}>
-        <Sized>{(size) => picture && layers && <Scatter size={size} {...layers} description={picture.finding} />}</Sized>
+        <Sized>
+          {(size) => picture && layers && <Scatter size={size} {...layers} description={picture.finding} />}
+        </Sized>
         <Sized>{(size) => picture && <CurveChart size={size} curves={picture.curves} />}</Sized>
       </div>
       <figcaption>
         <span>
-          <strong>Training in this tab.</strong> <span className="muted">A small network learns three spirals.</span>
+          <strong>Training in this tab.</strong>{' '}
+          <span className="muted">A small network learns three spirals.</span>
         </span>
         <button className="quiet" aria-label={isHeld ? 'Play' : 'Pause'} onClick={toggle}>
           <Icon name={isHeld ? 'play' : 'pause'} />
@@ -91,7 +97,10 @@ function DemoFigure() {
 export function LiveDemo({ catalogue }: { catalogue?: Catalogue }) {
   const [store, setStore] = useState<NotebookStore>()
   useEffect(() => {
-    const opened = catalogue && createNotebookStore(spirals, catalogue, prefersReducedMotion() ? {} : { frameMs: FRAME_MS })
+    const opened =
+      catalogue &&
+      createNotebookStore(spirals, catalogue, prefersReducedMotion() ? {} : { frameMs: FRAME_MS })
+    // oxlint-disable-next-line react/set-state-in-effect -- the store is a resource that must be closed
     setStore(opened)
     return opened?.getState().close
   }, [catalogue])

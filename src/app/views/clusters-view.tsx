@@ -11,7 +11,9 @@ import type { ViewProps } from './view-props.ts'
 const MOST_CENTRES = 200
 
 function Centres({ picture: { trails, sizes }, frame }: { picture: ClustersPicture; frame: PlotFrame }) {
-  const paths = trails.slice(0, MOST_CENTRES).map((trail) => trail.map(([x, y]): [number, number] => [frame.x(x), frame.y(y)]))
+  const paths = trails
+    .slice(0, MOST_CENTRES)
+    .map((trail) => trail.map(([x, y]): [number, number] => [frame.x(x), frame.y(y)]))
   return paths.map((path, cluster) => {
     const [x, y] = path.at(-1)!
     return (

@@ -25,7 +25,9 @@ export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
       {cloud && (
         <RowScatter
           of={{ ...props, picture: { ...props.picture, cloud } }}
-          overlay={({ left, right, top, bottom }) => <line className="guide" x1={left} y1={bottom} x2={right} y2={top} />}
+          overlay={({ left, right, top, bottom }) => (
+            <line className="guide" x1={left} y1={bottom} x2={right} y2={top} />
+          )}
         />
       )}
     </div>

@@ -8,9 +8,20 @@ import type { ViewProps } from './view-props.ts'
 export default function MapView(props: ViewProps<MapPicture>) {
   const { cloud, curves, exaggeratedUntil } = props.picture
   return (
-    <TwoPanes of={props} caption="Neighbours on the map are alike. The sizes of groups, and the gaps between them, mean little.">
+    <TwoPanes
+      of={props}
+      caption="Neighbours on the map are alike. The sizes of groups, and the gaps between them, mean little."
+    >
       <RowScatter of={props} keepsShape overlay={(frame) => <ClassLabels cloud={cloud} frame={frame} />} />
-      <Sized>{(size) => <CurveChart size={size} curves={curves} phase={{ until: exaggeratedUntil, label: 'early exaggeration' }} />}</Sized>
+      <Sized>
+        {(size) => (
+          <CurveChart
+            size={size}
+            curves={curves}
+            phase={{ until: exaggeratedUntil, label: 'early exaggeration' }}
+          />
+        )}
+      </Sized>
     </TwoPanes>
   )
 }

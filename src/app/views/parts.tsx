@@ -17,7 +17,12 @@ export function ViewChoices({ picture, setView }: ViewProps<PictureBase>) {
       {picture.choices?.map(({ key, label, value, options }) => (
         <label key={key}>
           {label}
-          <Select className="inline" value={value} options={options} onChange={(chosen) => setView({ [key]: chosen })} />
+          <Select
+            className="inline"
+            value={value}
+            options={options}
+            onChange={(chosen) => setView({ [key]: chosen })}
+          />
         </label>
       ))}
     </div>
@@ -25,19 +30,36 @@ export function ViewChoices({ picture, setView }: ViewProps<PictureBase>) {
 }
 
 /** The picture's rows as points, with each row's details on hover. */
-export function RowScatter({ of, ...scatter }: { of: CloudProps } & Omit<ScatterProps, 'size' | 'cloud' | 'description'>) {
+export function RowScatter({
+  of,
+  ...scatter
+}: { of: CloudProps } & Omit<ScatterProps, 'size' | 'cloud' | 'description'>) {
   const { picture, cellId } = of
   return (
     <Sized className="pane-scatter">
       {(size) => (
-        <Scatter {...scatter} size={size} cloud={picture.cloud} description={picture.finding} tooltip={(row) => <RowTooltip cellId={cellId} row={row} />} />
+        <Scatter
+          {...scatter}
+          size={size}
+          cloud={picture.cloud}
+          description={picture.finding}
+          tooltip={(row) => <RowTooltip cellId={cellId} row={row} />}
+        />
       )}
     </Sized>
   )
 }
 
 /** A scatter and a smaller chart side by side, under a legend and over a caption. */
-export function TwoPanes({ of, caption, children }: { of: ViewProps<PictureBase & { cloud: Cloud; description: string }>; caption?: string; children: ReactNode }) {
+export function TwoPanes({
+  of,
+  caption,
+  children,
+}: {
+  of: ViewProps<PictureBase & { cloud: Cloud; description: string }>
+  caption?: string
+  children: ReactNode
+}) {
   const { cloud, description } = of.picture
   return (
     <>
@@ -47,7 +69,8 @@ export function TwoPanes({ of, caption, children }: { of: ViewProps<PictureBase 
       </div>
       <div className="panes">{children}</div>
       <figcaption>
-        <strong>{description.charAt(0).toUpperCase() + description.slice(1)}.</strong> <span className="muted">{caption}</span>
+        <strong>{description.charAt(0).toUpperCase() + description.slice(1)}.</strong>{' '}
+        <span className="muted">{caption}</span>
       </figcaption>
     </>
   )

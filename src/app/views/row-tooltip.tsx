@@ -1,11 +1,13 @@
 import { Fragment, useEffect, useState } from 'react'
 import { formatCount } from '../../core/words.ts'
 import type { RowCard } from '../../notebook/pictures/row-card.ts'
-import { useNotebook } from '../notebook/context.ts'
+import { useNotebook } from '../editor/context.ts'
 
 function paintInk(canvas: HTMLCanvasElement | null, { side, ink }: NonNullable<RowCard['image']>): void {
   const image = new ImageData(side, side)
-  ink.forEach((amount, pixel) => image.data.fill(255 * (1 - amount), 4 * pixel, 4 * pixel + 3).fill(255, 4 * pixel + 3, 4 * pixel + 4))
+  ink.forEach((amount, pixel) =>
+    image.data.fill(255 * (1 - amount), 4 * pixel, 4 * pixel + 3).fill(255, 4 * pixel + 3, 4 * pixel + 4),
+  )
   canvas?.getContext('2d')?.putImageData(image, 0, 0)
 }
 
@@ -14,7 +16,9 @@ export function RowTooltip({ cellId, row }: { cellId: string; row: number }) {
   const [card, setCard] = useState<RowCard>()
   useEffect(() => {
     let isWanted = true
-    void session.then((remote) => remote.describeRow(cellId, row)).then((described) => isWanted && setCard(described))
+    void session
+      .then((remote) => remote.describeRow(cellId, row))
+      .then((described) => isWanted && setCard(described))
     return () => {
       isWanted = false
     }

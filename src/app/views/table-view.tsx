@@ -2,7 +2,9 @@ import { formatCount } from '../../core/words.ts'
 import type { TablePicture } from '../../notebook/pictures/table.ts'
 import type { ViewProps } from './view-props.ts'
 
-export default function TableView({ picture: { columns, rows, rowCount, columnCount } }: ViewProps<TablePicture>) {
+export default function TableView({
+  picture: { columns, rows, rowCount, columnCount },
+}: ViewProps<TablePicture>) {
   return (
     <>
       <div className="table-scroll" tabIndex={0} role="region" aria-label="The first rows">
@@ -30,7 +32,8 @@ export default function TableView({ picture: { columns, rows, rowCount, columnCo
         </table>
       </div>
       <figcaption className="muted">
-        Showing {rows.length} of {formatCount(rowCount)} rows and {columns.length} of {formatCount(columnCount)} columns.
+        Showing {rows.length} of {formatCount(rowCount)} rows and {columns.length} of{' '}
+        {formatCount(columnCount)} columns.
       </figcaption>
     </>
   )

@@ -33,13 +33,17 @@ function Rules({ picture: { rules, leafCount }, paints }: { picture: TreePicture
           <span className="muted">{plural(rows, 'row')}</span>
         </li>
       ))}
-      {leafCount > rules.length && <li className="muted">And {formatCount(leafCount - rules.length)} smaller leaves.</li>}
+      {leafCount > rules.length && (
+        <li className="muted">And {formatCount(leafCount - rules.length)} smaller leaves.</li>
+      )}
     </ol>
   )
 }
 
 function BoxOutline({ box: [left, right, bottom, top], frame: { x, y } }: { box: Box; frame: PlotFrame }) {
-  return <rect className="outline" x={x(left)} y={y(top)} width={x(right) - x(left)} height={y(bottom) - y(top)} />
+  return (
+    <rect className="outline" x={x(left)} y={y(top)} width={x(right) - x(left)} height={y(bottom) - y(top)} />
+  )
 }
 
 function Caption({ picture, selected, hint }: ViewProps<TreePicture> & { selected?: TreeNode }) {
@@ -56,7 +60,9 @@ function Caption({ picture, selected, hint }: ViewProps<TreePicture> & { selecte
       ) : (
         <span>
           {above === undefined ? finding : `Where ${nodes[0].rule}.`}{' '}
-          <span className="muted">{hasMore ? 'Stacked cards go deeper: select one to open it.' : caption}</span>
+          <span className="muted">
+            {hasMore ? 'Stacked cards go deeper: select one to open it.' : caption}
+          </span>
         </span>
       )}
     </figcaption>
@@ -71,7 +77,10 @@ export default function TreeView(props: ViewProps<TreePicture>) {
   const selected = nodes.find(({ rule }) => rule === selectedRule)
   const select = (id: number | undefined) => setSelectedRule(nodes.find((node) => node.id === id)?.rule)
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
-  const shading = useMemo(() => regionShading(regions, cloud.colouring.kind === 'classes' ? 0.12 : 0.25), [regions, cloud])
+  const shading = useMemo(
+    () => regionShading(regions, cloud.colouring.kind === 'classes' ? 0.12 : 0.25),
+    [regions, cloud],
+  )
   const isLit = useMemo(() => {
     if (!selected) return undefined
     const within = new Set([selected.id])
@@ -80,7 +89,11 @@ export default function TreeView(props: ViewProps<TreePicture>) {
   }, [selected, nodes, nodeOfRow])
 
   return (
-    <Tabs className="tabs" selectedKey={TABS.find((tab) => tab === view?.tab) ?? TABS[0]} onSelectionChange={(tab) => setView({ tab })}>
+    <Tabs
+      className="tabs"
+      selectedKey={TABS.find((tab) => tab === view?.tab) ?? TABS[0]}
+      onSelectionChange={(tab) => setView({ tab })}
+    >
       <div className="view-bar">
         <TabList aria-label="Views of the tree" className="tab-list" data-no-export>
           {TABS.map((tab) => (
@@ -97,7 +110,14 @@ export default function TreeView(props: ViewProps<TreePicture>) {
             {(size) => (
               <>
                 <LevelHint levels={levelsFitting(size.width)} hint={hint} />
-                <TreeDiagram size={size} nodes={nodes} paints={paints} description={finding} selected={selected?.id} onSelect={select} />
+                <TreeDiagram
+                  size={size}
+                  nodes={nodes}
+                  paints={paints}
+                  description={finding}
+                  selected={selected?.id}
+                  onSelect={select}
+                />
               </>
             )}
           </Sized>
@@ -106,7 +126,11 @@ export default function TreeView(props: ViewProps<TreePicture>) {
           <Rules picture={picture} paints={paints} />
         </TabPanel>
         <TabPanel id="Importance" className="pane">
-          <Sized>{(size) => <ShareBars size={size} title="Each column's share of what the splits gain" bars={importances} />}</Sized>
+          <Sized>
+            {(size) => (
+              <ShareBars size={size} title="Each column's share of what the splits gain" bars={importances} />
+            )}
+          </Sized>
         </TabPanel>
         <div className="pane">
           <RowScatter
