@@ -83,7 +83,9 @@ test('sorting halves every run of slots across its longer side', () =>
     }
     const order = (await repelled(space, map, 1)).tree.order.items.slice(0, rows)
     const expected = halve([...map.keys()], 1024)
-    expect(expected.map((_, run) => [...order.subarray(4 * run, 4 * run + 4).toSorted()])).toEqual(expected)
+    expect(expected.map((_, run) => Array.from(order.subarray(4 * run, 4 * run + 4).toSorted()))).toEqual(
+      expected,
+    )
   }))
 
 test('repulsion at angle 0 is exact', () =>
