@@ -1,44 +1,50 @@
 // Exact nearest neighbours by brute force. The fast scores of lib/distance-tile only rule targets out, with room
 // for their rounding error; every target that might be a winner is measured by subtraction.
-// Each query has a shortlist: a count, the ranked item to beat, then room for twice the neighbours wanted.
 import { F32s, getFour, I32s, rowOf, setF32, setI32, skip32, skip64 } from './lib/arrays'
 import { PANEL_WIDTH, panelAt, scoreFourPoints, scoreTolerance } from './lib/distance-tile'
 import { getRanked, ranked, rankedRow, rankedValue, selectRanked, setRanked, sortRanked } from './lib/ranked'
 import { ownScratch } from './lib/thread'
 import { squaredDistance, squaredNorm } from './lib/vectors'
 
-const COUNT = 0
-const TO_BEAT = 1
-const FIRST = 2
+// Byte offsets in a query's shortlist. It has room for twice the neighbours wanted: the nearest so far, as ranked
+// items, then rows waiting to be measured. No target with a score above the limit can get on it.
+const COUNT: usize = 0
+const SCORE_LIMIT: usize = 4
+const TO_BEAT: usize = 8
+const ITEMS: usize = 16
+const NOTHING_TO_BEAT = I64.MAX_VALUE
 // A prime above any tile count. Stepping by it visits every tile, and spares sorted data from offering
 // ever nearer targets.
 const TILE_STEP: u64 = 2654435761
 
 // @inline
 function shortlistAt(shortlists: usize, wanted: i32, index: i32): usize {
-  return skip64(shortlists, index * (FIRST + 2 * wanted))
+  return shortlists + usize(index) * skip64(ITEMS, 2 * wanted)
 }
 
-// @inline
-function offer(shortlist: usize, wanted: i32, item: i64): void {
-  let count = i32(getRanked(shortlist, COUNT))
-  setRanked(shortlist, FIRST + count, item)
-  count += i32(item < getRanked(shortlist, TO_BEAT))
-  if (count === 2 * wanted) {
-    selectRanked(shortlist, FIRST, FIRST + count, FIRST + wanted - 1)
-    setRanked(shortlist, TO_BEAT, getRanked(shortlist, FIRST + wanted - 1))
-    count = wanted
+/**
+ * Measures the rows that are waiting, keeps the nearest `wanted` and tightens the score limit. Measuring them
+ * together lets their cache misses overlap.
+ */
+function settle(shortlist: usize, wanted: i32, query: F32s, targets: F32s, columns: i32, stride: i32): void {
+  const items = shortlist + ITEMS
+  const toBeat = load<i64>(shortlist, TO_BEAT)
+  let kept = toBeat === NOTHING_TO_BEAT ? 0 : wanted
+  for (let index = kept, count = load<i32>(shortlist, COUNT); index < count; index++) {
+    const target = rankedRow(getRanked(items, index))
+    const item = ranked(squaredDistance(query, rowOf(targets, stride, target), stride), target)
+    setRanked(items, kept, item)
+    kept += i32(item < toBeat)
   }
-  setRanked(shortlist, COUNT, count)
-}
-
-/** No target with a higher score can get on the shortlist. NaN, which rules out nothing, until it first fills. */
-// @inline
-function scoreLimit(shortlist: usize, query: F32s, columns: i32, stride: i32): f32 {
-  const reach = rankedValue(getRanked(shortlist, TO_BEAT))
+  store<i32>(shortlist, wanted, COUNT)
+  if (kept === wanted && toBeat !== NOTHING_TO_BEAT) return
+  selectRanked(items, 0, kept, wanted - 1)
+  const farthest = getRanked(items, wanted - 1)
+  const reach = rankedValue(farthest)
   const norm = squaredNorm(query, stride)
+  store<i64>(shortlist, farthest, TO_BEAT)
   // |t|² is at most 2 |p|² + 2 |p − t|².
-  return (reach - norm + scoreTolerance(columns, 3 * norm + 3 * reach)) / 2
+  store<f32>(shortlist, (reach - norm + scoreTolerance(columns, 3 * norm + 3 * reach)) / 2, SCORE_LIMIT)
 }
 
 /** A bit for each of 32 scores, set unless it is above the limit. */
@@ -82,8 +88,10 @@ export function findNeighbours(
   const tile = ownScratch(scratch, scratchCount)
   const shortlists = skip32(tile, 4 * tileSize)
   for (let index = 0; index < to - from; index++) {
-    setRanked(shortlistAt(shortlists, wanted, index), COUNT, 0)
-    setRanked(shortlistAt(shortlists, wanted, index), TO_BEAT, I64.MAX_VALUE)
+    const shortlist = shortlistAt(shortlists, wanted, index)
+    store<i32>(shortlist, 0, COUNT)
+    store<f32>(shortlist, F32.POSITIVE_INFINITY, SCORE_LIMIT)
+    store<i64>(shortlist, NOTHING_TO_BEAT, TO_BEAT)
   }
 
   for (let visit = 0; visit < tileCount; visit++) {
@@ -101,13 +109,15 @@ export function findNeighbours(
       }
       const scores = rowOf(tile, panelCount * PANEL_WIDTH, index % 4)
       const shortlist = shortlistAt(shortlists, wanted, index)
-      const limit = f32x4.splat(scoreLimit(shortlist, query, columns, stride))
+      const limit = v128.load32_splat(shortlist, SCORE_LIMIT)
       for (let offset = 0; offset < size; offset += 32) {
         for (let hopefuls = withinLimit(skip32(scores, offset), limit); hopefuls; hopefuls &= hopefuls - 1) {
           const target = firstTarget + offset + i32(ctz(hopefuls))
           if (target >= targetCount || (skipOwnRow && target === row)) continue
-          const distance = squaredDistance(query, rowOf(targets, stride, target), stride)
-          offer(shortlist, wanted, ranked(distance, target))
+          const count = load<i32>(shortlist, COUNT)
+          setRanked(shortlist + ITEMS, count, target)
+          store<i32>(shortlist, count + 1, COUNT)
+          if (count + 1 === 2 * wanted) settle(shortlist, wanted, query, targets, columns, stride)
         }
       }
     }
@@ -115,11 +125,12 @@ export function findNeighbours(
 
   for (let index = 0; index < to - from; index++) {
     const shortlist = shortlistAt(shortlists, wanted, index)
-    selectRanked(shortlist, FIRST, FIRST + i32(getRanked(shortlist, COUNT)), FIRST + wanted - 1)
-    sortRanked(shortlist, FIRST, FIRST + wanted)
-    const out = (firstQuery + from + index) * wanted
+    const row = firstQuery + from + index
+    settle(shortlist, wanted, rowOf(queries, stride, row), targets, columns, stride)
+    sortRanked(shortlist + ITEMS, 0, wanted)
+    const out = row * wanted
     for (let rank = 0; rank < wanted; rank++) {
-      const item = getRanked(shortlist, FIRST + rank)
+      const item = getRanked(shortlist + ITEMS, rank)
       setI32(rows, out + rank, rankedRow(item))
       setF32(squaredDistances, out + rank, rankedValue(item))
     }

@@ -25,7 +25,7 @@ export interface Neighbours {
 const OPERATIONS_PER_CHUNK = 2 ** 26
 const MOST_QUERIES_PER_CHUNK = 32
 const CHUNKS_PER_REPORT = 64
-const VALUES_PER_TILE = 4096
+const VALUES_PER_TILE = 6144
 // The kernel looks at 32 scores at a time.
 const PANELS_PER_LOOK = 4
 
