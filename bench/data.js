@@ -1,0 +1,15 @@
+/** The files of python/datasets.py: float32, one column after another, with the labels last. */
+export async function loadColumns(load, name, columnCount) {
+  const bytes = await load(name)
+  const values = new Float32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4)
+  const rows = values.length / (columnCount + 1)
+  const column = (_, index) => values.subarray(index * rows, (index + 1) * rows)
+  return { features: Array.from({ length: columnCount }, column), labels: column(null, columnCount) }
+}
+
+/** What a reader is judged by: the sum of a column's numbers, or of its labels' lengths. */
+export function columnTotal(values) {
+  let total = 0
+  for (const value of values) total += typeof value === 'string' ? value.length : value
+  return total
+}

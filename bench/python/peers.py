@@ -1,0 +1,42 @@
+"""The native peers. Each is its package's name, what to time, and what turns the result into numbers."""
+import io
+import re
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import polars as pl
+from sklearn.base import is_clusterer
+from sklearn.utils import all_estimators
+
+import datasets
+
+
+def readers(folder):
+    contents = (folder / "table.csv").read_bytes()
+    yield "pandas", lambda: pd.read_csv(io.BytesIO(contents)), datasets.column_totals
+    yield "polars", lambda: pl.read_csv(contents), datasets.column_totals
+
+
+def snake_case(name):
+    return re.sub(r"(?<=.)[A-Z]", lambda capital: "_" + capital[0].lower(), name)
+
+
+def estimators(workload, folder, threads):
+    params = {snake_case(name): value for name, value in workload["params"].items()}
+    model = dict(all_estimators())[workload["estimator"]](**params)
+    for name, value in [("n_jobs", threads or -1), ("random_state", 0)]:
+        if name in model.get_params():
+            model.set_params(**{name: value})
+
+    features, labels = datasets.read(workload["data"], folder, "train")
+    if workload["data"].get("testRows"):
+        unseen, _ = datasets.read(workload["data"], folder, "test")
+        yield "scikit-learn", lambda: model.fit(features, labels).predict(unseen), np.transpose
+    else:
+        fit = model.fit_predict if is_clusterer(model) else model.fit_transform
+        yield "scikit-learn", partial(fit, features), np.transpose
+
+
+def peers_of(workload, folder, threads):
+    return readers(folder) if workload["data"]["kind"] == "csv" else estimators(workload, folder, threads)

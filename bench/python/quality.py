@@ -1,0 +1,59 @@
+"""Scores a contestant from its answer alone: predictions, clusters, components or column totals."""
+import numpy as np
+from sklearn import manifold
+
+import datasets
+
+# Trustworthiness takes memory in the square of the rows.
+TRUSTWORTHINESS_ROWS = 3000
+
+
+def training_rows(data, folder):
+    return datasets.read(data, folder, "train")[0].astype(np.float64)
+
+
+def accuracy(predictions, data, folder):
+    return np.mean(predictions == datasets.read(data, folder, "test")[1])
+
+
+def inertia(clusters, data, folder):
+    rows = training_rows(data, folder)
+    groups = (rows[clusters == cluster] for cluster in np.unique(clusters))
+    return sum(len(group) * group.var(axis=0).sum() for group in groups)
+
+
+def explained_variance(components, data, folder):
+    kept = components.reshape(-1, data["rows"]).var(axis=1).sum()
+    return kept / training_rows(data, folder).var(axis=0).sum()
+
+
+def trustworthiness(components, data, folder):
+    places = components.reshape(-1, data["rows"]).T[:TRUSTWORTHINESS_ROWS]
+    return manifold.trustworthiness(training_rows(data, folder)[:TRUSTWORTHINESS_ROWS], places, n_neighbors=10)
+
+
+def columns_right(totals, _data, folder):
+    return np.isclose(totals, np.load(folder / "totals.npy"), rtol=1e-9).mean()
+
+
+# Each measure, and our lead over a peer in units of the difference that still counts as equal.
+MEASURES = {
+    "accuracy": (accuracy, lambda ours, theirs: (ours - theirs) / 0.01),
+    "trustworthiness": (trustworthiness, lambda ours, theirs: (ours - theirs) / 0.01),
+    "inertia": (inertia, lambda ours, theirs: (1 - ours / theirs) / 0.01),
+    "explained variance": (explained_variance, lambda ours, theirs: (ours / theirs - 1) / 0.01),
+    "columns right": (columns_right, lambda ours, theirs: (ours - theirs) / 1e-9),
+}
+
+
+def verdict(lead):
+    if abs(lead) <= 1:
+        return "yes"
+    return "better" if lead > 0 else "no"
+
+
+def score(workload, folder, files):
+    """The quality of each answer, and whether the first is equal to it."""
+    measure, lead = MEASURES[workload["quality"]]
+    qualities = [float(measure(np.fromfile(file), workload["data"], folder)) for file in files]
+    return [{"quality": quality, "verdict": verdict(lead(qualities[0], quality))} for quality in qualities]

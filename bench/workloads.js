@@ -1,0 +1,48 @@
+/**
+ * The workloads. `data` names a generator in python/datasets.py, and `quality` a measure in python/quality.py.
+ * The native peer is scikit-learn's estimator of the same name. `target` is the least ratio of the fastest native
+ * peer's time to ours, or of the one that `against` names.
+ */
+export const workloads = {
+  tree: {
+    estimator: 'DecisionTreeClassifier',
+    params: {},
+    data: { kind: 'tabular', rows: 100_000, testRows: 10_000, columns: 20, classes: 3 },
+    quality: 'accuracy',
+    target: 8,
+  },
+  kmeans: {
+    estimator: 'KMeans',
+    params: { nClusters: 64, nInit: 1, maxIter: 50, tol: 0 },
+    data: { kind: 'clusters', rows: 200_000, columns: 32, classes: 20 },
+    quality: 'inertia',
+    target: 2.5,
+  },
+  mlp: {
+    estimator: 'MLPClassifier',
+    params: { hiddenLayerSizes: [128], maxIter: 5 },
+    data: { kind: 'clusters', rows: 20_000, testRows: 10_000, columns: 784, classes: 10 },
+    quality: 'accuracy',
+    target: 1,
+  },
+  pca: {
+    estimator: 'PCA',
+    params: { nComponents: 50 },
+    data: { kind: 'clusters', rows: 30_000, columns: 784, classes: 10 },
+    quality: 'explained variance',
+    target: 0.6,
+  },
+  tsne: {
+    estimator: 'TSNE',
+    params: { perplexity: 30 },
+    data: { kind: 'clusters', rows: 10_000, columns: 50, classes: 10 },
+    quality: 'trustworthiness',
+    target: 12,
+  },
+  csv: {
+    data: { kind: 'csv', rows: 1_000_000, columns: 10 },
+    quality: 'columns right',
+    target: 0.6,
+    against: 'pandas',
+  },
+}
