@@ -54,10 +54,21 @@ function slopeAt(activation: i32, y: v128): v128 {
 
 /** Row i of `batch` becomes row `rows[i]` of `data`. */
 export function gatherBatch(from: i32, to: i32, data: F32s, stride: i32, rows: I32s, batch: F32s): void {
-  for (let index = from; index < to; index++) {
-    const source = rowOf(data, stride, getI32(rows, index))
-    const out = rowOf(batch, stride, index)
-    for (let column = 0; column < stride; column += 4) setFour(out, column, getFour(source, column))
+  // Four rows at once keep more cache misses in flight. A short group repeats its last row.
+  for (let index = from; index < to; index += 4) {
+    const second = min(index + 1, to - 1)
+    const third = min(index + 2, to - 1)
+    const fourth = min(index + 3, to - 1)
+    const rowA = rowOf(data, stride, getI32(rows, index))
+    const rowB = rowOf(data, stride, getI32(rows, second))
+    const rowC = rowOf(data, stride, getI32(rows, third))
+    const rowD = rowOf(data, stride, getI32(rows, fourth))
+    for (let column = 0; column < stride; column += 4) {
+      setFour(batch, index * stride + column, getFour(rowA, column))
+      setFour(batch, second * stride + column, getFour(rowB, column))
+      setFour(batch, third * stride + column, getFour(rowC, column))
+      setFour(batch, fourth * stride + column, getFour(rowD, column))
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 // work is cut up nor on the other rows. An operand is either row-major or the transpose of a row-major matrix.
 import { F32s, getFour, rowOf, setFour, skip32 } from './lib/arrays'
 import { ownScratch } from './lib/thread'
+import { setFourColumns } from './lib/transpose'
 import { addProduct } from './lib/vectors'
 
 // Eight sums, two vectors of the right operand and four of the left fill x64's registers. Wider tiles and
@@ -9,27 +10,34 @@ import { addProduct } from './lib/vectors'
 const TILE_ROWS = 4
 const TILE_COLUMNS = 8
 
-/** Copies `width` columns of `depth` rows into panels of 8 columns, each stored row by row. */
-function packColumns(source: F32s, stride: i32, width: i32, depth: i32, panels: F32s): void {
+/** Copies `width` columns of `depth` rows into panels of 8 columns, each with room for `room` rows. */
+function packColumns(source: F32s, stride: i32, width: i32, depth: i32, panels: F32s, room: i32): void {
   for (let step = 0; step < depth; step++) {
     const row = rowOf(source, stride, step)
     let out = rowOf(panels, TILE_COLUMNS, step)
     for (let column = 0; column < width; column += TILE_COLUMNS) {
       setFour(out, 0, getFour(row, column))
       setFour(out, 4, column + 4 < width ? getFour(row, column + 4) : f32x4.splat(0))
-      out = rowOf(out, TILE_COLUMNS, depth)
+      out = rowOf(out, TILE_COLUMNS, room)
     }
   }
 }
 
 /** Makes the same panels from the transpose: `width` rows of `depth` columns. */
-function packRows(source: F32s, stride: i32, width: i32, depth: i32, panels: F32s): void {
+function packRows(source: F32s, stride: i32, width: i32, depth: i32, panels: F32s, room: i32): void {
   for (let first = 0; first < width; first += TILE_COLUMNS) {
-    const panel = rowOf(panels, depth, first)
-    for (let lane = 0; lane < TILE_COLUMNS; lane++) {
-      const row = rowOf(source, stride, first + lane)
-      for (let step = 0; step < depth; step++) {
-        store<f32>(skip32(panel, step * TILE_COLUMNS + lane), load<f32>(skip32(row, step)))
+    for (let step = 0; step < depth; step += 4) {
+      for (let lane = 0; lane < TILE_COLUMNS; lane += 4) {
+        const corner = skip32(source, (first + lane) * stride + step)
+        const out = skip32(panels, first * room + step * TILE_COLUMNS + lane)
+        setFourColumns(
+          out,
+          TILE_COLUMNS,
+          getFour(corner, 0),
+          getFour(corner, stride),
+          getFour(corner, 2 * stride),
+          getFour(corner, 3 * stride),
+        )
       }
     }
   }
@@ -94,7 +102,7 @@ function multiplyTile(
 /**
  * Works out blocks `from` to `to` of left × right, numbered row by row, over one range of the depth. It overwrites
  * `out` unless it `adds`. With `lowerOnly`, tiles wholly above the diagonal are skipped. Block sizes are multiples
- * of 8, and `scratch` has (`blockRows` + `blockColumns`) × `panelDepth` items a thread.
+ * of 8. `panelDepth` is a multiple of 4, and `scratch` has (`blockRows` + `blockColumns`) × `panelRoom` items a thread.
  */
 export function multiplyBlocks(
   from: i32,
@@ -116,10 +124,11 @@ export function multiplyBlocks(
   blockRows: i32,
   blockColumns: i32,
   panelDepth: i32,
+  panelRoom: i32,
   scratch: F32s,
 ): void {
-  const rightPanels = ownScratch(scratch, (blockRows + blockColumns) * panelDepth)
-  const leftPanels = rowOf(rightPanels, panelDepth, blockColumns)
+  const rightPanels = ownScratch(scratch, (blockRows + blockColumns) * panelRoom)
+  const leftPanels = rowOf(rightPanels, panelRoom, blockColumns)
   const blocksAcross = (columns + blockColumns - 1) / blockColumns
   const rowBytes = usize(leftIsTransposed ? 1 : leftStride) << 2
   const leftStep = leftIsTransposed ? TILE_COLUMNS : 1
@@ -134,17 +143,25 @@ export function multiplyBlocks(
     for (let step = firstStep; step < endStep; step += panelDepth) {
       const depth = min(panelDepth, endStep - step)
       if (leftIsTransposed)
-        packColumns(skip32(left, step * leftStride + top), leftStride, height, depth, leftPanels)
+        packColumns(skip32(left, step * leftStride + top), leftStride, height, depth, leftPanels, panelRoom)
       if (rightIsTransposed)
-        packRows(skip32(right, start * rightStride + step), rightStride, width, depth, rightPanels)
-      else packColumns(skip32(right, step * rightStride + start), rightStride, width, depth, rightPanels)
+        packRows(skip32(right, start * rightStride + step), rightStride, width, depth, rightPanels, panelRoom)
+      else
+        packColumns(
+          skip32(right, step * rightStride + start),
+          rightStride,
+          width,
+          depth,
+          rightPanels,
+          panelRoom,
+        )
 
       for (let column = 0; column < width; column += TILE_COLUMNS) {
-        const panel = rowOf(rightPanels, depth, column)
+        const panel = rowOf(rightPanels, panelRoom, column)
         for (let row = lowerOnly ? max(start + column - top, 0) : 0; row < height; row += TILE_ROWS) {
           const lane = row % TILE_COLUMNS
           const fourRows = leftIsTransposed
-            ? skip32(leftPanels, (row - lane) * depth + lane)
+            ? skip32(leftPanels, (row - lane) * panelRoom + lane)
             : skip32(left, (top + row) * leftStride + step)
           const tile = skip32(out, (top + row) * outStride + start + column)
           const isWide = column + 4 < width

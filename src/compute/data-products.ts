@@ -29,7 +29,11 @@ async function copyRows(
 ) {
   const rows: Float64Array[] = []
   while (rows.length < count) {
-    rows.push(new Float64Array(rowAt(rows.length)))
+    // The constructor is several times slower at copying from shared memory.
+    const source = rowAt(rows.length)
+    const copy = new Float64Array(source.length)
+    for (let index = 0; index < source.length; index++) copy[index] = source[index]
+    rows.push(copy)
     await space.pacer.checkpoint()
   }
   return rows

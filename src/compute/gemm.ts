@@ -4,7 +4,9 @@ import type { Matrix } from './matrix.ts'
 import type { Workspace } from './workspace.ts'
 
 // A panel of 8 columns stays in the first-level cache, and a block's panels in the second.
-const PANEL_DEPTH = 256
+const DEEPEST_PANEL = 264
+// An odd number of cache lines keeps the panels out of each other's cache sets.
+const PANEL_ROOM = DEEPEST_PANEL + 2
 const LONGEST_SIDE = 256
 // These keep a block's work between ten microseconds and a few milliseconds.
 const FEWEST_PRODUCTS = 2 ** 18
@@ -15,8 +17,8 @@ export interface Operand extends Matrix {
   readonly isTransposed?: boolean
 }
 
-export function transposed(operand: Operand): Operand {
-  return { ...operand, isTransposed: !operand.isTransposed }
+export function transposed({ values, rows, columns, stride, isTransposed }: Operand): Operand {
+  return { values, rows, columns, stride, isTransposed: !isTransposed }
 }
 
 export function shapeOf({ rows, columns, isTransposed }: Operand): [rows: number, columns: number] {
@@ -37,7 +39,7 @@ export class Multiplier {
 
   constructor(space: Workspace) {
     this.#space = space
-    this.#scratch = space.scratch(2 * LONGEST_SIDE * PANEL_DEPTH)
+    this.#scratch = space.scratch(2 * LONGEST_SIDE * PANEL_ROOM)
   }
 
   /** out = left × right */
@@ -49,6 +51,8 @@ export class Multiplier {
     const wanted = (this.#space.threads - 1) * (lowerOnly ? 16 : 4)
     const { blockRows, blockColumns, count } = cutIntoBlocks(rows, columns, end - first, wanted)
     const grain = Math.ceil(FEWEST_PRODUCTS / (blockRows * blockColumns * (end - first)))
+    const passDepth = Math.min(end - first, DEPTH_PER_PASS)
+    const panelDepth = roundUp(passDepth / Math.ceil(passDepth / DEEPEST_PANEL), 4)
     for (let firstStep = first; firstStep < end; firstStep += DEPTH_PER_PASS) {
       await this.#space.spread(
         'multiplyBlocks',
@@ -70,7 +74,8 @@ export class Multiplier {
           lowerOnly: Number(lowerOnly),
           blockRows,
           blockColumns,
-          panelDepth: PANEL_DEPTH,
+          panelDepth,
+          panelRoom: PANEL_ROOM,
           scratch: this.#scratch,
         },
       )

@@ -79,7 +79,6 @@ test.each([
       )
     }
   },
-  30_000,
 )
 
 test.each([

@@ -34,29 +34,24 @@ test.each([
   ['30 digits', 'float64', 1e-10],
   ['mnist', 'float32', 1e-5],
   ['500 of mnist', 'float32', 1e-5],
-])(
-  '%s, in %s, matches scikit-learn to %d',
-  async (key, precision, tolerance) => {
-    const { name, target, rows, scale, params, ...wanted } = expected[key]
-    const table = (await sample(name, target)).take(firstRows(rows))
-    const model = await fit('PCA', table, { params, prepare: { scale } })
-    const { attributes } = model
-    expect(model.data.state.precision).toBe(precision)
-    for (const field of ['explainedVariance', 'explainedVarianceRatio', 'singularValues'])
-      expectRelative(attributes[field], wanted[field], tolerance)
-    expectClose(attributes.components.slice(0, wanted.components.length), wanted.components, tolerance)
-    expectClose(attributes.mean, wanted.mean, 1e-10)
-    expect(attributes.nComponents).toBe(wanted.explainedVariance.length)
+])('%s, in %s, matches scikit-learn to %d', async (key, precision, tolerance) => {
+  const { name, target, rows, scale, params, ...wanted } = expected[key]
+  const table = (await sample(name, target)).take(firstRows(rows))
+  const model = await fit('PCA', table, { params, prepare: { scale } })
+  const { attributes } = model
+  expect(model.data.state.precision).toBe(precision)
+  for (const field of ['explainedVariance', 'explainedVarianceRatio', 'singularValues'])
+    expectRelative(attributes[field], wanted[field], tolerance)
+  expectClose(attributes.components.slice(0, wanted.components.length), wanted.components, tolerance)
+  expectClose(attributes.mean, wanted.mean, 1e-10)
+  expect(attributes.nComponents).toBe(wanted.explainedVariance.length)
 
-    const scores = plain(model.output.take([0, 1, 2]))
-    const spreads = wanted.explainedVariance.map((variance) => (params.whiten ? 1 : Math.sqrt(variance)))
-    const inSpreads = (columns) =>
-      columns.map((values, index) => values.map((value) => value / spreads[index]))
-    expectClose(inSpreads(Object.values(scores)), inSpreads(wanted.firstScores), 10 * tolerance)
-    expect(plain(await model.transform(table.take([0, 1, 2])))).toEqual(scores)
-  },
-  30_000,
-)
+  const scores = plain(model.output.take([0, 1, 2]))
+  const spreads = wanted.explainedVariance.map((variance) => (params.whiten ? 1 : Math.sqrt(variance)))
+  const inSpreads = (columns) => columns.map((values, index) => values.map((value) => value / spreads[index]))
+  expectClose(inSpreads(Object.values(scores)), inSpreads(wanted.firstScores), 10 * tolerance)
+  expect(plain(await model.transform(table.take([0, 1, 2])))).toEqual(scores)
+})
 
 test('ten standardised rows of each iris species hold 71.29% and 24.71% of the variance', async () => {
   const rows = [0, 50, 100].flatMap((start) => firstRows(10).map((row) => start + row))

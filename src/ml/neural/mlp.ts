@@ -1,6 +1,7 @@
 // The multi-layer perceptron, trained by Adam with scikit-learn's losses and stopping rule.
 import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
+import type { Random } from '../../core/random.ts'
 import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
 import { splitRows } from '../../table/split-rows.ts'
@@ -46,6 +47,16 @@ function batchSizeFor(rowCount: number, { params: { batchSize }, warn }: Network
   return Math.min(batchSize === 'auto' ? AUTOMATIC_BATCH : batchSize, rowCount)
 }
 
+/** Shuffles just the next `count` places, so that a long table causes no pause at the start of each epoch. */
+function drawRows(rows: Int32Array, first: number, count: number, random: Random): void {
+  for (let place = first; place < first + count; place++) {
+    const other = place + random.below(rows.length - place)
+    const drawn = rows[other]
+    rows[other] = rows[place]
+    rows[place] = drawn
+  }
+}
+
 async function* train(job: NetworkJob, objective: Objective): Training<NetworkState> {
   const { params, features, space, random, warn } = job
   const { activation, maxIter, earlyStopping } = params
@@ -84,7 +95,6 @@ async function* train(job: NetworkJob, objective: Objective): Training<NetworkSt
   let idleEpochs = 0
   yield { progress: 0, label: 'epoch 0', snapshot }
   for (let epoch = 1; epoch <= maxIter && idleEpochs <= params.nIterNoChange; epoch++) {
-    if (params.shuffle) random.shuffle(kept)
     let total = 0
     let done = 0
     for (const rows of batchesOf(kept, batchSize)) {
@@ -93,6 +103,7 @@ async function* train(job: NetworkJob, objective: Objective): Training<NetworkSt
         const label = `epoch ${epoch}, ${Math.floor(100 * share)}%`
         yield { progress: (epoch - 1 + share) / maxIter, label, snapshot }
       }
+      if (params.shuffle) drawRows(kept, done, rows.length, random)
       total += await descent.learnFrom(rows)
       done += rows.length
     }

@@ -1,6 +1,7 @@
 // A network sees its data as given, as in scikit-learn, unless the numbers are out of its reach: float32 would lose
 // their differences or overflow, or steps of the learning rate's size would never get there. Those it standardises.
 import type { Warn } from '../../core/warnings.ts'
+import { plural } from '../../core/words.ts'
 import { uploadMatrix } from '../../compute/matrix.ts'
 import type { Matrix } from '../../compute/matrix.ts'
 import type { Workspace } from '../../compute/workspace.ts'
@@ -9,7 +10,6 @@ import type { Summary } from '../../table/summary.ts'
 import type { Features } from '../prepare/preparation.ts'
 import { standardScaling } from '../prepare/scaling.ts'
 import type { Scaling } from '../prepare/scaling.ts'
-import { plural } from '../../core/words.ts'
 
 const INPUT_REACH = 1e6
 // An offset this many times the spread leaves float32 with three digits for the differences.

@@ -61,8 +61,9 @@ export function readFeature(features: Features, index: number): Float64Array {
 export const LARGEST_VALUE = 1e150
 
 export function checkFinite(name: string, values: Float64Array, rowNumbers?: Int32Array): void {
-  const row = values.findIndex((value) => Math.abs(value) > LARGEST_VALUE)
-  if (row < 0) return
+  let row = 0
+  while (row < values.length && !(Math.abs(values[row]) > LARGEST_VALUE)) row++
+  if (row === values.length) return
   throw new CoppiceError(
     'invalid-data',
     `Row ${(rowNumbers?.[row] ?? row) + 1} of ${quote(name)} holds ${formatNumber(values[row])}. ` +
