@@ -4,6 +4,8 @@ import { matrixRow } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
 import type { Workspace } from './workspace.ts'
 
+const ROWS_PER_CHECKPOINT = 256
+
 /** A dense layer, as plain data. */
 export interface Layer {
   readonly inputs: number
@@ -48,9 +50,9 @@ export class NetworkParameters {
       const layer = parameters.layers[index]
       for (let input = 0; input < inputs; input++) {
         matrixRow(layer.weights, input).set(weights.subarray(input * units, (input + 1) * units))
+        if (input % ROWS_PER_CHECKPOINT === 0) await space.pacer.checkpoint()
       }
       layer.biases.items.set(biases)
-      await space.pacer.checkpoint()
     }
     return parameters
   }
@@ -60,9 +62,11 @@ export class NetworkParameters {
     for (const layer of this.layers) {
       const { rows: inputs, columns: units } = layer.weights
       const weights = new Float32Array(inputs * units)
-      for (let input = 0; input < inputs; input++) weights.set(matrixRow(layer.weights, input), input * units)
+      for (let input = 0; input < inputs; input++) {
+        weights.set(matrixRow(layer.weights, input), input * units)
+        if (input % ROWS_PER_CHECKPOINT === 0) await this.#space.pacer.checkpoint()
+      }
       copies.push({ inputs, units, weights, biases: layer.biases.items.slice() })
-      await this.#space.pacer.checkpoint()
     }
     return copies
   }

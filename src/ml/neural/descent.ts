@@ -33,9 +33,14 @@ export interface Descent {
   layers(): Promise<Layer[]>
 }
 
-function sumOfSquares(values: Float32Array): number {
+async function sumOfSquaredWeights(layers: readonly Layer[], { pacer }: Workspace): Promise<number> {
   let sum = 0
-  for (let index = 0; index < values.length; index++) sum += values[index] * values[index]
+  for (const { weights, units } of layers) {
+    for (let start = 0; start < weights.length; start += units) {
+      for (let index = start; index < start + units; index++) sum += weights[index] * weights[index]
+      await pacer.checkpoint()
+    }
+  }
   return sum
 }
 
@@ -44,12 +49,12 @@ export async function startDescent(space: Workspace, problem: DescentProblem): P
   const { activation, learningRateInit, alpha } = settings
   const parameters = await NetworkParameters.of(space, start)
   const gradients = new NetworkParameters(space, start)
+  let squaredWeights = await sumOfSquaredWeights(start, space)
   const pass = new NetworkPass(space, data, parameters, activation, capacity)
   const deltas = allocatePerLayer(space, parameters, capacity)
   const outputDeltas = deltas[deltas.length - 1]
   const lossOf = objective.loss(space, capacity)
   const optimise = adam(space, parameters, settings)
-  let squaredWeights = start.reduce((sum, { weights }) => sum + sumOfSquares(weights), 0)
 
   function checkStable(value: number): void {
     if (Number.isFinite(value)) return
