@@ -43,7 +43,10 @@ export function layOutTree(nodes: readonly TreeNode[], { width, height }: Size):
     node: spot.data,
     x: width / 2 + (spot.x - (left + right) / 2) * unit,
     y: 2 + spot.depth * pitch,
-    width: Math.min(units(spot) * unit - GAP, spot.data.split ? SPLIT_WIDTH : LEAF_WIDTH),
+    width: Math.min(
+      spot.parent ? units(spot) * unit - GAP : width,
+      spot.data.split ? SPLIT_WIDTH : LEAF_WIDTH,
+    ),
     height: spot.data.split ? splitHeight : leafHeight,
   }))
 }

@@ -63,6 +63,8 @@ export interface Learned<State> {
   readonly state: State
   /** For the training rows: each one's cluster, or an array for each component. */
   readonly output?: { readonly clusters: Int32Array } | { readonly components: readonly Float64Array[] }
+  /** Of a method that starts several times and keeps the best, which start this comes from. */
+  readonly attempt?: number
   /** The engine that ran, if not WASM. */
   readonly backend?: Backend
 }

@@ -40,9 +40,11 @@ export class Timeline {
 
   /** The finished model takes the last frame's place if that shows the same thing, and otherwise follows it. */
   finish(model: Model): void {
+    // Only the start that won is worth replaying.
+    this.#frames = this.#frames.filter((frame) => frame.model.data.attempt === model.data.attempt)
     const last = this.#frames.at(-1)
     const isSame = last?.model.description === model.description
-    this.#lastIsPassing ||= isSame
+    this.#lastIsPassing = isSame
     this.add({ label: last && isSame ? last.label : 'result', model })
   }
 }

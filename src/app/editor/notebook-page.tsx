@@ -62,7 +62,12 @@ export function NotebookPage() {
       <div className="workbench">
         <nav className="outline" aria-label="Steps">
           {cells.map(({ id }) => (
-            <OutlineItem key={id} id={id} isCurrent={id === current} onGo={() => reveal(id, 'start')} />
+            <OutlineItem
+              key={id}
+              id={id}
+              isCurrent={id === (current ?? cells[0].id)}
+              onGo={() => reveal(id, 'start')}
+            />
           ))}
           <button className="outline-item outline-add" onClick={() => setIsPicking(true)}>
             <Icon name="plus" /> Add a step

@@ -22,8 +22,6 @@ export interface KMeansState {
   /** The inertia after each assignment of this start. */
   readonly inertiaCurve: readonly number[]
   readonly nIter: number
-  /** Which start this is, from 0. */
-  readonly start: number
 }
 
 interface Outcome extends Learned<KMeansState> {
@@ -63,7 +61,8 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
     let centres: Centres = rows.map((row) => Float64Array.from(matrixRow(points, row)))
     const inertiaCurve: number[] = []
     const learned = async (inertia: number, nIter: number) => ({
-      state: { frame, centres, inertia, inertiaCurve: [...inertiaCurve], nIter, start },
+      state: { frame, centres, inertia, inertiaCurve: [...inertiaCurve], nIter },
+      attempt: start,
       output: { clusters: await assigner.labels() },
       backend: assigner.backend,
     })

@@ -25,7 +25,7 @@ export async function clustersPicture(source: ModelSource<KMeansState>): Promise
   const labels = state.centres.map((_, index) => String(index))
   const sizes = [...countLabels({ labels, codes })]
 
-  const ofThisStart = history.filter(({ data }) => data.state.start === state.start)
+  const ofThisStart = history.filter(({ data }) => data.attempt === model.data.attempt)
   const places = ofThisStart.map(({ data }) =>
     clusterCenters(data.state).map((centre) => plane.project(centre)),
   )
@@ -39,7 +39,10 @@ export async function clustersPicture(source: ModelSource<KMeansState>): Promise
     finding: `${model.description}. The clusters hold ${listWords(sizes.map((size) => plural(size, 'row')))}.`,
     choices,
     cloud: { ...plane.cloud, colouring: { kind: 'classes', name: 'cluster', labels, codes } },
-    caption: plane.features.length === 0 ? plane.caption : undefined,
+    caption:
+      plane.featureCount > 2
+        ? `A flat view of ${plane.featureCount} features, so clusters may seem to overlap.`
+        : undefined,
     trails: labels.map((_, centre) => places.map((frame) => frame[centre])),
     curves: {
       xLabel: 'round',

@@ -31,7 +31,10 @@ export async function networkPicture(source: ModelSource<NetworkState>): Promise
     choices,
     cloud: { ...plane.cloud, colouring },
     surface: await surfaceOn(source, plane, classColours),
-    caption: plane.caption,
+    caption:
+      plane.featureCount > 2
+        ? `Shading is a flat slice through ${plane.featureCount} features, with the rest held at typical values.`
+        : undefined,
     curves: {
       xLabel: 'epoch',
       yLabel: 'loss',

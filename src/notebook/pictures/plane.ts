@@ -19,8 +19,8 @@ export interface Plane {
   readonly cloud: Cloud
   /** The features along the axes, where the axes are features. */
   readonly features: readonly (number | undefined)[]
-  /** Says what the picture leaves out. */
-  readonly caption?: string
+  /** How many features there are in all. */
+  readonly featureCount: number
   /** Where a prepared point falls on the plane. */
   project(point: readonly number[]): [x: number, y: number]
   /** One prepared feature of the point at (x, y) on the plane. */
@@ -77,7 +77,7 @@ async function featurePlane(
   return {
     cloud: { x: horizontal.values, y: vertical.values, xAxis: horizontal.axis, yAxis: vertical.axis },
     features: [across, up],
-    caption: all.length > 2 ? 'Shading holds the other columns at their typical values.' : undefined,
+    featureCount: all.length,
     project: (point) => [
       unscale(all[across], point[across]),
       up === undefined ? 0 : unscale(all[up], point[up]),
@@ -103,7 +103,7 @@ async function principalPlane(source: ModelSource): Promise<Plane | undefined> {
   return {
     cloud: { x, y, xAxis: axisAround(COMPONENTS[0], x), yAxis: axisAround(COMPONENTS[1], y) },
     features: [],
-    caption: `The flat view that shows most of the spread of ${columns.length} features.`,
+    featureCount: columns.length,
     project: (point) => [along(0, point), along(1, point)],
     lift: (feature, across, up) =>
       mean[feature] + across * components[0][feature] + up * components[1][feature],

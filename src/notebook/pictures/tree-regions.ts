@@ -1,4 +1,7 @@
-import { unscale } from '../../ml/prepare/preparation.ts'
+import type { Pacer } from '../../core/pacer.ts'
+import { sequence } from '../../core/random.ts'
+import { readFeature, unscale } from '../../ml/prepare/preparation.ts'
+import type { Features } from '../../ml/prepare/preparation.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
 import type { Plane } from './plane.ts'
 import type { TreeWords, Turn } from './tree-words.ts'
@@ -13,6 +16,14 @@ export interface Region {
 
 // More would each be smaller than a pixel.
 const MOST_REGIONS = 20_000
+
+/** The rows that go left at a split, and those that go right. */
+export function divideRows(rows: Int32Array, values: Float64Array, threshold: number): Int32Array[] {
+  const divided = new Int32Array(rows.length)
+  let [low, high] = [0, rows.length]
+  for (const row of rows) divided[values[row] <= threshold ? low++ : --high] = row
+  return [divided.subarray(0, low), divided.subarray(low)]
+}
 
 /** The part of the plane in which a tree sends rows to each node. */
 export class TreeRegions {
@@ -34,21 +45,29 @@ export class TreeRegions {
       .reduce<Box>((box, turn) => this.#narrow(box, turn), [...xAxis.domain, ...yAxis.domain])
   }
 
-  /** The leaves that the plane cuts through. They tile it. */
-  leaves(paintOf: (node: number) => number): Region[] {
+  /**
+   * Leaves that tile the plane. At a split on some other feature it goes the way of most rows in that part of
+   * the plane: one typical value for the whole plane would paint over entire classes.
+   */
+  async leaves(features: Features, paintOf: (node: number) => number, pacer: Pacer): Promise<Region[]> {
     const { feature, threshold, left } = this.#tree
+    const columns = new Map<number, Float64Array>()
     const regions: Region[] = []
-    const queue = [{ node: 0, box: this.boxOf(0) }]
-    for (const { node, box } of queue) {
-      if (left[node] < 0 || queue.length > MOST_REGIONS) regions.push({ box, paint: paintOf(node) })
-      else if (this.#plane.features.includes(feature[node])) {
-        queue.push({ node: left[node], box: this.#narrow(box, { node, goesLeft: true }) })
-        queue.push({ node: left[node] + 1, box: this.#narrow(box, { node, goesLeft: false }) })
-      } else
-        queue.push({
-          node: left[node] + Number(this.#plane.lift(feature[node], 0, 0) > threshold[node]),
-          box,
-        })
+    const queue = [{ node: 0, box: this.boxOf(0), rows: sequence(features.rowCount) as Int32Array }]
+    for (const { node, box, rows } of queue) {
+      if (left[node] < 0 || queue.length > MOST_REGIONS) {
+        regions.push({ box, paint: paintOf(node) })
+        continue
+      }
+      if (!columns.has(feature[node])) columns.set(feature[node], readFeature(features, feature[node]))
+      const sides = divideRows(rows, columns.get(feature[node])!, threshold[node]).map((side, index) => ({
+        node: left[node] + index,
+        box: this.#narrow(box, { node, goesLeft: index === 0 }),
+        rows: side,
+      }))
+      if (this.#plane.features.includes(feature[node])) queue.push(...sides)
+      else queue.push(sides[Number(sides[1].rows.length > sides[0].rows.length)])
+      await pacer.checkpoint()
     }
     return regions
   }

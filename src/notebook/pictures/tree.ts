@@ -1,4 +1,3 @@
-import { listWords } from '../../core/words.ts'
 import { sequence } from '../../core/random.ts'
 import { readFeature } from '../../ml/prepare/preparation.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
@@ -7,7 +6,7 @@ import { targetColouring } from './colouring.ts'
 import { chosenPlane, preparedFeatures } from './plane.ts'
 import type { Cloud, Colouring, PictureBase } from './shapes.ts'
 import type { ModelSource } from './source.ts'
-import { TreeRegions } from './tree-regions.ts'
+import { divideRows, TreeRegions } from './tree-regions.ts'
 import type { Box, Region } from './tree-regions.ts'
 import { TreeWords } from './tree-words.ts'
 
@@ -134,7 +133,7 @@ export async function treePicture(source: ModelSource<TreeState>): Promise<TreeP
   let topRows = sequence(table.rowCount)
   for (const { node, goesLeft } of wayDown) {
     const values = readFeature(features, tree.feature[node])
-    topRows = topRows.filter((row) => values[row] <= tree.threshold[node] === goesLeft)
+    topRows = divideRows(topRows, values, tree.threshold[node])[Number(!goesLeft)]
     await pacer.checkpoint()
   }
 
@@ -164,9 +163,8 @@ export async function treePicture(source: ModelSource<TreeState>): Promise<TreeP
       recipe.kind === 'number' ? BINS : 2,
     )
     nodes.push({ ...node, continues: false, split: { column: recipe.column, histogram } })
-    for (const goesLeft of [true, false]) {
-      const side = rows.filter((row) => values[row] <= tree.threshold[id] === goesLeft)
-      const child = tree.left[id] + Number(!goesLeft)
+    for (const [index, side] of divideRows(rows, values, tree.threshold[id]).entries()) {
+      const [child, goesLeft] = [tree.left[id] + index, index === 0]
       queue.push({
         id: child,
         rows: side,
@@ -183,18 +181,18 @@ export async function treePicture(source: ModelSource<TreeState>): Promise<TreeP
   const importances = ranked(weights)
     .filter((feature, rank) => rank < MOST_IMPORTANCES && weights[feature] > 0)
     .map((feature) => ({ label: words.features[feature].name, value: weights[feature] }))
-  const relies = listWords(importances.slice(0, 3).map(({ label }) => label))
+  const relies = importances.at(0)?.label ?? ''
   return {
     kind: 'tree',
-    finding: `A tree with ${model.description}.${relies && ` It relies most on ${relies}.`}`,
+    finding: `${model.description}${relies && `, relying most on ${relies}`}.`,
     choices,
     nodes,
     above: wayDown.at(-1)?.node,
     nodeOfRow,
     cloud: { ...plane.cloud, colouring },
-    regions: regions.leaves(paintOf),
+    regions: await regions.leaves(features, paintOf, pacer),
     caption: weights.some((weight, feature) => weight > 0 && !plane.features.includes(feature))
-      ? plane.caption
+      ? 'At splits on other columns, the shading follows most rows.'
       : undefined,
     leafCount: leaves.length,
     rules: Array.from(
