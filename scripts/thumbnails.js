@@ -1,9 +1,6 @@
 // Takes the gallery's pictures from the example notebooks as they run in the built app.
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { readdirSync, writeFileSync } from 'node:fs'
-import { chromium } from '@playwright/test'
-import { findChromium, quietFlags } from './find-chromium.js'
+import { withBuiltApp } from './built-app.js'
 
 const FOLDER = 'public/examples'
 const ENDING = '.coppice.json'
@@ -21,10 +18,7 @@ async function shrink([png, size]) {
   return canvas.toDataURL('image/webp', 0.6).split(',')[1]
 }
 
-const server = spawn(process.execPath, ['dist/lib/cli/main.js', '--port', '0'])
-const [url] = String(await once(server.stdout, 'data')).match(/http\S+/)
-const browser = await chromium.launch({ executablePath: findChromium(), args: quietFlags })
-try {
+await withBuiltApp(async (browser, url) => {
   const blank = await browser.newPage()
   for (const file of readdirSync(FOLDER).filter((name) => name.endsWith(ENDING))) {
     const page = await browser.newPage({ reducedMotion: 'reduce', deviceScaleFactor: 2, bypassCSP: true })
@@ -45,7 +39,4 @@ try {
     }
     await page.close()
   }
-} finally {
-  await browser.close()
-  server.kill()
-}
+})

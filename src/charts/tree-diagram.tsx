@@ -49,27 +49,31 @@ export function TreeDiagram({ size, nodes, paints, description, selected, onSele
         const outcome = node.split ? `splits on ${node.split.column}` : `predicts ${node.prediction}`
         const label = `${node.rule || 'All rows'}: ${plural(node.rows, 'row')}, ${outcome}`
         return (
-          <g
-            key={node.id}
-            className="node"
-            style={{ transform: `translate(${x - width / 2}px, ${y}px)` }}
-            role="button"
-            tabIndex={0}
-            aria-label={label}
-            aria-pressed={isSelected}
-            onClick={toggle}
-            onKeyDown={(event) => {
-              if (event.key !== 'Enter' && event.key !== ' ') return
-              event.preventDefault()
-              toggle()
-            }}
-          >
-            <title>{label}</title>
-            <text className="note halo" x={width / 2} y={-6} textAnchor="middle">
-              {fitText(node.branch, width + 4)}
-            </text>
-            <Card node={node} paints={paints} width={width} height={height} />
-            {isSelected && <rect className="outline" width={width} height={height} rx={7} />}
+          <g key={node.id} className="node" style={{ transform: `translate(${x - width / 2}px, ${y}px)` }}>
+            <g aria-hidden="true">
+              <text className="note halo" x={width / 2} y={-6} textAnchor="middle">
+                {fitText(node.branch, width + 4)}
+              </text>
+              <Card node={node} paints={paints} width={width} height={height} />
+            </g>
+            <rect
+              className="node-button"
+              width={width}
+              height={height}
+              rx={7}
+              role="button"
+              tabIndex={0}
+              aria-label={label}
+              aria-pressed={isSelected}
+              onClick={toggle}
+              onKeyDown={(event) => {
+                if (event.key !== 'Enter' && event.key !== ' ') return
+                event.preventDefault()
+                toggle()
+              }}
+            >
+              <title>{label}</title>
+            </rect>
           </g>
         )
       })}

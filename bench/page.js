@@ -1,0 +1,153 @@
+// How the built app responds: long tasks on the page while models train, Stop, and a slider's delay.
+import { readdirSync } from 'node:fs'
+import { deflateRawSync } from 'node:zlib'
+import { withBuiltApp } from '../scripts/built-app.js'
+
+const TRIES = 10
+const linkTo = (cells) => `#nb=${deflateRawSync(JSON.stringify({ version: 1, cells })).toString('base64url')}`
+const mnist = { id: 'data', op: 'Sample', params: { name: 'mnist-10k' }, view: { folded: true } }
+const model = (op, params) => ({ id: 'model', op, inputs: { table: 'data' }, params })
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+const summary = (values) =>
+  `median ${Math.round(median(values))} ms, worst ${Math.round(Math.max(...values))} ms`
+
+/** Runs in the page. Resolves to the time from `act` until the frame after `isMet` first holds. */
+function installStopwatch() {
+  globalThis.timeUntil = (act, isMet) =>
+    new Promise((resolve) => {
+      const start = performance.now()
+      const observer = new MutationObserver(() => {
+        if (!isMet()) return
+        observer.disconnect()
+        requestAnimationFrame(() => resolve(performance.now() - start))
+      })
+      observer.observe(document.body, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+        attributes: true,
+      })
+      act()
+    })
+}
+
+async function open(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1200 } })
+  await page.addInitScript(installStopwatch)
+  await page.goto(url)
+  return page
+}
+
+async function untilDone(page) {
+  await page.locator('.panes').first().waitFor({ timeout: 0 })
+  const unfinished = '[data-cell]:not([data-status=done]), [data-playing=true]'
+  await page.waitForFunction((selector) => !document.querySelector(selector), unfinished, {
+    polling: 200,
+    timeout: 0,
+  })
+}
+
+async function longTasks(browser, url, file) {
+  const page = await open(browser, url)
+  await page.locator('[data-demo]').waitFor()
+  await page.evaluate(() => {
+    globalThis.durations = []
+    new PerformanceObserver((list) =>
+      globalThis.durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' })
+  })
+  await page.setInputFiles('input[type=file]', `public/examples/${file}`)
+  await untilDone(page)
+  const durations = await page.evaluate(() => globalThis.durations)
+  await page.close()
+  return durations.length > 0 ? durations.map((duration) => `${duration} ms`).join(', ') : 'none'
+}
+
+async function stopDelays(browser, url, cell, stepMs) {
+  const page = await open(browser, url + linkTo([mnist, cell]))
+  await page.locator('[data-cell=model][data-status=running]').waitFor({ timeout: 0 })
+  const delays = []
+  for (let attempt = 0; attempt < TRIES; attempt++) {
+    await page.waitForTimeout(attempt * stepMs)
+    const press = (text, awaited) =>
+      page.evaluate(
+        ([pressed, wanted]) => {
+          const find = (label) =>
+            [...document.querySelectorAll('.run-status button')].find((button) =>
+              button.textContent.includes(label),
+            )
+          return (
+            find(pressed) &&
+            globalThis.timeUntil(
+              () => find(pressed).click(),
+              () => find(wanted),
+            )
+          )
+        },
+        [text, awaited],
+      )
+    const delay = await press('Stop', 'Run again')
+    if (delay === undefined) break
+    delays.push(delay)
+    await press('Run again', 'Stop')
+  }
+  await page.close()
+  return `${summary(delays)} (${delays.length} tries)`
+}
+
+async function sliderDelays(browser, url, cell, label) {
+  const line = (_, row) =>
+    [1, 2, 3, 4].map((step) => Math.sin(row * step * 1.7).toFixed(4)).join() +
+    `,${'abc'[((row * row) % 7) % 3]}`
+  const csv = ['a,b,c,d,kind', ...Array.from({ length: 1000 }, line)].join('\n')
+  const page = await open(
+    browser,
+    url +
+      linkTo([{ id: 'data', op: 'Inline', params: { csv }, target: 'kind', view: { folded: true } }, cell]),
+  )
+  await untilDone(page)
+  const delays = []
+  for (let stop = 2; stop < 2 + TRIES; stop++) {
+    const delay = await page.getByRole('slider', { name: label }).evaluate((slider, value) => {
+      const finding = () => document.querySelector('[data-cell=model] figure').ariaLabel
+      const before = finding()
+      return globalThis.timeUntil(
+        () => {
+          slider.valueAsNumber = value
+          slider.dispatchEvent(new Event('input', { bubbles: true }))
+        },
+        () => finding() !== before,
+      )
+    }, stop)
+    delays.push(delay)
+    await page.waitForTimeout(200)
+  }
+  await page.close()
+  return summary(delays)
+}
+
+await withBuiltApp(async (browser, url) => {
+  const report = (what, result) => console.log(`| ${what} | ${result} |`)
+  console.log(`Chromium ${browser.version()}\n\n| Measure | Result |\n| --- | --- |`)
+  for (const file of readdirSync('public/examples').filter((name) => name.endsWith('.coppice.json'))) {
+    report(`Tasks over 50 ms, opening and running ${file.split('.')[0]}`, await longTasks(browser, url, file))
+  }
+  const stoppable = [
+    ['DecisionTreeClassifier', {}, 15],
+    ['KMeans', { nClusters: 50, nInit: 100 }, 100],
+    ['PCA', {}, 40],
+    ['TSNE', { maxIter: 10_000 }, 400],
+    ['MLPClassifier', {}, 100],
+  ]
+  for (const [op, params, stopStepMs] of stoppable) {
+    report(`Stop, ${op} on mnist-10k`, await stopDelays(browser, url, model(op, params), stopStepMs))
+  }
+  report(
+    'Slider to picture, tree on 1,000 rows',
+    await sliderDelays(browser, url, model('DecisionTreeClassifier', { maxDepth: 1 }), 'Maximum depth'),
+  )
+  report(
+    'Slider to picture, k-means on 1,000 rows',
+    await sliderDelays(browser, url, model('KMeans', { nClusters: 2 }), 'Clusters'),
+  )
+})
