@@ -133,13 +133,13 @@ await withBuiltApp(async (browser, url) => {
     report(`Tasks over 50 ms, opening and running ${file.split('.')[0]}`, await longTasks(browser, url, file))
   }
   const stoppable = [
-    ['DecisionTreeClassifier', {}, 15],
-    ['KMeans', { nClusters: 50, nInit: 100 }, 100],
-    ['PCA', {}, 40],
-    ['TSNE', { maxIter: 10_000 }, 400],
-    ['MLPClassifier', {}, 100],
+    { op: 'DecisionTreeClassifier', params: {}, stopStepMs: 15 },
+    { op: 'KMeans', params: { nClusters: 50, nInit: 100 }, stopStepMs: 100 },
+    { op: 'PCA', params: {}, stopStepMs: 40 },
+    { op: 'TSNE', params: { maxIter: 10_000 }, stopStepMs: 400 },
+    { op: 'MLPClassifier', params: {}, stopStepMs: 100 },
   ]
-  for (const [op, params, stopStepMs] of stoppable) {
+  for (const { op, params, stopStepMs } of stoppable) {
     report(`Stop, ${op} on mnist-10k`, await stopDelays(browser, url, model(op, params), stopStepMs))
   }
   report(

@@ -53,6 +53,15 @@ function ruleFor(spec: Param): Rule {
     }
     case 'object':
       return { expectation: 'an object', allows: isRecord }
+    case 'list':
+      return { expectation: 'a list', allows: Array.isArray }
+    case 'columns':
+      return {
+        expectation: 'a list of column names, or null',
+        allows: (value) =>
+          value === null ||
+          (Array.isArray(value) && Array.from(value).every((name) => typeof name === 'string')),
+      }
     case 'text':
       return { expectation: 'text', allows: (value) => typeof value === 'string' }
     case 'column':

@@ -64,16 +64,44 @@ export interface ColumnParam extends Described {
   readonly kind: 'column'
   readonly default: string | null
   readonly automatic: string
+  /** The column types to offer. Default: all. */
+  readonly types?: readonly string[]
 }
 
 /** Structured settings that the step checks itself, and that have their own editor. */
 export interface ObjectParam extends Described {
   readonly kind: 'object'
   readonly default: JsonObject
+  /** A key of src/app/param-editors/registry.tsx. */
+  readonly editor?: string
+}
+
+/** The same, for a list. */
+export interface ListParam extends Described {
+  readonly kind: 'list'
+  readonly default: readonly Json[]
+  readonly editor?: string
+}
+
+/** Names of columns of the step's input, or null for the choice that `automatic` describes. */
+export interface ColumnsParam extends Described {
+  readonly kind: 'columns'
+  readonly default: readonly string[] | null
+  readonly automatic: string
+  /** The column types to offer. Default: all. */
+  readonly types?: readonly string[]
 }
 
 export type Param =
-  ObjectParam | NumberParam | ChoiceParam | BooleanParam | IntegerListParam | TextParam | ColumnParam
+  | ObjectParam
+  | ListParam
+  | ColumnsParam
+  | NumberParam
+  | ChoiceParam
+  | BooleanParam
+  | IntegerListParam
+  | TextParam
+  | ColumnParam
 export type ParamSchema = Readonly<Record<string, Param>>
 export type ParamValues<Schema extends ParamSchema> = {
   readonly [Name in keyof Schema]: Schema[Name]['default']
@@ -102,7 +130,21 @@ export const param = {
   boolean: (fields: Fields<BooleanParam>): BooleanParam => ({ kind: 'boolean', ...fields }),
   integers: (fields: Fields<IntegerListParam>): IntegerListParam => ({ kind: 'integers', ...fields }),
   text: (fields: Fields<TextParam>): TextParam => ({ kind: 'text', ...fields }),
-  object: (fields: Described): ObjectParam => ({ kind: 'object', default: {}, ...fields }),
+  object: (fields: Omit<ObjectParam, 'kind' | 'default'>): ObjectParam => ({
+    kind: 'object',
+    default: {},
+    ...fields,
+  }),
+  list: (fields: Omit<ListParam, 'kind' | 'default'>): ListParam => ({
+    kind: 'list',
+    default: [],
+    ...fields,
+  }),
+  columns: (fields: Omit<ColumnsParam, 'kind' | 'default'>): ColumnsParam => ({
+    kind: 'columns',
+    default: null,
+    ...fields,
+  }),
   column: (fields: Omit<ColumnParam, 'kind' | 'default'>): ColumnParam => ({
     kind: 'column',
     default: null,

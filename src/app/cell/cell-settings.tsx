@@ -5,12 +5,13 @@ import type { StepDeclaration } from '../../notebook/step.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { ColumnPicker } from '../controls/column-picker.tsx'
 import { Icon } from '../controls/icon.tsx'
-import { Field, ParamControl } from '../controls/param-control.tsx'
+import { Field } from '../controls/param-control.tsx'
 import { Select } from '../controls/select.tsx'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell, setValues } from '../editor/edits.ts'
 import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
 import { outlineAt } from '../editor/wiring.ts'
+import { SettingControl } from '../param-editors/registry.tsx'
 import { SourceSettings } from './source-settings.tsx'
 
 interface SettingsProps {
@@ -65,7 +66,8 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
     return Object.entries(schema)
       .filter(([, spec]) => (hidesAll || spec.advanced === true) === areAdvanced)
       .map(([name, spec]) => (
-        <ParamControl
+        <SettingControl
+          cell={cell}
           key={`${field} ${name}`}
           spec={spec}
           table={table}

@@ -8,7 +8,9 @@ const MOST_LISTED = 200
 interface ColumnPickerProps {
   readonly id: string
   readonly columns: readonly ColumnInfo[]
-  readonly chosen: readonly string[]
+  /** Absent while the choice is left to the step, which `automatic` describes. */
+  readonly chosen?: readonly string[]
+  readonly automatic?: string
   readonly onChange: (names: string[]) => void
 }
 
@@ -61,11 +63,15 @@ function Choices({ columns, chosen, onChange }: Omit<ColumnPickerProps, 'id'>) {
   )
 }
 
-export function ColumnPicker({ id, ...choices }: ColumnPickerProps) {
+export function ColumnPicker({ id, automatic, ...choices }: ColumnPickerProps) {
   return (
     <DialogTrigger>
       <Button id={id} className="select-like">
-        {formatCount(choices.chosen.length)} of {plural(choices.columns.length, 'column')}
+        <span className="ellipsis">
+          {choices.chosen
+            ? `${formatCount(choices.chosen.length)} of ${plural(choices.columns.length, 'column')}`
+            : automatic}
+        </span>
       </Button>
       <Popover className="popover" placement="bottom start">
         <Dialog aria-label="Choose columns" className="picker">

@@ -3,9 +3,10 @@
 import { useId } from 'react'
 import type { ReactNode } from 'react'
 import type { Json } from '../../core/json.ts'
-import type { NumberParam, Param } from '../../core/params.ts'
+import type { ColumnParam, ColumnsParam, NumberParam, Param } from '../../core/params.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { featureCeiling } from '../editor/new-cell.ts'
+import { ColumnPicker } from './column-picker.tsx'
 import { DraftInput } from './draft-input.tsx'
 import { Select } from './select.tsx'
 import { Slider } from './slider.tsx'
@@ -83,6 +84,10 @@ function NumberControl({ spec, value, onChange, table }: ControlProps<NumberPara
   )
 }
 
+function columnsFor({ types }: ColumnParam | ColumnsParam, table: TableOutline | undefined) {
+  return table?.columns.filter(({ type }) => types?.includes(type) ?? true) ?? []
+}
+
 function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['children'] | undefined {
   switch (spec.kind) {
     case 'choice':
@@ -92,7 +97,7 @@ function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['c
     case 'column': {
       const options = [
         { value: '', label: spec.automatic },
-        ...(table?.columns.map(({ name }) => name) ?? []),
+        ...columnsFor(spec, table).map(({ name }) => name),
       ]
       return (attributes) => (
         <Select
@@ -100,6 +105,18 @@ function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['c
           value={asText(value ?? '')}
           options={options}
           onChange={(name) => onChange(name || null)}
+        />
+      )
+    }
+    case 'columns': {
+      const chosen = Array.isArray(value) ? value.map(asText) : undefined
+      return ({ id }) => (
+        <ColumnPicker
+          id={id}
+          columns={columnsFor(spec, table)}
+          chosen={chosen}
+          automatic={spec.automatic}
+          onChange={onChange}
         />
       )
     }
@@ -143,6 +160,7 @@ function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['c
     case 'integer':
     case 'real':
     case 'object':
+    case 'list':
       return undefined
   }
 }
