@@ -10,7 +10,7 @@ export function heapStart(): i32 {
   return i32(__heap_base)
 }
 
-/** Faster than a typed array's `fill` on shared memory. */
-export function clearBytes(bytes: U8s, count: u32): void {
-  memory.fill(bytes, 0, count)
+/** Zeroes a range of 64-byte lines, faster than a typed array's `fill` does on shared memory. */
+export function clearLines(from: i32, to: i32, bytes: U8s): void {
+  memory.fill(bytes + (usize(from) << 6), 0, usize(to - from) << 6)
 }

@@ -123,5 +123,5 @@ test('a network learns digits, with training and validation curves', async ({ pa
   const learned = await boundary()
   await network.getByRole('slider', { name: 'Training timeline' }).fill('1')
   await expect(network.locator('.transport-label')).toHaveText('epoch 1')
-  expect(await boundary()).not.toBe(learned)
+  await expect.poll(boundary).not.toBe(learned)
 })

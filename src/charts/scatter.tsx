@@ -32,11 +32,15 @@ function Layer({
 }) {
   const ref = useRef<HTMLCanvasElement>(null)
   useLayoutEffect(() => {
-    const ratio = Math.min(devicePixelRatio, 2)
-    // Setting the size also clears the canvas.
-    const canvas = Object.assign(ref.current!, { width: size.width * ratio, height: size.height * ratio })
-    const context = canvas.getContext('2d', { willReadFrequently: true })
-    if (context) paint(context, ratio)
+    // In a task of its own, and only once however many pictures arrive within a frame.
+    const request = requestAnimationFrame(() => {
+      const ratio = Math.min(devicePixelRatio, 2)
+      // Setting the size also clears the canvas.
+      const canvas = Object.assign(ref.current!, { width: size.width * ratio, height: size.height * ratio })
+      const context = canvas.getContext('2d', { willReadFrequently: true })
+      if (context) paint(context, ratio)
+    })
+    return () => cancelAnimationFrame(request)
   }, [size, paint])
   return <canvas ref={ref} style={size} />
 }

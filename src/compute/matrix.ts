@@ -49,10 +49,11 @@ const COLUMNS_PER_PASS = 16
 
 export async function uploadMatrix(space: Workspace, source: ColumnSource, frame?: Frame): Promise<Matrix> {
   const { rowCount, count } = source
-  const matrix = allocateMatrix(space, rowCount, count)
+  const stride = roundUp(count, 4)
+  const values = await space.allocateLarge(Float32Array, roundUp(rowCount, 8) * stride)
   // An odd number of cache lines keeps the staged columns out of each other's cache sets.
   const stagedStride = roundUp(rowCount, 16) + 8
-  const staged = space.allocate(Float64Array, Math.min(count, COLUMNS_PER_PASS) * stagedStride)
+  const staged = await space.allocateLarge(Float64Array, Math.min(count, COLUMNS_PER_PASS) * stagedStride)
   const offsets = space.copyIn(Float64Array, frame?.offsets ?? new Float64Array(count))
   for (let firstColumn = 0; firstColumn < count; firstColumn += COLUMNS_PER_PASS) {
     const columnCount = Math.min(COLUMNS_PER_PASS, count - firstColumn)
@@ -68,10 +69,10 @@ export async function uploadMatrix(space: Workspace, source: ColumnSource, frame
       columnCount,
       offsets,
       scale: frame?.scale ?? 1,
-      matrix: matrix.values,
-      stride: matrix.stride,
+      matrix: values,
+      stride,
     })
   }
   space.release(staged, offsets)
-  return matrix
+  return { values, rows: rowCount, columns: count, stride }
 }

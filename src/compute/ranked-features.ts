@@ -17,7 +17,7 @@ export interface RankedFeatures {
 /** The columns end to end, in float64. */
 export async function uploadColumns(space: Workspace, source: ColumnSource): Promise<Block<Float64Array>> {
   const { rowCount, count } = source
-  const columns = space.allocate(Float64Array, count * rowCount)
+  const columns = await space.allocateLarge(Float64Array, count * rowCount)
   for (let column = 0; column < count; column++) {
     source.read(column, columns.items.subarray(column * rowCount, (column + 1) * rowCount))
     await space.pacer.checkpoint()
@@ -28,7 +28,7 @@ export async function uploadColumns(space: Workspace, source: ColumnSource): Pro
 export async function rankFeatures(space: Workspace, source: ColumnSource): Promise<RankedFeatures> {
   const { rowCount, count: featureCount } = source
   const columns = await uploadColumns(space, source)
-  const lists = space.allocate(Int32Array, 2 * featureCount * rowCount)
+  const lists = await space.allocateLarge(Int32Array, 2 * featureCount * rowCount)
   const scratchCount = RADIX_COUNTERS + 2 * rowCount
   const scratch = space.scratch(scratchCount)
   const chunks = chunksOf(featureCount, OPERATIONS_PER_SORTED_ROW * rowCount)

@@ -80,12 +80,25 @@ export class Workspace {
 
   /** A block of zeros. */
   allocate<View extends Items>(Type: ItemsType<View>, length: number): Block<View> {
-    const { heap, kernels, memory } = this.#engine
+    const { block, usedLines } = this.#claim(Type, length)
+    this.#engine.kernels.clearLines(0, usedLines, block.address)
+    return block
+  }
+
+  /** The same for a block as big as the table, which takes too long to clear in one go. */
+  async allocateLarge<View extends Items>(Type: ItemsType<View>, length: number): Promise<Block<View>> {
+    const { block, usedLines } = this.#claim(Type, length)
+    const bytes = new Block(new Uint8Array(block.items.buffer, block.address, 0))
+    await this.spread('clearLines', chunksOf(usedLines, ALIGNMENT), { bytes })
+    return block
+  }
+
+  #claim<View extends Items>(Type: ItemsType<View>, length: number) {
+    const { heap, memory } = this.#engine
     const { address, usedBytes } = heap.allocate(length * Type.BYTES_PER_ELEMENT)
     const block = new Block(new Type(memory.buffer, address, length))
     this.#cleanups.set(block, heap.free.bind(heap, address))
-    kernels.clearBytes(address, usedBytes)
-    return block
+    return { block, usedLines: usedBytes / ALIGNMENT }
   }
 
   copyIn<View extends Items>(Type: ItemsType<View>, values: ArrayLike<number>): Block<View> {

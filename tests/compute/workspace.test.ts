@@ -28,6 +28,8 @@ test('a block is zero even where another has been', () =>
   Workspace.within({}, async (space) => {
     space.release(space.copyIn(Int32Array, new Int32Array(1000).fill(7)))
     expect(space.allocate(Int32Array, 5000).items.some(Boolean)).toBe(false)
+    space.release(space.copyIn(Int32Array, new Int32Array(1e6).fill(7)))
+    expect((await space.allocateLarge(Int32Array, 1e6 + 1)).items.some(Boolean)).toBe(false)
   }))
 
 test('a block that cannot fit is refused, and the engine goes on', async () => {
