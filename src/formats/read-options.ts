@@ -25,6 +25,10 @@ export type ColumnChoices = Spelling & {
 
 /** Plain JSON, as saved in a notebook. Whatever is left out is guessed. */
 export type ImportChoices = Spelling & {
+  /** The path of the file to read in a zip archive, or the name of an array in an .npz file. */
+  readonly entry?: string
+  /** A workbook's sheet: its name, or its number counted from 1. */
+  readonly sheet?: string | number
   /** A label that TextDecoder knows, such as 'windows-1252'. */
   readonly encoding?: string
   /** One character. A space stands for runs of spaces, and '' for a file of one column. */
@@ -81,6 +85,11 @@ const optionRules: Rules<ReadOptions> = {
   name: ['text', (value) => typeof value === 'string'],
   signal: ['an AbortSignal', (value) => isRecord(value) && 'aborted' in value],
   onProgress: ['a function', (value) => typeof value === 'function'],
+  entry: ['the name of a file in the archive', (value) => typeof value === 'string'],
+  sheet: [
+    "a sheet's name, or its number from 1",
+    (value) => typeof value === 'string' || (Number.isInteger(value) && Number(value) > 0),
+  ],
   encoding: ['the name of an encoding, such as "utf-8" or "windows-1252"', isEncoding],
   separator: [
     'a tab, a space, one ASCII punctuation mark other than " . + -, or "" for none',

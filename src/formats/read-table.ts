@@ -15,8 +15,15 @@ export type { ReadSource } from './source-bytes.ts'
 const MOST_GZIP_LAYERS = 2
 
 export interface ReadReport {
+  /** 'delimited', 'xlsx', 'parquet', 'arrow', 'json', 'arff' or 'npy'. */
   readonly format: string
   readonly gzipped: boolean
+  /** The files of a zip archive, if the table came from one. `choices.entry` is the one that was read. */
+  readonly entries?: readonly string[]
+  /** A workbook's sheets, in order. `choices.sheet` is the name of the one that was read. */
+  readonly sheets?: readonly string[]
+  /** The choices that mean something for this file. The others are ignored. */
+  readonly applicable: readonly (keyof ImportChoices)[]
   /** Every choice, guessed or given. Passed back as options, they give the same table. */
   readonly choices: ImportChoices
 }
@@ -60,9 +67,10 @@ async function readSource(source: ReadSource, job: ReadJob): Promise<TableWithRe
   }
   const read = await format.load()
   const { data, choices } = await read(bytes, job)
+  const applicable = [...new Set([...Object.keys(choices), 'dateOrder'])] as (keyof ImportChoices)[]
   const table = new Table(data, { warnings: job.warnings })
   job.progress(1)
-  return { table, report: { format: format.id, gzipped, choices } }
+  return { table, report: { format: format.id, gzipped, applicable, choices } }
 }
 
 /** Reads a file into typed columns. Guesses and repairs worth knowing are in the table's `warnings`. */
