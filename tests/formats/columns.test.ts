@@ -156,6 +156,7 @@ test('the report lists every guess', async () => {
   expect(report).toEqual({
     format: 'delimited',
     gzipped: false,
+    applicable: expect.arrayContaining(['encoding', 'separator', 'headerRow', 'decimal', 'columns']),
     choices: {
       encoding: 'utf-8',
       separator: ';',
