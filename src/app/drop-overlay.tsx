@@ -1,7 +1,21 @@
 import { useEffect, useState } from 'react'
 import { attempt, openFile } from './app-store.ts'
+import { filesInClipboard } from './import/pasted-file.ts'
 
-/** Makes the whole window a place to drop files. */
+async function openFiles(files: readonly File[]): Promise<void> {
+  for (const file of files) await openFile(file)
+}
+
+function onPaste(event: ClipboardEvent): void {
+  const { target, clipboardData } = event
+  const isTaken =
+    target instanceof Element && target.closest('textarea, [type=text], [type=search], [role=dialog]')
+  if (isTaken || !clipboardData) return
+  event.preventDefault()
+  void attempt(() => openFiles(filesInClipboard(clipboardData)))
+}
+
+/** Makes the whole window a place to drop files and to paste tables. */
 export function DropOverlay() {
   const [isOver, setIsOver] = useState(false)
   useEffect(() => {
@@ -21,10 +35,9 @@ export function DropOverlay() {
     onFiles('drop', (event) => {
       setIsOver(false)
       const files = [...event.dataTransfer!.files]
-      void attempt(async () => {
-        for (const file of files) await openFile(file)
-      })
+      void attempt(() => openFiles(files))
     })
+    addEventListener('paste', onPaste, listening)
     return () => listening.abort()
   }, [])
   return isOver && <div className="drop-overlay">Drop to open. The file stays on this device.</div>

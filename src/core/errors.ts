@@ -1,6 +1,7 @@
 export type ErrorCode =
   | 'backend-unavailable'
   | 'cancelled'
+  | 'download-failed'
   | 'internal'
   | 'invalid-data'
   | 'invalid-input'

@@ -7,6 +7,8 @@ interface Described {
   readonly help: string
   /** Shown under "More settings". */
   readonly advanced?: boolean
+  /** It has an effect, and is shown, only while other parameters have one of these values. */
+  readonly onlyFor?: Readonly<Record<string, readonly Json[]>>
 }
 
 export interface Option<Value> {
@@ -36,6 +38,7 @@ export interface ChoiceParam<Value extends string = string> extends Described {
   readonly kind: 'choice'
   readonly default: Value
   readonly options: readonly Option<Value>[]
+  readonly editor?: string
 }
 
 export interface BooleanParam extends Described {
@@ -57,6 +60,7 @@ export interface TextParam extends Described {
   readonly multiline?: boolean
   /** Set by the app, not by a form control. */
   readonly hidden?: boolean
+  readonly editor?: string
 }
 
 /** The name of a column of the step's input, or null for the choice that `automatic` describes. */

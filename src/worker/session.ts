@@ -6,6 +6,8 @@ import type { Host } from '../notebook/host.ts'
 import { describeRow, draw } from '../notebook/pictures/draw.ts'
 import type { Drawing } from '../notebook/pictures/draw.ts'
 import type { RowCard } from '../notebook/pictures/row-card.ts'
+import type { Surface } from '../notebook/pictures/surface.ts'
+import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
 
@@ -59,6 +61,17 @@ export class Session {
   async describeRow(cellId: string, row: number): Promise<RowCard | undefined> {
     const run = this.#evaluator.runOf(cellId)
     return run && (run.result || run.timeline.version > 0) ? describeRow(run, row) : undefined
+  }
+
+  async describeImport(cellId: string, search: string): Promise<ImportDescription | undefined> {
+    const run = this.#evaluator.runOf(cellId)
+    return run && (await import('../notebook/sources/describe-import.ts')).describeImport(run, search)
+  }
+
+  /** A model's predictions over the drawing sheet. Null if it is being refitted. */
+  async backdrop(cellId: string): Promise<Surface | undefined | null> {
+    const run = this.#evaluator.runOf(cellId)
+    return run?.result ? (await import('../notebook/pictures/made-up.ts')).backdropOf(run) : null
   }
 
   close(): void {

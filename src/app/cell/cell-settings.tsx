@@ -65,6 +65,11 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
     const hidesAll = field === 'prepare' && !step.model?.wantsScaling
     return Object.entries(schema)
       .filter(([, spec]) => (hidesAll || spec.advanced === true) === areAdvanced)
+      .filter(([, { onlyFor = {} }]) =>
+        Object.entries(onlyFor).every(([name, values]) =>
+          values.includes(cell[field]?.[name] ?? schema[name].default),
+        ),
+      )
       .map(([name, spec]) => (
         <SettingControl
           cell={cell}
@@ -90,7 +95,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
     <div className="settings">
       {step.model && <FeatureField cell={cell} step={step} table={table} />}
       {group(false)}
-      {step.group === 'Data' && <SourceSettings cell={cell} />}
+      {'read' in step.params && <SourceSettings cell={cell} />}
       {more.length > 0 && (
         <button
           className="quiet more-settings"

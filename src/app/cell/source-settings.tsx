@@ -1,44 +1,59 @@
+import { useState } from 'react'
 import type { Cell } from '../../notebook/document.ts'
-import { attempt } from '../app-store.ts'
 import { FileButton } from '../controls/file-button.tsx'
 import { Field } from '../controls/param-control.tsx'
 import { Select } from '../controls/select.tsx'
 import { engine } from '../engine.ts'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell } from '../editor/edits.ts'
+import { targetIn } from '../editor/new-cell.ts'
+import { AskButton } from '../import/ask-button.tsx'
+import { pastedFile } from '../import/pasted-file.ts'
 
 export function SourceSettings({ cell }: { cell: Cell }) {
   const edit = useNotebook((state) => state.edit)
   const command = useNotebook((state) => state.command)
   const table = useNotebook((state) => state.states.get(cell.id)?.tables.table)
   const samples = useNotebook((state) => state.catalogue.samples)
+  const [problem, setProblem] = useState<string>()
   const sample =
     cell.op === 'Sample'
       ? samples.find(({ name }) => name === (cell.params?.name ?? samples[0].name))
       : undefined
+
+  // Without a choice here, the target is the sample's own, or one that the source has marked.
+  const usual = cell.target === undefined && table ? targetIn(table) : sample?.target
 
   async function replaceFile(file: File) {
     const reference = await engine.addFile(file)
     edit((context) => changeCell(context, cell.id, ({ params }) => ({ params: { ...params, ...reference } })))
     command(cell.id, 'retry')
   }
+  function open(file: File) {
+    setProblem(undefined)
+    replaceFile(file).catch((error: Error) => setProblem(error.message))
+  }
   return (
     <>
       {cell.op === 'File' && (
-        <FileButton onFile={(file) => void attempt(() => replaceFile(file))}>
-          {table ? 'Replace the file' : 'Choose a file'}
-        </FileButton>
+        <>
+          <FileButton onFile={open}>{table ? 'Replace the file' : 'Choose a file'}</FileButton>
+          <AskButton wanted="table" onAnswer={(text) => open(pastedFile(text))}>
+            Paste a table
+          </AskButton>
+        </>
       )}
+      {problem && <p role="alert">{problem}</p>}
       <Field label="Target" help="The column that later steps predict, colour by and keep balanced.">
         {(attributes) => (
           <Select
             {...attributes}
             value={cell.target ?? ''}
             options={[
-              { value: '', label: sample?.target ?? 'None' },
+              { value: '', label: usual ?? 'None' },
               ...(table?.columns
                 .map(({ name }) => name)
-                .filter((name) => name !== sample?.target || name === cell.target) ?? []),
+                .filter((name) => name !== usual || name === cell.target) ?? []),
             ]}
             onChange={(target) =>
               edit((context) => changeCell(context, cell.id, () => ({ target: target || undefined })))

@@ -22,8 +22,8 @@ export interface NotebookState extends EditContext {
   /** The cell that the latest edit added, to bring into view. */
   readonly added?: string
   readonly session: Promise<Remote<Session>>
-  /** Edits with the same `mergeKey` in quick succession make one step of undo. */
-  readonly edit: (change: (context: EditContext) => Notebook, mergeKey?: string) => void
+  /** Edits with the same `mergeKey` in quick succession make one step of undo; with a symbol, however slow. */
+  readonly edit: (change: (context: EditContext) => Notebook, mergeKey?: string | symbol) => void
   readonly undo: () => void
   readonly redo: () => void
   readonly command: (cellId: string, command: Command) => void
@@ -40,7 +40,7 @@ export function createNotebookStore(
   options?: SessionOptions,
 ): NotebookStore {
   let revision = 0
-  let lastEdit = { mergeKey: undefined as string | undefined, at: 0 }
+  let lastEdit = { mergeKey: undefined as string | symbol | undefined, at: 0 }
 
   const store = createStore<NotebookState>((set, get) => {
     const listener: Listener = (changes, answered) =>
@@ -70,7 +70,7 @@ export function createNotebookStore(
         const merges =
           mergeKey !== undefined &&
           mergeKey === lastEdit.mergeKey &&
-          Date.now() - lastEdit.at < MERGE_WITHIN_MS
+          (typeof mergeKey === 'symbol' || Date.now() - lastEdit.at < MERGE_WITHIN_MS)
         lastEdit = { mergeKey, at: Date.now() }
         const fresh = next.cells.filter(({ id }) => !notebook.cells.some((cell) => cell.id === id))
         const added = (fresh.find(({ view }) => !view?.folded) ?? fresh[0])?.id

@@ -80,7 +80,9 @@ function plainTitle({ samples, steps }: Catalogue, { op, params, view }: Cell): 
   if (typeof view?.title === 'string' && view.title) return view.title
   const name = typeof params?.name === 'string' ? params.name : undefined
   if (op === 'Sample') return samples.find((sample) => sample.name === (name ?? samples[0].name))?.title ?? op
-  return (op === 'File' && name) || (steps.find((step) => step.op === op)?.title ?? op)
+  const address = op === 'Url' && typeof params?.url === 'string' ? params.url : ''
+  const fileName = /\/([^/?#]+\.\w+)([?#]|$)/.exec(address.replace('//', ''))?.[1]
+  return fileName || (op === 'File' && name) || (steps.find((step) => step.op === op)?.title ?? op)
 }
 
 /** Cells that would share a title are numbered. */

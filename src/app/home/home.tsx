@@ -1,11 +1,12 @@
-import { attempt, openExample, openFile, openSample, useApp } from '../app-store.ts'
+import { attempt, openExample, openFile, useApp } from '../app-store.ts'
 import { FileButton } from '../controls/file-button.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { TopBar } from '../top-bar.tsx'
 import { examples } from './examples.ts'
 import { LiveDemo } from './live-demo.tsx'
-
-const FEATURED_SAMPLES = 9
+import { OtherSources } from './other-sources.tsx'
+import { SampleShelf } from './sample-shelf.tsx'
+import { ShapeShelf } from './shape-shelf.tsx'
 
 export function Home() {
   const { catalogue, open } = useApp()
@@ -28,20 +29,17 @@ export function Home() {
               <strong>Drop a file</strong>
               <span>or choose one: CSV, TSV or a saved notebook</span>
             </FileButton>
+            <OtherSources />
           </div>
           <LiveDemo catalogue={catalogue} />
         </section>
 
         <section>
           <h2>Or start from a sample</h2>
-          <div className="button-row samples">
-            {catalogue?.samples.slice(0, FEATURED_SAMPLES).map(({ name, title, about }) => (
-              <button key={name} title={about} onClick={() => void attempt(() => openSample(name, title))}>
-                {title}
-              </button>
-            ))}
-          </div>
+          <SampleShelf />
         </section>
+
+        <ShapeShelf />
 
         <section>
           <h2>Example notebooks</h2>

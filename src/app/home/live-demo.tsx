@@ -3,7 +3,6 @@ import { CurveChart } from '../../charts/curve-chart.tsx'
 import { surfaceShading } from '../../charts/paint-shading.ts'
 import { Scatter } from '../../charts/scatter.tsx'
 import { Sized } from '../../charts/sized.tsx'
-import { Random } from '../../core/random.ts'
 import type { Notebook } from '../../notebook/document.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { attempt, openNotebook } from '../app-store.ts'
@@ -18,26 +17,21 @@ import { prefersReducedMotion } from '../reduced-motion.ts'
 const FRAME_MS = 55
 const REST_MS = 3500
 
-function spiralsCsv(): string {
-  const random = new Random(1)
-  const lines = Array.from({ length: 330 }, (_, row) => {
-    const radius = 0.1 + (0.9 * row) / 330
-    const angle = 5 * radius + (2 * Math.PI * (row % 3)) / 3 + 0.17 * random.normal()
-    return `${(radius * Math.cos(angle)).toFixed(3)},${(radius * Math.sin(angle)).toFixed(3)},arm ${(row % 3) + 1}`
-  })
-  return ['x,y,arm', ...lines].join('\n')
-}
-
 const spirals: Notebook = {
   version: 1,
   title: 'A network learns three spirals',
   cells: [
-    { id: 'spirals', op: 'Inline', params: { csv: spiralsCsv() }, target: 'arm', view: { folded: true } },
+    {
+      id: 'spirals',
+      op: 'Generate',
+      params: { shape: 'spirals', rows: 330, noise: 0.15 },
+      view: { folded: true },
+    },
     {
       id: 'network',
       op: 'MLPClassifier',
       inputs: { table: 'spirals' },
-      target: 'arm',
+      target: 'y',
       prepare: { scale: 'standard' },
       params: { hiddenLayerSizes: [24, 24], activation: 'tanh', learningRateInit: 0.01, maxIter: 160 },
     },

@@ -1,11 +1,16 @@
-import { createElement, Suspense } from 'react'
+import { createElement, lazy, Suspense } from 'react'
 import type { ComponentType } from 'react'
 import { ownValue } from '../../core/json.ts'
 import { ParamControl } from '../controls/param-control.tsx'
 import type { EditorProps } from './editor-props.ts'
 
 /** Controls for structured parameters, by the `editor` in their schema. */
-const editors: Record<string, ComponentType<EditorProps>> = {}
+const editors: Record<string, ComponentType<EditorProps>> = {
+  address: lazy(() => import('./address-editor.tsx')),
+  import: lazy(() => import('./import-editor.tsx')),
+  points: lazy(() => import('./points-editor.tsx')),
+  shape: lazy(() => import('./shape-editor.tsx')),
+}
 
 /** A parameter's own editor, or else the control that its kind calls for. */
 export function SettingControl(props: EditorProps) {

@@ -5,6 +5,8 @@ import type { ViewProps } from './view-props.ts'
 
 const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Shown>> } = {
   table: lazy(() => import('./table-view.tsx')),
+  generated: lazy(() => import('./generated-view.tsx')),
+  canvas: lazy(() => import('./canvas-view.tsx')),
   split: lazy(() => import('./split-view.tsx')),
   tree: lazy(() => import('./tree-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),

@@ -12,6 +12,8 @@ export const modelPictures = {
 /** Pictures of any other step's result. */
 export const resultPictures = {
   table: async () => (await import('./table.ts')).tablePicture,
+  generated: async () => (await import('./made-up.ts')).generatedPicture,
+  canvas: async () => (await import('./made-up.ts')).canvasPicture,
   split: async () => (await import('./split.ts')).splitPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>

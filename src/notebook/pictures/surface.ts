@@ -32,7 +32,7 @@ function gridOn(plane: Plane, count: number, side: number): Features {
   }
 }
 
-function marginAt(probabilities: readonly Float64Array[], cell: number): number {
+export function marginAt(probabilities: readonly Float64Array[], cell: number): number {
   let [best, second] = [0, 0]
   for (const column of probabilities) {
     second = Math.max(second, Math.min(best, column[cell]))

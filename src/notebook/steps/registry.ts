@@ -1,15 +1,19 @@
 import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
 import { evaluateStep } from './evaluate.ts'
+import { drawStep, generateStep } from './made-up.ts'
 import { modelStep } from './model.ts'
 import { noteStep } from './note.ts'
-import { fileStep, inlineStep, sampleStep } from './sources.ts'
+import { fileStep, inlineStep, sampleStep, urlStep } from './sources.ts'
 import { splitStep } from './split.ts'
 
 export const steps: readonly Step[] = [
   sampleStep,
   fileStep,
+  urlStep,
   inlineStep,
+  generateStep,
+  drawStep,
   splitStep,
   ...algorithms.map(modelStep),
   evaluateStep,

@@ -1,14 +1,9 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { param } from '../../core/params.ts'
-import type { Warning } from '../../core/warnings.ts'
 import { quote } from '../../core/words.ts'
-import { readTableWithReport } from '../../formats/read-table.ts'
-import type { TableWithReport } from '../../formats/read-table.ts'
-import type { Host } from '../host.ts'
 import { samples } from '../samples.ts'
+import type { readSource as ReadSource } from '../sources/read-source.ts'
 import { defineStep, tablePort } from '../step.ts'
-import type { StepContext, StepResult } from '../step.ts'
-import { tableResult } from './table-result.ts'
 
 const source = { group: 'Data', inputs: [], outputs: [tablePort], picture: 'table' } as const
 
@@ -16,38 +11,12 @@ const importSchema = {
   read: param.object({
     label: 'Import choices',
     help: 'How the file is read, where that should not be guessed.',
+    editor: 'import',
   }),
 }
 
-// Choosing another target or seed reruns a source. Its table is still in use then, and need not be read again.
-const alreadyRead = new WeakMap<Host, Map<string, WeakRef<TableWithReport>>>()
-
-async function readSource(
-  { cell, params, host, signal, report }: StepContext<typeof importSchema>,
-  name: string,
-  load: () => Promise<Blob | string>,
-  usualTarget?: string,
-): Promise<StepResult> {
-  const tables = alreadyRead.get(host) ?? new Map<string, WeakRef<TableWithReport>>()
-  alreadyRead.set(host, tables)
-  for (const [key, kept] of tables) if (!kept.deref()) tables.delete(key)
-  const key = JSON.stringify([cell.op, params])
-  const onProgress = (progress: number) => void report({ progress, label: 'reading' })
-  const loaded =
-    tables.get(key)?.deref() ??
-    (await readTableWithReport(await load(), { ...params.read, name, signal, onProgress }))
-  tables.set(key, new WeakRef(loaded))
-  const target = cell.target ?? usualTarget
-  const table = target === undefined ? loaded.table : loaded.table.withTarget(target)
-  return { ...tableResult(table, table.warnings.map(withRemedyUnderRead)), detail: loaded }
-}
-
-/** The reader's remedies are import choices, which a cell keeps under `read`. */
-function withRemedyUnderRead({ remedy, ...warning }: Warning): Warning {
-  return remedy?.params
-    ? { ...warning, remedy: { label: remedy.label, params: { read: remedy.params } } }
-    : warning
-}
+const readSource: typeof ReadSource = async (...given) =>
+  (await import('../sources/read-source.ts')).readSource(...given)
 
 export const sampleStep = defineStep(
   {
@@ -97,6 +66,25 @@ export const fileStep = defineStep(
       return blob
     })
   },
+)
+
+export const urlStep = defineStep(
+  {
+    ...source,
+    op: 'Url',
+    title: 'Web address',
+    summary: 'Fetches a public data file from a URL, without cookies.',
+    params: {
+      url: param.text({
+        label: 'Address',
+        help: 'Where the file is, starting with https://. Press Enter to fetch it.',
+        default: '',
+        editor: 'address',
+      }),
+      ...importSchema,
+    },
+  },
+  async (context) => (await import('../sources/read-url.ts')).readUrl(context, context.params.url),
 )
 
 export const inlineStep = defineStep(

@@ -1,0 +1,21 @@
+import { attempt, openFile, openNotebook } from '../app-store.ts'
+import { AskButton } from '../import/ask-button.tsx'
+import { pastedFile } from '../import/pasted-file.ts'
+
+function openAddress(url: string): Promise<void> {
+  return openNotebook({ version: 1, cells: [{ id: 'data', op: 'Url', params: { url: url.trim() } }] })
+}
+
+/** The ways to one's own data, other than a file. */
+export function OtherSources() {
+  return (
+    <div className="other-sources">
+      <AskButton wanted="table" onAnswer={(text) => void attempt(() => openFile(pastedFile(text)))}>
+        Paste a table
+      </AskButton>
+      <AskButton wanted="address" onAnswer={(url) => void attempt(() => openAddress(url))}>
+        From a web address
+      </AskButton>
+    </div>
+  )
+}

@@ -1,0 +1,19 @@
+import { plural } from '../../core/words.ts'
+import { attempt, openSample, useApp } from '../app-store.ts'
+
+export function SampleShelf() {
+  const samples = useApp((state) => state.catalogue?.samples)
+  return (
+    <ul className="sample-shelf">
+      {samples?.map(({ name, title, about, suits, rows }) => (
+        <li key={name} className="card">
+          <button onClick={() => void attempt(() => openSample(name, title))}>{title}</button>
+          <span>{about}</span>
+          <small>
+            <b>{suits}</b> {plural(rows, 'row')}
+          </small>
+        </li>
+      ))}
+    </ul>
+  )
+}
