@@ -43,13 +43,18 @@ export class Random {
 
   /** Shuffles in place. */
   shuffle<List extends { length: number; [index: number]: unknown }>(list: List): List {
-    for (let last = list.length - 1; last > 0; last--) {
+    this.shufflePart(list, 0, list.length)
+    return list
+  }
+
+  /** Settles the places `from` to `to` of a shuffle. Parts must be taken from the end backwards. */
+  shufflePart(list: { [index: number]: unknown }, from: number, to: number): void {
+    for (let last = to - 1; last > 0 && last >= from; last--) {
       const other = this.below(last + 1)
       const held = list[last]
       list[last] = list[other]
       list[other] = held
     }
-    return list
   }
 
   /** 0 to count − 1 in random order. */

@@ -13,7 +13,7 @@ export interface NumericColumn extends ColumnInfo {
   readonly values: Float64Array
 }
 
-/** `codes` index `levels`, which are sorted; missing is −1. A subset of rows keeps all the levels. */
+/** `codes` index `levels`, which are sorted unless they are bins in order; missing is −1. A subset of rows keeps all the levels. */
 export interface CategoryColumn extends ColumnInfo {
   readonly type: 'category'
   readonly codes: Int32Array

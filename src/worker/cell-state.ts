@@ -2,13 +2,15 @@ import type { CoppiceError } from '../core/errors.ts'
 import { reportOn } from '../notebook/cell-report.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import { Run } from '../notebook/run.ts'
-import type { ColumnInfo } from '../table/column.ts'
+import type { Column, ColumnInfo } from '../table/column.ts'
 import { holdsClasses } from '../table/labels.ts'
 import { pixelColumns } from '../table/pixels.ts'
 import { Table } from '../table/table.ts'
 
 export interface ColumnOutline extends ColumnInfo {
   readonly holdsClasses: boolean
+  /** A category's values, if they are few enough to pick from. */
+  readonly levels?: readonly string[]
 }
 
 /** What the page needs to know of a table to offer sensible settings and steps. */
@@ -33,6 +35,14 @@ export interface CellState extends Omit<CellReport, 'summary'> {
   readonly tables: Readonly<Record<string, TableOutline>>
 }
 
+const MOST_PICKABLE_LEVELS = 300
+
+function pickableLevels(column: Column): readonly string[] | undefined {
+  return column.type === 'category' && column.levels.length <= MOST_PICKABLE_LEVELS
+    ? column.levels
+    : undefined
+}
+
 const outlines = new WeakMap<Table, TableOutline>()
 
 function outlineOf(table: Table): TableOutline {
@@ -45,6 +55,7 @@ function outlineOf(table: Table): TableOutline {
     columns: table.columns.map((info, index) => ({
       ...info,
       holdsClasses: !pixels.has(info.name) && holdsClasses(table.data[index]),
+      levels: pickableLevels(table.data[index]),
     })),
     sharesUnit: pixels.size > 0 || features.every(({ name }) => /^component\d+$/.test(name)),
   }

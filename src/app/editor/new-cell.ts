@@ -5,7 +5,7 @@ import type { StepDeclaration } from '../../notebook/step.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
-import { findSource, outlineAt, sourcesOf, stepOf } from './wiring.ts'
+import { findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
 import type { EditContext, Graph } from './wiring.ts'
 
 export function predicts(step: StepDeclaration | undefined): boolean {
@@ -35,6 +35,7 @@ export function siblingFor(
 }
 
 function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> {
+  if (step.inputs.some(({ name }) => name === 'other')) return twoTables(graph)
   const wants = (kind: string) => step.inputs.some((port) => port.kind === kind)
   const tables = sourcesOf(graph, 'table')
   const model = wants('model')
@@ -42,7 +43,9 @@ function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> 
     : undefined
   const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
   const heldOut = trainedOn?.output === 'train' ? `${trainedOn.cell.id}.test` : trainedOn?.reference
-  const nearest = tables.findLast(({ output }) => output !== 'test' && (predicts(step) || output !== 'train'))
+  const nearest = tables.findLast(
+    ({ output }) => output !== 'test' && output !== 'rest' && (predicts(step) || output !== 'train'),
+  )
   const chosen = { model: model?.reference, table: heldOut ?? nearest?.reference }
   return Object.fromEntries(
     step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])),

@@ -63,15 +63,39 @@ export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
   return found
 }
 
+/** A table, and then each that leads up to it. */
+function* upstreamOf(graph: Graph, start: Source | undefined): Generator<Source> {
+  const visited = new Set<Cell>()
+  let source = start
+  while (source && !visited.has(source.cell)) {
+    yield source
+    visited.add(source.cell)
+    source = findSource(graph, 'table', source.cell.inputs?.table)
+  }
+}
+
+/**
+ * Inputs for a step that takes two tables, the earlier first: the latest table and the latest that comes from other
+ * data. Failing that, the two outputs of the latest cell, or its input and its output.
+ */
+export function twoTables(graph: Graph): Record<string, string> {
+  const tables = sourcesOf(graph, 'table')
+  const last = tables.findLast(({ output }) => output !== 'rest' && output !== 'test')
+  if (!last) return {}
+  const originOf = (source: Source) => [...upstreamOf(graph, source)].at(-1)!.cell
+  const origin = originOf(last)
+  const foreign = tables.findLast((source) => source.output === 'table' && originOf(source) !== origin)
+  const sibling = tables.find(({ cell, output }) => cell === last.cell && output !== last.output)
+  const [first, second] =
+    sibling && !foreign ? [last, sibling] : [foreign ?? [...upstreamOf(graph, last)][1] ?? last, last]
+  return { table: first.reference, other: second.reference }
+}
+
 /** The table behind a reference. Until it has been worked out, the nearest one upstream stands in for it. */
 export function outlineAt(context: EditContext, reference: string | undefined): TableOutline | undefined {
-  const visited = new Set<string>()
-  let source = findSource(context, 'table', reference)
-  while (source && !visited.has(source.cell.id)) {
-    const outline = context.states.get(source.cell.id)?.tables[source.output]
+  for (const { cell, output } of upstreamOf(context, findSource(context, 'table', reference))) {
+    const outline = context.states.get(cell.id)?.tables[output]
     if (outline) return outline
-    visited.add(source.cell.id)
-    source = findSource(context, 'table', source.cell.inputs?.table)
   }
   return undefined
 }

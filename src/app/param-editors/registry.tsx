@@ -10,6 +10,15 @@ const editors: Record<string, ComponentType<EditorProps>> = {
   import: lazy(() => import('./import-editor.tsx')),
   points: lazy(() => import('./points-editor.tsx')),
   shape: lazy(() => import('./shape-editor.tsx')),
+  aggregates: lazy(() => import('./aggregates-editor.tsx')),
+  columnChanges: lazy(() => import('./column-changes-editor.tsx')),
+  conditions: lazy(() => import('./conditions-editor.tsx')),
+  dateParts: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).DatePartsEditor })),
+  formula: lazy(() => import('./formula-editor.tsx')),
+  joinKeys: lazy(() => import('./join-keys-editor.tsx')),
+  numbers: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).NumbersEditor })),
+  sortKeys: lazy(() => import('./sort-keys-editor.tsx')),
+  words: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).WordsEditor })),
 }
 
 /** A parameter's own editor, or else the control that its kind calls for. */

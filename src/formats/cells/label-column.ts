@@ -7,7 +7,7 @@ import type { ColumnJob, TypedColumn } from './column-job.ts'
 import { markersAmongLabels, markersAmongValues } from './missing.ts'
 import type { MarkerTest } from './missing.ts'
 import type { RawColumn } from './raw-column.ts'
-import { sortLabels } from './sort-labels.ts'
+import { sortLabels } from '../../table/sort-labels.ts'
 
 /** A column with more texts than this, most of them different, is not searched for repeats. */
 const MOST_LEVELS = 2 ** 19
@@ -80,7 +80,7 @@ async function asCategory(
   raw: RawColumn,
   job: ColumnJob,
 ): Promise<Column> {
-  const levels = await sortLabels(distinct, job.file)
+  const levels = await sortLabels(distinct, job.file.pacer)
   const position = new Map<string | null, number>()
   await job.each(levels, (level, index) => position.set(level, index))
   const renumbered = new Int32Array(labels.length)

@@ -5,6 +5,7 @@ import { drawStep, generateStep } from './made-up.ts'
 import { modelStep } from './model.ts'
 import { noteStep } from './note.ts'
 import { fileStep, inlineStep, sampleStep, urlStep } from './sources.ts'
+import { shapingSteps } from './shaping/declarations.ts'
 import { splitStep } from './split.ts'
 
 export const steps: readonly Step[] = [
@@ -15,6 +16,7 @@ export const steps: readonly Step[] = [
   generateStep,
   drawStep,
   splitStep,
+  ...shapingSteps,
   ...algorithms.map(modelStep),
   evaluateStep,
   noteStep,

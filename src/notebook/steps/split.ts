@@ -1,11 +1,13 @@
 import { CoppiceError } from '../../core/errors.ts'
+import { Pacer } from '../../core/pacer.ts'
 import { param } from '../../core/params.ts'
 import { Random, sequence } from '../../core/random.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { formatCount, listWords, plural, quote } from '../../core/words.ts'
 import { countLabels, holdsClasses, labelsOf } from '../../table/labels.ts'
 import type { Labelled } from '../../table/labels.ts'
-import { splitRows } from '../../table/split-rows.ts'
+import { splitRowsInSlices } from '../../table/split-rows.ts'
+import { takeTable } from '../../table/take.ts'
 import { defineStep, tablePort } from '../step.ts'
 import { targetOf } from './table-result.ts'
 
@@ -54,7 +56,8 @@ export const splitStep = defineStep(
       }),
     },
   },
-  ({ params, inputs, seed }) => {
+  async ({ params, inputs, seed, signal }) => {
+    const pacer = new Pacer(signal)
     const table = inputs.table()
     const { rowCount } = table
     const testCount = Math.ceil(params.testSize * rowCount)
@@ -70,10 +73,10 @@ export const splitStep = defineStep(
     const strata = params.stratify && params.shuffle ? classes?.codes : undefined
     const inOrder = sequence(rowCount)
     const { kept, held } = params.shuffle
-      ? splitRows(rowCount, testCount, new Random(seed), strata)
+      ? await splitRowsInSlices(pacer, rowCount, testCount, new Random(seed), strata)
       : { kept: inOrder.subarray(0, -testCount), held: inOrder.subarray(-testCount) }
     return {
-      outputs: { train: table.take(kept), test: table.take(held) },
+      outputs: { train: await takeTable(table, kept, pacer), test: await takeTable(table, held, pacer) },
       summary: { trainRows: kept.length, testRows: held.length, stratified: strata !== undefined },
       headline: `${plural(kept.length, 'row')} to train on, ${formatCount(held.length)} to test on`,
       warnings: classes ? rareClassWarnings(classes) : [],
