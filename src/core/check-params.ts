@@ -44,7 +44,7 @@ function ruleFor(spec: Param): Rule {
     case 'boolean':
       return { expectation: 'true or false', allows: (value) => typeof value === 'boolean' }
     case 'integers': {
-      const item = numberRule({ ...spec, kind: 'integer' })
+      const item = numberRule({ ...spec, kind: spec.allowsFractions ? 'real' : 'integer' })
       return {
         expectation: `a list of at most ${spec.maxLength} items, each ${item.expectation}`,
         allows: (value) =>

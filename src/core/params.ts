@@ -52,6 +52,7 @@ export interface IntegerListParam extends Described {
   readonly min: number
   readonly max: number
   readonly maxLength: number
+  readonly allowsFractions?: boolean
 }
 
 export interface TextParam extends Described {

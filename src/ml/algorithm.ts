@@ -5,9 +5,20 @@ import type { Random } from '../core/random.ts'
 import type { Warn } from '../core/warnings.ts'
 import type { Backend, BackendChoice } from '../compute/backend.ts'
 import type { Workspace } from '../compute/workspace.ts'
-import type { Features, TrainingFeatures } from './prepare/preparation.ts'
+import type { Column, ColumnType } from '../table/column.ts'
+import type { Plan } from './prepare/plan.ts'
+import type { Features, Preparation, TrainingFeatures } from './prepare/preparation.ts'
 
-export type Task = 'classification' | 'regression' | 'clustering' | 'embedding'
+export type Task = 'classification' | 'regression' | 'clustering' | 'embedding' | 'transformation'
+
+/** The columns that a transformer works on. It passes the others through. */
+export interface Transforms {
+  readonly usual: readonly ColumnType[]
+  /** Types that it takes only when `features` names them. */
+  readonly also?: readonly ColumnType[]
+  /** Whether a model that follows needs no scaling of its own. */
+  readonly scales?: boolean
+}
 
 /** What is known of an algorithm before its code loads. Plain data, so that it can be sent to the page. */
 export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind extends Task = Task> {
@@ -26,6 +37,15 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
   readonly picture: string
   /** Whether it has a WebGPU path. */
   readonly usesGpu?: boolean
+  /** Unless `prepare` says how to fill them, missing values reach the learner as NaN, and so do unseen codes. */
+  readonly takesMissing?: boolean
+  /**
+   * Unless `prepare` says how to encode it, a category column reaches the learner as one feature of codes, counted in
+   * `features.categoryCounts`. This is the most codes that it takes: beyond that, the rarest categories share the last.
+   * Without `takesMissing`, an unseen category is −1.
+   */
+  readonly takesCategories?: number
+  readonly transforms?: Transforms
 }
 
 export function declare<Schema extends ParamSchema, const Kind extends Task>(
@@ -45,6 +65,7 @@ export interface Targets {
   regression: Float64Array
   clustering: undefined
   embedding: undefined
+  transformation: undefined
 }
 
 /** What `train` is given: checked parameters and at least one prepared row. */
@@ -61,8 +82,11 @@ export interface Job<Declared extends Declaration = Declaration> {
 /** A model, finished or so far. It must be plain data, with no view of WASM memory and nothing written to later. */
 export interface Learned<State> {
   readonly state: State
-  /** For the training rows: each one's cluster, or an array for each component. */
-  readonly output?: { readonly clusters: Int32Array } | { readonly components: readonly Float64Array[] }
+  /** For the training rows: each one's cluster, an array for each component, or the transformed table. */
+  readonly output?:
+    | { readonly clusters: Int32Array }
+    | { readonly components: readonly Float64Array[] }
+    | { readonly columns: readonly Column[] }
   /** Of a method that starts several times and keeps the best, which start this comes from. */
   readonly attempt?: number
   /** The engine that ran, if not WASM. */
@@ -89,11 +113,13 @@ export interface Prediction {
 
 /** An algorithm's code. `predict` and `transform` are given at least one row. */
 export interface Learner<Declared extends Declaration = Declaration, State = unknown, Attributes = object> {
+  /** A transformer's preparation, which takes the place of the one that `prepare` describes. */
+  plan?(params: ParamValues<Declared['params']>, columns: readonly string[]): Plan
   train(job: Job<Declared>): Training<State>
   /** The learned values under scikit-learn's names, as copies. */
-  attributes(state: State): Attributes
+  attributes(state: State, preparation: Preparation): Attributes
   /** The model in a few words: "9 leaves, depth 5". */
-  describe(state: State): string
+  describe(state: State, preparation: Preparation): string
   predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
   transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
 }

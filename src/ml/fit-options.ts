@@ -70,7 +70,7 @@ const OPTION_NAMES = [
 
 export type CheckedOptions = ReturnType<typeof checkFitOptions>
 
-export function checkFitOptions({ name, params }: Declaration, options: FitOptions) {
+export function checkFitOptions({ name, params, transforms }: Declaration, options: FitOptions) {
   checkKeys('fit', options, OPTION_NAMES)
   const { target, features, seed, backend, threads, signal, onProgress } = options
   const refuse = (option: string, expected: string, value: unknown) =>
@@ -84,6 +84,12 @@ export function checkFitOptions({ name, params }: Declaration, options: FitOptio
   }
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw refuse('onProgress', 'a function', onProgress)
+  if (transforms && Object.keys(options.prepare ?? {}).length > 0)
+    throw refuse(
+      'prepare',
+      'left out, as a transformer is itself a preparation (chain several instead)',
+      options.prepare,
+    )
   return {
     target,
     features: options.features,

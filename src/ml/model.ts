@@ -12,6 +12,8 @@ import type { Learned, Learner, Prediction, Task } from './algorithm.ts'
 import { applyPreparation } from './prepare/apply-preparation.ts'
 import { featuresOf } from './prepare/preparation.ts'
 import type { Features, Preparation } from './prepare/preparation.ts'
+import { stampsFor } from './prepare/provenance.ts'
+import { transformedColumns } from './prepare/transformed-table.ts'
 import type { TargetInfo } from './training-set.ts'
 
 /** All there is to a model, as plain data. */
@@ -56,29 +58,25 @@ export class Model<Attributes = object, State = unknown> {
 
   /** The model in a few words. */
   get description(): string {
-    return this.#learner.describe(this.data.state)
+    return this.#learner.describe(this.data.state, this.data.preparation)
   }
 
   /** The learned values under scikit-learn's names. Per-feature values follow `featureNames`. */
   get attributes(): Attributes & { featureNames: string[]; classes?: Label[] } {
     const { state, preparation, target } = this.data
     this.#attributes ??= {
-      ...(this.#learner.attributes(state) as Attributes),
+      ...(this.#learner.attributes(state, preparation) as Attributes),
       featureNames: featuresOf(preparation).map(({ name }) => name),
       ...(target?.classes && { classes: [...target.classes] }),
     }
     return this.#attributes as Attributes & { featureNames: string[] }
   }
 
-  /** For an unsupervised model, the training rows' `cluster`, or their `component1`, `component2`, … */
+  /** For an unsupervised model, the training rows' `cluster`, or what `transform` gives for them. */
   get output(): Table | undefined {
     const { output } = this.data
     if (!output) return undefined
-    this.#output ??= new Table(
-      'clusters' in output
-        ? [numberColumn('cluster', new Float64Array(output.clusters), 'meta')]
-        : componentColumns(output.components),
-    )
+    this.#output ??= new Table(outputColumns(this.data, output))
     return this.#output
   }
 
@@ -91,12 +89,12 @@ export class Model<Attributes = object, State = unknown> {
     )
   }
 
-  /** `component1`, `component2`, … */
+  /** `component1`, `component2`, …; or from a transformer, the table with its features transformed. */
   async transform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
     const transform = this.#learner.transform?.bind(this.#learner)
     if (!transform) throw this.#cannot('transform')
     return this.#apply(table, options, async (features, space) =>
-      componentColumns(await transform(this.data.state, features, space)),
+      transformColumns(this.data, await transform(this.data.state, features, space), table),
     )
   }
 
@@ -110,8 +108,12 @@ export class Model<Attributes = object, State = unknown> {
       const warnings: Warning[] = []
       const warn = (warning: Warning) => void warnings.push(warning)
       // No rows still give the right columns: work out one row of missing values, and drop it.
-      const rows = table.rowCount > 0 ? table : table.take([-1])
-      const features = await applyPreparation(this.data.preparation, rows, { pacer: space.pacer, warn })
+      const rows = table.rowCount > 0 || this.data.task === 'transformation' ? table : table.take([-1])
+      const features = await applyPreparation(this.data.preparation, rows, {
+        pacer: space.pacer,
+        warn,
+        threads: options.threads,
+      })
       const result = new Table(await compute(features, space), { warnings, lineage: table.lineage })
       return rows === table ? result : result.take([])
     })
@@ -123,8 +125,24 @@ export class Model<Attributes = object, State = unknown> {
   }
 }
 
-function componentColumns(components: readonly Float64Array[]): Column[] {
-  return components.map((values, index) => numberColumn(`component${index + 1}`, values))
+/** Without a table, for the training rows. */
+function transformColumns(data: ModelData, values: readonly Float64Array[], table?: Table): Column[] {
+  const madeBy = stampsFor(data, table)
+  if (table && data.task === 'transformation')
+    return transformedColumns(table, data.preparation, values, madeBy)
+  return values.map((component, index) => ({ ...numberColumn(`component${index + 1}`, component), madeBy }))
+}
+
+function outputColumns(data: ModelData, output: NonNullable<ModelData['output']>): readonly Column[] {
+  if ('clusters' in output) return [numberColumn('cluster', new Float64Array(output.clusters), 'meta')]
+  return 'columns' in output ? output.columns : transformColumns(data, output.components)
+}
+
+/** Puts a transformer's bare features among the training table's other columns. */
+export function withTransformedTable(data: ModelData, table: Table): ModelData {
+  const { output } = data
+  if (!output || !('components' in output)) return data
+  return { ...data, output: { columns: transformColumns(data, output.components, table) } }
 }
 
 function predictionColumns({ values, probabilities = [] }: Prediction, target?: TargetInfo): Column[] {

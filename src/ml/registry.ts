@@ -8,6 +8,7 @@ import { decisionTreeClassifier, decisionTreeRegressor } from './trees/declarati
 import { pca } from './decompose/declarations.ts'
 import { tsne } from './embed/declarations.ts'
 import { mlpClassifier, mlpRegressor } from './neural/declarations.ts'
+import * as transformers from './prepare/declarations.ts'
 
 export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
   readonly declaration: Declared
@@ -20,6 +21,9 @@ function entry<Declared extends Declaration, State, Attributes>(
 ): Entry<Declared, Learner<Declared, State, Attributes>> {
   return { declaration, load }
 }
+
+const ofNumbers = () => import('./prepare/number-transformers.ts')
+const ofCategories = () => import('./prepare/category-transformers.ts')
 
 const registry = {
   DecisionTreeClassifier: entry(
@@ -35,6 +39,19 @@ const registry = {
   MLPRegressor: entry(mlpRegressor, async () => (await import('./neural/mlp.ts')).regressor),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
+  StandardScaler: entry(transformers.standardScaler, async () => (await ofNumbers()).standardScaler),
+  MinMaxScaler: entry(transformers.minMaxScaler, async () => (await ofNumbers()).minMaxScaler),
+  RobustScaler: entry(transformers.robustScaler, async () => (await ofNumbers()).robustScaler),
+  MaxAbsScaler: entry(transformers.maxAbsScaler, async () => (await ofNumbers()).maxAbsScaler),
+  Normalizer: entry(transformers.normalizer, async () => (await ofNumbers()).normalizer),
+  Whitening: entry(transformers.whitening, async () => (await ofNumbers()).whitening),
+  PolynomialFeatures: entry(
+    transformers.polynomialFeatures,
+    async () => (await ofNumbers()).polynomialFeatures,
+  ),
+  SimpleImputer: entry(transformers.simpleImputer, async () => (await ofCategories()).simpleImputer),
+  OneHotEncoder: entry(transformers.oneHotEncoder, async () => (await ofCategories()).oneHotEncoder),
+  OrdinalEncoder: entry(transformers.ordinalEncoder, async () => (await ofCategories()).ordinalEncoder),
 }
 
 type Registry = typeof registry

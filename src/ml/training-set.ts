@@ -8,7 +8,7 @@ import type { Column, ColumnType } from '../table/column.ts'
 import { presentLabelsOf } from '../table/labels.ts'
 import type { Label } from '../table/labels.ts'
 import type { Table } from '../table/table.ts'
-import type { Declaration, Targets, Task } from './algorithm.ts'
+import type { Declaration, Targets, Task, Transforms } from './algorithm.ts'
 import { checkFinite } from './prepare/preparation.ts'
 
 const MOST_CLASSES = 1000
@@ -39,8 +39,29 @@ export function rowsWithTarget(table: Table, target: string): Table {
   return table.take(rows)
 }
 
+function columnsToTransform(
+  algorithm: string,
+  { usual, also = [] }: Transforms,
+  table: Table,
+  names: readonly string[],
+  areChosen: boolean,
+): string[] {
+  const types = areChosen ? [...usual, ...also] : usual
+  const fits = (name: string) => types.includes(table.column(name).type)
+  const lead = `${algorithm} takes ${listWords(types, 'or')} columns`
+  const misfit = names.find((name) => areChosen && !fits(name))
+  if (misfit !== undefined)
+    throw new CoppiceError(
+      'invalid-data',
+      `${lead}, but ${quote(misfit)} is a ${table.column(misfit).type} column.`,
+    )
+  if (names.some(fits)) return names.filter(fits)
+  const offer = also.length > 0 ? ' To treat other columns as categories, choose them as its features.' : ''
+  throw new CoppiceError('invalid-data', `${lead}, and there is none among the features.${offer}`)
+}
+
 export function chooseTrainingSet(
-  { name, task }: Declaration,
+  { name, task, transforms }: Declaration,
   whole: Table,
   chosen: { readonly target?: string; readonly features?: readonly string[] },
   warn: Warn,
@@ -52,6 +73,10 @@ export function chooseTrainingSet(
   if (targetName !== undefined) whole.column(targetName)
   const byRole = whole.columns.filter((column) => column.role === 'feature' && column.name !== targetName)
   const featureNames = [...new Set(chosen.features ?? byRole.map((column) => column.name))]
+  if (transforms) {
+    const names = columnsToTransform(name, transforms, whole, featureNames, chosen.features !== undefined)
+    return { table: whole, featureNames: names, target: undefined }
+  }
   if (!isSupervised(task)) return { table: whole, featureNames, target: undefined }
 
   if (targetName === undefined) {

@@ -8,8 +8,9 @@ import type { Table } from '../table/table.ts'
 import type { Learned } from './algorithm.ts'
 import { checkFitOptions } from './fit-options.ts'
 import type { FitOptions, Progress } from './fit-options.ts'
-import { Model } from './model.ts'
+import { Model, withTransformedTable } from './model.ts'
 import { fitPreparation } from './prepare/fit-preparation.ts'
+import { planFor } from './prepare/plan.ts'
 import { warnIfUnscaled } from './prepare/unscaled.ts'
 import { findAlgorithm } from './registry.ts'
 import { chooseTrainingSet } from './training-set.ts'
@@ -39,16 +40,20 @@ export async function* runTraining(
   const space = await Workspace.open(options)
   try {
     const { pacer } = space
-    const { preparation, features } = await fitPreparation(table, featureNames, {
-      options: options.prepare,
+    const { prepare, threads } = options
+    const plan = learner.plan?.(params, featureNames) ?? planFor(prepare, declaration)
+    const { preparation, features } = await fitPreparation(table, featureNames, plan, {
       pacer,
       warn,
+      threads,
     })
-    if (declaration.wantsScaling && options.prepare.scale === 'none')
+    if (declaration.wantsScaling && ['none', 'center'].includes(prepare.scale))
       warnIfUnscaled(preparation, features, warn)
     const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
-    const toModel = (learned: Learned<unknown>) =>
-      new Model({ ...recipe, ...learned, warnings: [...warnings] }, learner)
+    function toModel(learned: Learned<unknown>): Model {
+      const data = { ...recipe, ...learned, warnings: [...warnings] }
+      return new Model(declaration.transforms ? withTransformedTable(data, table) : data, learner)
+    }
 
     const steps = learner.train({
       params,

@@ -7,20 +7,25 @@ export interface ColumnInfo {
   readonly role: Role
 }
 
+interface StoredColumn extends ColumnInfo {
+  /** A stamp for each fitted model that its values came through; see src/ml/prepare/provenance.ts. */
+  readonly madeBy?: readonly string[]
+}
+
 /** Missing is NaN. A date is epoch milliseconds, UTC. */
-export interface NumericColumn extends ColumnInfo {
+export interface NumericColumn extends StoredColumn {
   readonly type: 'number' | 'date'
   readonly values: Float64Array
 }
 
 /** `codes` index `levels`, which are sorted unless they are bins in order; missing is −1. A subset of rows keeps all the levels. */
-export interface CategoryColumn extends ColumnInfo {
+export interface CategoryColumn extends StoredColumn {
   readonly type: 'category'
   readonly codes: Int32Array
   readonly levels: readonly string[]
 }
 
-export interface TextColumn extends ColumnInfo {
+export interface TextColumn extends StoredColumn {
   readonly type: 'text'
   readonly values: readonly (string | null)[]
 }

@@ -1,4 +1,6 @@
 import type { CoppiceError } from '../core/errors.ts'
+import { algorithmOf } from '../ml/prepare/provenance.ts'
+import { algorithms } from '../ml/registry.ts'
 import { reportOn } from '../notebook/cell-report.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import { Run } from '../notebook/run.ts'
@@ -19,6 +21,8 @@ export interface TableOutline {
   readonly columns: readonly ColumnOutline[]
   /** Whether the features share one unit already, as pixels and components do. */
   readonly sharesUnit: boolean
+  /** Whether a step has scaled the features. */
+  readonly isScaled?: boolean
 }
 
 /** All that the page knows of a cell's run. Big arrays stay in the worker. */
@@ -43,6 +47,9 @@ function pickableLevels(column: Column): readonly string[] | undefined {
     : undefined
 }
 
+const scalers = new Set(algorithms.filter(({ transforms }) => transforms?.scales).map(({ name }) => name))
+const isScaled = ({ madeBy = [] }: Column) => madeBy.some((stamp) => scalers.has(algorithmOf(stamp)))
+
 const outlines = new WeakMap<Table, TableOutline>()
 
 function outlineOf(table: Table): TableOutline {
@@ -57,6 +64,7 @@ function outlineOf(table: Table): TableOutline {
       holdsClasses: !pixels.has(info.name) && holdsClasses(table.data[index]),
       levels: pickableLevels(table.data[index]),
     })),
+    isScaled: table.data.some((column) => column.role === 'feature' && isScaled(column)),
     sharesUnit: pixels.size > 0 || features.every(({ name }) => /^component\d+$/.test(name)),
   }
   outlines.set(table, outline)

@@ -2,38 +2,20 @@
 import { afterEach, describe, expect, test } from 'vitest'
 import { checkParams } from '../../src/core/check-params.ts'
 import { getEngine } from '../../src/compute/engine.ts'
-import { algorithms, CoppiceError, fit, tableFrom, train } from '../../src/index.ts'
+import { algorithms, fit, tableFrom, train } from '../../src/index.ts'
 import { findAlgorithm } from '../../src/ml/registry.ts'
 import { blobColumns, plain } from '../support/data.ts'
+import { badValues, refusal } from '../support/refusals.ts'
 
 const ROWS = 90
 const targets = { classification: 'label', regression: 'amount' }
-
-function badValues(spec) {
-  const wrongKinds = ['nonsense', {}, NaN]
-  if (spec.kind === 'integers') return [...wrongKinds, [spec.min - 1], [spec.max + 1], [1.5], 3]
-  if (spec.kind !== 'integer' && spec.kind !== 'real') return [...wrongKinds, 3]
-  const excluded = { min: [spec.min], max: [spec.max], both: [spec.min, spec.max] }[spec.exclusive] ?? []
-  const fractions = spec.kind === 'integer' ? [spec.min + 0.5] : []
-  return [...wrongKinds, spec.min - 1, spec.max * 2 + 1, Infinity, ...excluded, ...fractions]
-}
-
-async function refusal(work) {
-  const error = await work.then(
-    () => undefined,
-    (thrown) => thrown,
-  )
-  expect(error).toBeInstanceOf(CoppiceError)
-  expect(error.code, error.message).not.toBe('internal')
-  return error
-}
 
 afterEach(async () => {
   expect((await getEngine()).heap.bytesInUse, 'WASM memory left behind').toBe(0)
 })
 
 describe.each(algorithms)('$name', async (declaration) => {
-  const { name, task, params: schema } = declaration
+  const { name, task, params: schema, transforms } = declaration
   const learner = await findAlgorithm(name).load()
   const methods = ['predict', 'transform'].filter((method) => method in learner)
   const target = targets[task]
@@ -46,7 +28,14 @@ describe.each(algorithms)('$name', async (declaration) => {
     ...(target && { [target]: columns[target] }),
   }
   const table = tableFrom(base)
-  const fitOn = (data, options = {}) => fit(name, data, { target, ...options })
+  // A transformer has no `prepare`, and an encoder is told to read the numbers too, as categories.
+  const encodes = transforms?.also !== undefined
+  const scaledBy = (scale) => (transforms ? {} : { prepare: { scale } })
+  const optionsFor = (data) =>
+    encodes
+      ? { features: data.columns.map((column) => column.name), params: declaration.starter }
+      : { target }
+  const fitOn = (data, options = {}) => fit(name, data, { ...optionsFor(data), ...options })
   const withCell = (column, row, value) => ({ ...base, [column]: base[column].with(row, value) })
 
   async function results(model, data) {
@@ -119,8 +108,7 @@ describe.each(algorithms)('$name', async (declaration) => {
 
   test('fits with a constant column, scaled or not', async () => {
     const data = tableFrom({ ...base, fixed: base.x1.map(() => 14.62) })
-    for (const scale of ['none', 'standard'])
-      await expectSound(await fitOn(data, { prepare: { scale } }), data)
+    for (const scale of ['none', 'standard']) await expectSound(await fitOn(data, scaledBy(scale)), data)
   })
 
   test('fits huge and tiny numbers, or says that they need scaling', async () => {
@@ -130,24 +118,59 @@ describe.each(algorithms)('$name', async (declaration) => {
     }
   })
 
-  test('fills in missing values, and says so', async () => {
-    const data = tableFrom({ ...withCell('x2', 4, NaN), colour: base.colour.with(5, null) })
-    const model = await fitOn(data)
-    await expectSound(model, data)
-    expect(model.warnings.find(({ code }) => code === 'imputed').message).toContain('2 missing values')
-  })
+  const gappy = tableFrom({ ...withCell('x2', 4, NaN), colour: base.colour.with(5, null) })
+  if (transforms) {
+    test('lets no missing value spread beyond its own cell', async () => {
+      const output = plain((await fitOn(gappy)).output)
+      const gaps = Object.entries(output).flatMap(([column, values]) =>
+        values.flatMap((value, row) => (value === null || Number.isNaN(value) ? [`${column} ${row}`] : [])),
+      )
+      expect(['x2 4', 'colour 5']).toEqual(expect.arrayContaining(gaps))
+    })
 
-  test('refuses an infinite value by row and column', async () => {
-    const data = tableFrom(withCell('x2', 4, -Infinity))
-    expect((await refusal(fitOn(data))).message).toMatch(/Row 5 of "x2" holds -Infinity/)
-    const model = await fitOn(table)
-    for (const method of methods)
-      expect((await refusal(model[method](data))).message).toMatch(/Row 5 of "x2"/)
-  })
+    test('keeps the target and the columns that it does not read', async () => {
+      const data = tableFrom({ ...base, amount: columns.amount, id: columns.label }).withRoles(
+        ({ name: column }) => ({ amount: 'target', id: 'meta' })[column] ?? 'feature',
+      )
+      const { output } = await fit(name, data)
+      for (const column of ['amount', 'id']) expect(output.column(column)).toEqual(data.column(column))
+    })
+  } else if (declaration.takesMissing) {
+    test('learns from missing values as they are', async () => expectSound(await fitOn(gappy), gappy))
+  } else {
+    test('fills in missing values, and says so', async () => {
+      const model = await fitOn(gappy)
+      await expectSound(model, gappy)
+      expect(model.warnings.find(({ code }) => code === 'imputed').message).toContain('2 missing values')
+    })
+  }
+
+  if (!transforms) {
+    test('fits after every stage of preparation', async () => {
+      const prepare = {
+        scale: 'robust',
+        encode: 'ordinal',
+        addIndicator: true,
+        polynomial: 2,
+        whiten: 'zca',
+        normalize: 'l2',
+      }
+      await expectSound(await fitOn(gappy, { prepare }), gappy)
+    })
+  }
+
+  if (!encodes)
+    test('refuses an infinite value by row and column', async () => {
+      const data = tableFrom(withCell('x2', 4, -Infinity))
+      expect((await refusal(fitOn(data))).message).toMatch(/Row 5 of "x2" holds -Infinity/)
+      const model = await fitOn(table)
+      for (const method of methods)
+        expect((await refusal(model[method](data))).message).toMatch(/Row 5 of "x2"/)
+    })
 
   test('leaves its input unchanged, and gives plain data that later work cannot touch', async () => {
     const before = structuredClone(table.data)
-    const model = await fitOn(table, { prepare: { scale: 'standard' } })
+    const model = await fitOn(table, scaledBy('standard'))
     const [data, first] = [structuredClone(model.data), await results(model, table)]
     await fitOn(table.take(Array.from({ length: 50 }, (_, row) => row + 7)), { seed: 5 })
     expect(table.data).toEqual(before)
@@ -156,8 +179,10 @@ describe.each(algorithms)('$name', async (declaration) => {
   })
 
   test('gives the same bits on 1, 2 and 3 threads', async () => {
-    const big = tableFrom(blobColumns(2503, 41, { classes: 5 }))
-    const features = big.columns.map((column) => column.name).filter((column) => column.startsWith('x'))
+    const big = tableFrom(blobColumns(2503, transforms ? 11 : 41, { classes: 5 }))
+    const features = big.columns
+      .map((column) => column.name)
+      .filter((column) => column.startsWith(encodes ? 'label' : 'x'))
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
     const outcomes = []
     for (const threads of [2, 1, 3, 2]) {
@@ -170,7 +195,7 @@ describe.each(algorithms)('$name', async (declaration) => {
 
   test('yields snapshots that end in the model that fit gives', async () => {
     const snapshots = []
-    for await (const snapshot of train(name, table, { target })) snapshots.push(snapshot)
+    for await (const snapshot of train(name, table, optionsFor(table))) snapshots.push(snapshot)
     const progress = snapshots.map((snapshot) => snapshot.progress)
     expect(progress).toEqual(progress.toSorted((a, b) => a - b))
     expect(progress[0]).toBeGreaterThanOrEqual(0)
@@ -200,18 +225,23 @@ describe.each(algorithms)('$name', async (declaration) => {
       const model = await fitOn(table)
       const { x1, x2, x3, colour } = base
       const shuffled = tableFrom({ colour, extra: x1, x3, x2, x1 })
-      expect(plain(await model[method](shuffled))).toEqual(plain(await model[method](table)))
+      const passedThrough = transforms ? { extra: x1 } : {}
+      expect(plain(await model[method](shuffled))).toEqual({
+        ...plain(await model[method](table)),
+        ...passedThrough,
+      })
       expect((await refusal(model[method](tableFrom({ x1, x3, colour })))).message).toContain('"x2"')
     })
 
-    test(`${method} counts the rows with a new category`, async () => {
-      const data = tableFrom({ ...base, colour: base.colour.with(0, 'blue').with(9, 'blue') })
-      const result = await (await fitOn(table))[method](data)
-      expect(result.rowCount).toBe(ROWS)
-      expect(result.warnings).toMatchObject([
-        { code: 'unseen-category', message: expect.stringContaining('2 rows') },
-      ])
-    })
+    if (!transforms || encodes)
+      test(`${method} counts the rows with a new category`, async () => {
+        const data = tableFrom({ ...base, colour: base.colour.with(0, 'blue').with(9, 'blue') })
+        const result = await (await fitOn(table))[method](data)
+        expect(result.rowCount).toBe(ROWS)
+        expect(result.warnings).toMatchObject([
+          { code: 'unseen-category', message: expect.stringContaining('2 rows') },
+        ])
+      })
   }
 
   if (target) {

@@ -70,7 +70,25 @@ const awkward = {
   'gaps and a constant': `a,b,c,y\n${rows((row) => `${row % 5 ? row / 7 : ''},7,${(row * row) % 11},${row ? row % 2 : ''}`)}`,
 }
 
-test.each(algorithms.flatMap(({ name }) => Object.keys(awkward).map((data) => [name, data])))(
+test.each(algorithms.filter(({ transforms }) => transforms))(
+  '$name can be drawn in every way',
+  async ({ name }) => {
+    const csv = `kind,when,a,b,y\n${rows((row) => `${'abc'[row % 3]},2024-01-1${row % 9},${row % 5 ? row / 7 : ''},7,${row % 2}`)}`
+    const run = await runOf(inlineCell(csv, { target: 'y' }), { op: name })
+    for (const show of ['Spread', 'Scatter', 'Rows']) {
+      const { finding, spreads, clouds, cells } = (await draw(run, 0, { show, x: 'gone' })).picture
+      expect(spreads ?? clouds ?? cells).toHaveLength(2)
+      expect(finding).not.toMatch(/NaN|undefined/)
+      const axes =
+        spreads?.map(({ axis }) => axis) ?? clouds?.flatMap(({ xAxis, yAxis }) => [xAxis, yAxis]) ?? []
+      expect(axes.flatMap(({ domain }) => domain).every(Number.isFinite)).toBe(true)
+    }
+  },
+)
+
+const models = algorithms.filter(({ transforms }) => !transforms)
+
+test.each(models.flatMap(({ name }) => Object.keys(awkward).map((data) => [name, data])))(
   'every frame of %s can be drawn on %s',
   async (op, data) => {
     const run = await runOf(inlineCell(awkward[data], { target: 'y' }), {

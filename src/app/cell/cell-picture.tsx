@@ -40,7 +40,7 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
           )}
         </Suspense>
       </figure>
-      {step.model && state && (
+      {step.model && !step.model.transforms && state && (
         <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''} />
       )}
     </div>

@@ -1,4 +1,6 @@
 import { memo, useState } from 'react'
+import type { ReactNode } from 'react'
+import type { JsonObject } from '../../core/json.ts'
 import type { ParamSchema } from '../../core/params.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
@@ -22,14 +24,20 @@ interface SettingsProps {
 function FeatureField({ cell, step, table }: SettingsProps & { table?: TableOutline }) {
   const edit = useNotebook((state) => state.edit)
   const target = cell.target ?? targetIn(table)
+  const { usual: types = ['number', 'date', 'category'], also = [] } = step.model?.transforms ?? {}
   const columns =
-    table?.columns.filter(({ name, type }) => type !== 'text' && !(predicts(step) && name === target)) ?? []
+    table?.columns.filter(
+      ({ name, type }) => [...types, ...also].includes(type) && !(predicts(step) && name === target),
+    ) ?? []
   const usual = columns
-    .filter(({ name, role }) => role === 'feature' && name !== target)
+    .filter(({ name, role, type }) => role === 'feature' && name !== target && types.includes(type))
     .map(({ name }) => name)
   const choose = (features: string[]) => edit((context) => changeCell(context, cell.id, () => ({ features })))
   return (
-    <Field label="Features" help="The columns that it learns from.">
+    <Field
+      label="Features"
+      help={`The columns that it ${step.model?.transforms ? 'transforms' : 'learns from'}.`}
+    >
       {({ id }) => (
         <ColumnPicker id={id} columns={columns} chosen={cell.features ?? usual} onChange={choose} />
       )}
@@ -54,21 +62,41 @@ function TaskField({ cell, step }: SettingsProps) {
   )
 }
 
+function matters(name: string, schema: ParamSchema, values: JsonObject | undefined): boolean {
+  return Object.entries(schema[name].onlyFor ?? {}).every(([other, wanted]) =>
+    wanted.includes(values?.[other] ?? schema[other].default),
+  )
+}
+
+function Disclosure({ label, children }: { label: string; children: ReactNode }) {
+  const [isOpen, setIsOpen] = useState(false)
+  return (
+    <>
+      <button className="quiet more-settings" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
+        {label} <Icon name={isOpen ? 'up' : 'down'} />
+      </button>
+      {isOpen && children}
+    </>
+  )
+}
+
 export const CellSettings = memo(function CellSettings({ cell, step }: SettingsProps) {
   const edit = useNotebook((state) => state.edit)
   const prepareSchema = useNotebook((state) => state.catalogue.prepare)
   const table = useNotebook((state) => outlineAt(state, cell.inputs?.table))
-  const [showsMore, setShowsMore] = useState(false)
+
+  // A changed preparation stays in view, as the automatic encoding heeds it too.
+  const isChanged = (name: string) =>
+    (cell.prepare?.[name] ?? prepareSchema[name].default) !== prepareSchema[name].default
 
   function controls(schema: ParamSchema, field: 'params' | 'prepare', areAdvanced: boolean) {
     // Scaling is only worth a place up front where it changes the result.
     const hidesAll = field === 'prepare' && !step.model?.wantsScaling
     return Object.entries(schema)
-      .filter(([, spec]) => (hidesAll || spec.advanced === true) === areAdvanced)
-      .filter(([, { onlyFor = {} }]) =>
-        Object.entries(onlyFor).every(([name, values]) =>
-          values.includes(cell[field]?.[name] ?? schema[name].default),
-        ),
+      .filter(
+        ([name, spec]) =>
+          (hidesAll || spec.advanced === true) === areAdvanced &&
+          (matters(name, schema, cell[field]) || (field === 'prepare' && isChanged(name))),
       )
       .map(([name, spec]) => (
         <SettingControl
@@ -86,27 +114,23 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
         />
       ))
   }
-  const group = (areAdvanced: boolean) => [
-    ...controls(step.params, 'params', areAdvanced),
-    ...(step.model ? controls(prepareSchema, 'prepare', areAdvanced) : []),
-  ]
-  const more = group(true)
+  const preparation = (areAdvanced: boolean) =>
+    step.model && !step.model.transforms ? controls(prepareSchema, 'prepare', areAdvanced) : []
+  const more = controls(step.params, 'params', true)
+  const morePreparation = preparation(true)
   return (
     <div className="settings">
       {step.model && <FeatureField cell={cell} step={step} table={table} />}
-      {group(false)}
+      {controls(step.params, 'params', false)}
+      {preparation(false)}
       {'read' in step.params && <SourceSettings cell={cell} />}
-      {more.length > 0 && (
-        <button
-          className="quiet more-settings"
-          aria-expanded={showsMore}
-          onClick={() => setShowsMore(!showsMore)}
-        >
-          More settings <Icon name={showsMore ? 'up' : 'down'} />
-        </button>
+      {(more.length > 0 || predicts(step)) && (
+        <Disclosure label="More settings">
+          {more}
+          {predicts(step) && <TaskField cell={cell} step={step} />}
+        </Disclosure>
       )}
-      {showsMore && more}
-      {showsMore && predicts(step) && <TaskField cell={cell} step={step} />}
+      {morePreparation.length > 0 && <Disclosure label="Prepare the data">{morePreparation}</Disclosure>}
       <p className="step-summary">{step.summary}</p>
     </div>
   )

@@ -5,8 +5,9 @@ import type { StepDeclaration } from '../../notebook/step.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
+import { heldOutFor, takesModel, transformsRows } from './held-out.ts'
 import { findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
-import type { EditContext, Graph } from './wiring.ts'
+import type { EditContext, Graph, Source } from './wiring.ts'
 
 export function predicts(step: StepDeclaration | undefined): boolean {
   return step?.model?.task === 'classification' || step?.model?.task === 'regression'
@@ -34,19 +35,25 @@ export function siblingFor(
   return catalogue.steps.find((other) => other.title === step.title && other.model?.task === task) ?? step
 }
 
+function nearestModel(graph: Graph, step: StepDeclaration) {
+  const fits = (source: Source) => transformsRows(source.step) === (step.op === 'Transform')
+  return takesModel(step) ? sourcesOf(graph, 'model').findLast(fits) : undefined
+}
+
 function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> {
   if (step.inputs.some(({ name }) => name === 'other')) return twoTables(graph)
-  const wants = (kind: string) => step.inputs.some((port) => port.kind === kind)
-  const tables = sourcesOf(graph, 'table')
-  const model = wants('model')
-    ? sourcesOf(graph, 'model').findLast((source) => source.step.model?.task !== 'embedding')
-    : undefined
-  const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
-  const heldOut = trainedOn?.output === 'train' ? `${trainedOn.cell.id}.test` : trainedOn?.reference
-  const nearest = tables.findLast(
-    ({ output }) => output !== 'test' && output !== 'rest' && (predicts(step) || output !== 'train'),
+  const model = nearestModel(graph, step)
+  // What learns from its rows starts on the training part, and never on rows that a model was merely applied to.
+  const learns = predicts(step) || step.model?.transforms !== undefined
+  const nearest = sourcesOf(graph, 'table').findLast(
+    (source) =>
+      source.output !== 'test' &&
+      source.output !== 'rest' &&
+      (learns || source.output !== 'train') &&
+      !(step.model && takesModel(source.step)),
   )
-  const chosen = { model: model?.reference, table: heldOut ?? nearest?.reference }
+  const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
+  const chosen = { model: model?.reference, table: (trainedOn ?? nearest)?.reference }
   return Object.fromEntries(
     step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])),
   )
@@ -65,7 +72,7 @@ function startingParams(
 }
 
 function scalingFor(step: StepDeclaration, table: TableOutline | undefined): Pick<Cell, 'prepare'> {
-  if (!step.model?.wantsScaling) return {}
+  if (!step.model?.wantsScaling || table?.isScaled) return {}
   if (!table?.sharesUnit) return { prepare: { scale: 'standard' } }
   // Distances between pixels or components are right as they are, but gradients need small numbers.
   return predicts(step) ? { prepare: { scale: 'maxabs' } } : {}
@@ -73,9 +80,16 @@ function scalingFor(step: StepDeclaration, table: TableOutline | undefined): Pic
 
 /** Appends a cell. `given` overrides the starting values. */
 export function addStep(context: EditContext, op: string, given: Partial<Cell> = {}): Notebook {
-  const { notebook, catalogue } = context
+  const { catalogue } = context
   const asked = stepOf(catalogue, op)!
-  const inputs = { ...inputsFor(context, asked), ...given.inputs }
+  const usual = inputsFor(context, asked)
+  const heldOut = usual.model && !given.inputs?.table ? heldOutFor(context, usual.table) : undefined
+  const notebook = heldOut?.notebook ?? context.notebook
+  const inputs: Record<string, string> = {
+    ...usual,
+    ...(heldOut && { table: heldOut.reference }),
+    ...given.inputs,
+  }
   const table = outlineAt(context, inputs.table)
   const target = predicts(asked) ? (given.target ?? targetIn(table)) : undefined
   const column = table?.columns.find(({ name }) => name === target)

@@ -2,6 +2,7 @@
 import type { Notebook } from '../../notebook/document.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { changeCell } from './edits.ts'
+import { takesModel, transformsRows } from './held-out.ts'
 import { addSteps, featureCeiling, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { outlineAt, sourcesOf } from './wiring.ts'
@@ -41,13 +42,13 @@ export function startNotebook(context: EditContext, target: string | undefined):
 export function suggestionsFor(context: EditContext): Suggestion[] {
   const { cells } = context.notebook
   const tables = sourcesOf(context, 'table')
-  const data = tables.findLast(({ step, output }) => !step.model && output === 'table')
+  const data = tables.findLast(({ step, output }) => !step.model && !takesModel(step) && output === 'table')
   const table = outlineAt(context, data?.reference)
   if (!data || !table) return []
   const has = (op: string) => cells.some((cell) => cell.op.startsWith(op))
   const inputs = { table: data.reference }
   const training = tables.findLast(({ output }) => output === 'train')
-  const model = sourcesOf(context, 'model').findLast(({ step }) => step.model?.task !== 'embedding')
+  const model = sourcesOf(context, 'model').findLast(({ step }) => !transformsRows(step))
   const target = (predicts(model?.step) ? model?.cell.target : undefined) ?? targetIn(table)
   const hasClasses = table.columns.some((column) => column.name === targetIn(table) && column.holdsClasses)
   const isUnscored = model && !cells.some((cell) => cell.inputs?.model === model.reference)

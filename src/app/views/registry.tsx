@@ -13,6 +13,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   components: lazy(() => import('./components-view.tsx')),
   map: lazy(() => import('./map-view.tsx')),
   network: lazy(() => import('./network-view.tsx')),
+  transformation: lazy(() => import('./transformation-view.tsx')),
   evaluation: lazy(() => import('./evaluation-view.tsx')),
 }
 

@@ -9,7 +9,7 @@ import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 
 // Below this clarity an eigenvalue is float64's rounding: the data has no spread along that axis.
-const ROUNDING_CLARITY = 1e-12
+export const ROUNDING_CLARITY = 1e-12
 
 export interface Axis {
   /** Of length 1, with its largest item positive, as in scikit-learn. */

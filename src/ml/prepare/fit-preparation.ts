@@ -1,88 +1,47 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { checkTableSize } from '../../core/limits.ts'
-import type { Pacer } from '../../core/pacer.ts'
 import type { Warn } from '../../core/warnings.ts'
 import { listWords, plural, quote } from '../../core/words.ts'
 import { isNumeric } from '../../table/column.ts'
-import type { CategoryColumn, NumericColumn } from '../../table/column.ts'
-import { countLabels, presentLabelsOf } from '../../table/labels.ts'
-import { quantile, sortedPresent, summarise } from '../../table/summary.ts'
 import type { Summary } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
-import { featuresFrom, indicatorReaders, numberReader } from './apply-preparation.ts'
-import type { Reader } from './apply-preparation.ts'
-import type { PrepareOptions } from './options.ts'
-import { checkFinite, LARGEST_VALUE } from './preparation.ts'
-import type { CategoryRecipe, NumberRecipe, Preparation, Recipe, TrainingFeatures } from './preparation.ts'
-import { scalers, scaleSummary } from './scaling.ts'
+import { gapReader } from './apply-preparation.ts'
+import type { PrepareContext } from './apply-preparation.ts'
+import { fitCategories, indicatorSummary } from './categories.ts'
+import { fitNumbers } from './numbers.ts'
+import type { Plan } from './plan.ts'
+import { featuresFrom, inFeatureOrder } from './preparation.ts'
+import type { Preparation, Reader, Recipe, TrainingFeatures } from './preparation.ts'
 
-interface FittedColumn {
+export interface FittedColumn {
   readonly recipe: Recipe
   readonly readers: readonly Reader[]
   readonly summaries: readonly Summary[]
   readonly missing: number
+  /** What stands in for a missing value, in words. */
+  readonly filledWith?: string
 }
 
-function fitNumbers(column: NumericColumn, options: PrepareOptions, table: Table): FittedColumn | undefined {
-  const { name, values } = column
-  const given = summarise(values)
-  if (given.count === 0) return undefined
-  if (Math.max(-given.min, given.max) > LARGEST_VALUE) checkFinite(name, values, table.lineage.rows)
-  const missing = values.length - given.count
-  const fill = options.impute === 'mean' ? given.mean : quantile(sortedPresent(values), 0.5)
-  const filled = missing > 0 ? values.map((value) => (Number.isNaN(value) ? fill : value)) : values
-  const summary = missing > 0 ? summarise(filled) : given
-  const scaling = scalers[options.scale](summary, filled)
-  const recipe: NumberRecipe = {
-    kind: 'number',
-    column: name,
-    isDate: column.type === 'date',
-    fill,
-    ...scaling,
-  }
-  const isReady = missing === 0 && options.scale === 'none'
-  const reader: Reader = isReady ? (into) => into.set(values) : numberReader(recipe, values)
-  return { recipe, readers: [reader], summaries: [scaleSummary(summary, scaling)], missing }
-}
-
-function fitCategories(column: CategoryColumn): FittedColumn | undefined {
-  const labelled = presentLabelsOf(column)
-  if (labelled.labels.length === 0) return undefined
-  const counts = countLabels(labelled)
-  const rows = labelled.codes.length
-  const fill = counts.reduce((best, count, level) => (count > counts[best] ? level : best), 0)
-  const missing = rows - counts.reduce((sum, count) => sum + count, 0)
-  counts[fill] += missing
-  const recipe: CategoryRecipe = {
-    kind: 'category',
-    column: column.name,
-    levels: labelled.labels.map(String),
-    fill,
-  }
-  const summaries = Array.from(counts, (count) => {
-    const mean = count / rows
-    return { count: rows, mean, variance: mean * (1 - mean), min: count < rows ? 0 : 1, max: 1 }
-  })
-  const codes = labelled.codes.map((code) => (code < 0 ? fill : code))
-  return { recipe, readers: indicatorReaders(recipe, codes), summaries, missing }
-}
-
-/** Learns how to turn the named columns into numbers: fill what is missing, one-hot encode, scale. */
-export async function fitPreparation(
+async function fitColumns(
   table: Table,
   names: readonly string[],
-  { options, pacer, warn }: { options: PrepareOptions; pacer: Pacer; warn: Warn },
-): Promise<{ preparation: Preparation; features: TrainingFeatures }> {
+  { numbers, categories }: Plan,
+  { pacer, warn }: PrepareContext,
+): Promise<FittedColumn[]> {
   const fitted: FittedColumn[] = []
   const [texts, empties]: string[][] = [[], []]
   for (const name of names) {
     const column = table.column(name)
-    if (column.type === 'text') {
+    if (column.type === 'text' && numbers) {
       texts.push(quote(name))
       continue
     }
-    const result = isNumeric(column) ? fitNumbers(column, options, table) : fitCategories(column)
-    if (result) fitted.push(result)
+    const result =
+      isNumeric(column) && numbers
+        ? fitNumbers(column, numbers, table)
+        : categories && fitCategories(column, categories)
+    const { madeBy } = column
+    if (result) fitted.push(madeBy ? { ...result, recipe: { ...result.recipe, madeBy } } : result)
     else empties.push(quote(name))
     await pacer.checkpoint()
   }
@@ -98,29 +57,74 @@ export async function fitPreparation(
     throw new CoppiceError('invalid-data', `There is no number or category column to learn from.${reasons}`)
   }
   for (const warning of leftOut) warn(warning)
-  warnOfMissing(fitted, options, warn)
-
-  const readers = fitted.flatMap((column) => column.readers)
-  checkTableSize('With a column for each category, the table', table.rowCount, readers.length)
-  return {
-    preparation: fitted.map((column) => column.recipe),
-    features: {
-      ...featuresFrom(readers, table.rowCount),
-      summaries: fitted.flatMap((column) => column.summaries),
-    },
-  }
+  return fitted
 }
 
-function warnOfMissing(fitted: readonly FittedColumn[], options: PrepareOptions, warn: Warn): void {
-  const gappy = fitted.filter(({ missing }) => missing > 0)
-  if (gappy.length === 0) return
-  const total = gappy.reduce((sum, { missing }) => sum + missing, 0)
-  const fills = gappy.map(({ recipe }) =>
-    recipe.kind === 'number' ? options.impute : 'most frequent category',
-  )
-  const columns = gappy.map(({ recipe }) => quote(recipe.column))
+function warnOfFilling(fitted: readonly FittedColumn[], warn: Warn): void {
+  const filled = fitted.filter(({ missing, filledWith }) => missing > 0 && filledWith)
+  if (filled.length === 0) return
+  const total = filled.reduce((sum, { missing }) => sum + missing, 0)
+  const fills = new Set(filled.map(({ filledWith }) => filledWith!))
+  const columns = filled.map(({ recipe }) => quote(recipe.column))
   warn({
     code: 'imputed',
-    message: `Filled ${plural(total, 'missing value')} in ${listWords(columns, 'and', 5)} with the ${listWords([...new Set(fills)], 'or')}.`,
+    message: `Filled ${plural(total, 'missing value')} in ${listWords(columns, 'and', 5)} with the ${listWords([...fills], 'or')}.`,
   })
+}
+
+function categoryCountsOf({ recipe, readers }: FittedColumn): number[] {
+  return readers.map(() =>
+    recipe.kind === 'category' && recipe.encoding === 'codes' ? recipe.slotNames.length : 0,
+  )
+}
+
+/** Learns how to turn the named columns into numbers. */
+export async function fitPreparation(
+  table: Table,
+  names: readonly string[],
+  plan: Plan,
+  context: PrepareContext,
+): Promise<{ preparation: Preparation; features: TrainingFeatures }> {
+  const { rowCount } = table
+  const fitted = await fitColumns(table, names, plan, context)
+  if (!plan.fillsQuietly) warnOfFilling(fitted, context.warn)
+  const recipes = fitted.map(({ recipe }) => recipe)
+  const numbers = fitted.filter(({ recipe }) => recipe.kind === 'number')
+  const mixed =
+    plan.mixers?.length && numbers.length > 0
+      ? await (await import('./mixing.ts')).fitMixers(plan.mixers, numbers, table, context)
+      : undefined
+  const gappy = plan.addIndicator ? fitted.filter(({ missing }) => missing > 0) : []
+  const list = <Item>(
+    own: (column: FittedColumn) => readonly Item[],
+    ofMixed: readonly Item[] | undefined,
+    ofFlag: (column: FittedColumn) => Item,
+  ) => [...inFeatureOrder(recipes, fitted.map(own), ofMixed), ...gappy.map(ofFlag)]
+
+  const readers = list(
+    (column) => column.readers,
+    mixed?.readers,
+    ({ recipe }) => gapReader(table.column(recipe.column)),
+  )
+  checkTableSize('With a column for each category, the table', rowCount, readers.length)
+  if (readers.length === 0) {
+    throw new CoppiceError(
+      'invalid-data',
+      'With the first category dropped, no column is left: the data has no variation.',
+    )
+  }
+  const summaries = list(
+    (column) => column.summaries,
+    mixed?.summaries,
+    ({ missing }) => indicatorSummary(missing, rowCount),
+  )
+  const categoryCounts = list(
+    categoryCountsOf,
+    mixed?.readers.map(() => 0),
+    () => 0,
+  )
+  return {
+    preparation: { recipes, mixers: mixed?.mixers ?? [], flagged: gappy.map(({ recipe }) => recipe.column) },
+    features: { ...featuresFrom(readers, rowCount), summaries, categoryCounts },
+  }
 }

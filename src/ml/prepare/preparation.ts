@@ -1,42 +1,125 @@
-// A preparation is fitted on the training rows and stored in the model, as plain data.
+// A preparation is fitted on the training rows and stored in the model, as plain data. Each column first follows its
+// own recipe. The mixers then work, in turn, on the number columns together.
 import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, quote } from '../../core/words.ts'
 import type { ColumnSource } from '../../compute/matrix.ts'
 import type { Summary } from '../../table/summary.ts'
+import type { Mixer } from './mixing.ts'
 import type { Scaling } from './scaling.ts'
 
-export interface NumberRecipe extends Scaling {
-  readonly kind: 'number'
+interface ColumnRecipe {
   readonly column: string
-  readonly isDate: boolean
-  readonly fill: number
+  /** The transformations that the training column had been through. */
+  readonly madeBy?: readonly string[]
 }
 
-/** One 0/1 feature for each level. */
-export interface CategoryRecipe {
+export interface NumberRecipe extends ColumnRecipe, Scaling {
+  readonly kind: 'number'
+  readonly isDate: boolean
+  /** With null, a missing value stays missing. */
+  readonly fill: number | null
+  /** Of the training values, filled but not scaled. */
+  readonly summary: Summary
+}
+
+/** Each category has a slot: the index of its 0/1 feature, or its code. Null is no feature, or a missing code. */
+export interface CategoryRecipe extends ColumnRecipe {
   readonly kind: 'category'
-  readonly column: string
+  /** `ordinal` codes are amounts in order. `codes` have no order, and the learner is told their count. */
+  readonly encoding: 'onehot' | 'ordinal' | 'codes'
   readonly levels: readonly string[]
-  /** The level that stands in for a missing value. */
-  readonly fill: number
+  /** The training rows of each level. */
+  readonly counts: readonly number[]
+  /** Of each level. Infrequent levels share one. */
+  readonly slots: readonly (number | null)[]
+  readonly slotNames: readonly string[]
+  readonly infrequent: readonly string[]
+  /** The category that stands in for a missing value. With null, a missing value takes `missingSlot`. */
+  readonly fill: string | null
+  readonly missingSlot: number | null
+  readonly unseenSlot: number | null
+  readonly onUnseen: 'warn' | 'error' | 'pass'
 }
 
 export type Recipe = NumberRecipe | CategoryRecipe
-export type Preparation = readonly Recipe[]
+
+export interface Preparation {
+  readonly recipes: readonly Recipe[]
+  readonly mixers: readonly Mixer[]
+  /** The columns that get a 0/1 feature for being missing. These features come last. */
+  readonly flagged: readonly string[]
+}
 
 /** One column of the prepared matrix. */
 export interface Feature {
-  /** The column's name, or `column=level`. */
+  /** The column's name, `column=level`, or what a mixer calls it. */
   readonly name: string
-  readonly recipe: Recipe
+  /** The column whose place it takes. */
+  readonly source: string
+  /** How to read it: as an amount in some column's units, or as one level of a category. */
+  readonly recipe: CategoryRecipe | Pick<NumberRecipe, 'kind' | 'column' | 'isDate' | 'offset' | 'divisor'>
   readonly level?: string
+  /** Where it holds a category's code, the name of each code. */
+  readonly codeNames?: readonly string[]
+  /** A prepared value that is usual among the training rows. */
+  readonly typical: number
 }
 
-export function featuresOf(preparation: Preparation): Feature[] {
-  return preparation.flatMap((recipe): Feature[] => {
-    if (recipe.kind === 'number') return [{ name: recipe.column, recipe }]
-    return recipe.levels.map((level) => ({ name: `${recipe.column}=${level}`, recipe, level }))
+/** Lists something for each feature. The `mixed` items replace those of the number columns, at the first one. */
+export function inFeatureOrder<Item>(
+  recipes: readonly Recipe[],
+  own: readonly (readonly Item[])[],
+  mixed: readonly Item[] | undefined,
+): Item[] {
+  const first = recipes.findIndex(({ kind }) => kind === 'number')
+  return own.flatMap((items, index) => {
+    if (!mixed || recipes[index].kind !== 'number') return items
+    return index === first ? mixed : []
   })
+}
+
+function plainFeature(name: string, source: string, typical: number, label = name): Feature {
+  const recipe = { kind: 'number', column: label, isDate: false, offset: 0, divisor: 1 } as const
+  return { name, source, typical, recipe }
+}
+
+function ownFeatures(recipe: Recipe): Feature[] {
+  const { column: source } = recipe
+  if (recipe.kind === 'number') {
+    const typical = ((recipe.fill ?? recipe.summary.mean) - recipe.offset) / recipe.divisor
+    return [{ name: source, source, recipe, typical }]
+  }
+  const usual = recipe.slots[indexOfLargest(recipe.counts)]
+  if (recipe.encoding !== 'onehot')
+    return [{ ...plainFeature(source, source, usual ?? 0), codeNames: recipe.slotNames }]
+  return recipe.slotNames.map((level, slot) => ({
+    name: `${source}=${level}`,
+    source,
+    recipe,
+    level,
+    typical: Number(slot === usual),
+  }))
+}
+
+export function featuresOf({ recipes, mixers, flagged }: Preparation): Feature[] {
+  const last = mixers.at(-1)
+  const source = recipes.find(({ kind }) => kind === 'number')?.column ?? ''
+  // Mixed values cannot be put back into a column's units, so a rule that quotes one says so.
+  const mixed = last?.names.map((name, at) => plainFeature(name, source, last.means[at], `prepared ${name}`))
+  return [
+    ...inFeatureOrder(recipes, recipes.map(ownFeatures), mixed),
+    ...flagged.map((column) => plainFeature(`${column}_missing`, recipes[recipes.length - 1].column, 0)),
+  ]
+}
+
+/** The table's columns that it reads. */
+export function columnsOf({ recipes }: Preparation): string[] {
+  return recipes.map(({ column }) => column)
+}
+
+/** The first, if several tie. */
+export function indexOfLargest(counts: readonly number[]): number {
+  return counts.reduce((best, count, index) => (count > counts[best] ? index : best), 0)
 }
 
 /** A prepared value, such as a threshold or a centre, in its column's own units. */
@@ -44,11 +127,24 @@ export function unscale({ recipe }: Feature, value: number): number {
   return recipe.kind === 'number' ? value * recipe.divisor + recipe.offset : value
 }
 
-/** The prepared matrix: finite numbers, none missing. Columns are made as they are read, not stored. */
+/**
+ * The prepared matrix: finite numbers, and NaN only for an algorithm that declares `takesMissing`. Columns are made as
+ * they are read, not stored.
+ */
 export type Features = ColumnSource
 
 export interface TrainingFeatures extends Features {
+  /** Of each feature's values that are not missing. */
   readonly summaries: readonly Summary[]
+  /** For each feature, how many unordered categories its codes 0, 1, … stand for, or 0 if it is an amount. */
+  readonly categoryCounts: readonly number[]
+}
+
+/** Writes one prepared column. */
+export type Reader = (into: Float64Array) => void
+
+export function featuresFrom(readers: readonly Reader[], rowCount: number): Features {
+  return { rowCount, count: readers.length, read: (index, into) => readers[index](into) }
 }
 
 export function readFeature(features: Features, index: number): Float64Array {

@@ -44,7 +44,7 @@ export async function chosenColouring({
   table,
   view,
   remember,
-}: ModelSource): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
+}: Pick<ModelSource, 'table' | 'view' | 'remember'>): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
   const names = table.columns.filter(({ type }) => type !== 'text').map(({ name }) => name)
   const choice = viewChoice(
     view,

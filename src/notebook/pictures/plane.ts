@@ -67,13 +67,6 @@ async function featurePlane(
   const [across, up] = [chosen[0], chosen.at(1)]
   const horizontal = featureAxis(all[across], readFeature(features, across), 1)
   const vertical = featureAxis(up === undefined ? undefined : all[up], readFeature(features, up ?? across), 2)
-  // A recipe's fill is the training rows' typical value.
-  const held = all.map((feature) => {
-    const { recipe, level } = feature
-    return recipe.kind === 'number'
-      ? rescale(feature, recipe.fill)
-      : Number(level === recipe.levels[recipe.fill])
-  })
   return {
     cloud: { x: horizontal.values, y: vertical.values, xAxis: horizontal.axis, yAxis: vertical.axis },
     features: [across, up],
@@ -84,7 +77,7 @@ async function featurePlane(
     ],
     lift(feature, x, y) {
       if (feature === across) return rescale(all[feature], x)
-      return feature === up ? rescale(all[feature], y) : held[feature]
+      return feature === up ? rescale(all[feature], y) : all[feature].typical
     },
   }
 }

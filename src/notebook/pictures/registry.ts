@@ -15,6 +15,7 @@ export const resultPictures = {
   generated: async () => (await import('./made-up.ts')).generatedPicture,
   canvas: async () => (await import('./made-up.ts')).canvasPicture,
   split: async () => (await import('./split.ts')).splitPicture,
+  transformation: async () => (await import('./transformation.ts')).transformationPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
 

@@ -2,6 +2,7 @@ import { CoppiceError } from '../../core/errors.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { formatCount, plural, quote } from '../../core/words.ts'
 import type { Task } from '../../ml/algorithm.ts'
+import { warnOfOtherHistory } from '../../ml/prepare/provenance.ts'
 import { rowsWithTarget } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import { defineStep, modelPort, tablePort } from '../step.ts'
@@ -67,6 +68,8 @@ export const evaluateStep = defineStep(
     const isUnseen = seen === 0 && model.data.target !== undefined
     const rowsPhrase = `${plural(table.rowCount, 'row')}${isUnseen ? ' it has not seen' : ''}`
     const warn = (warning: Warning) => void warnings.push(warning)
+    if (model.data.target)
+      warnOfOtherHistory([{ column: target, madeBy: trained.table.column(target).madeBy }], table, warn)
     const { summary, evaluation } = score({ trained, table, target, predictions, rowsPhrase, warn })
     return {
       outputs: {},

@@ -7,10 +7,9 @@ import type { Declaration } from '../../ml/algorithm.ts'
 import type { Model } from '../../ml/model.ts'
 import { isSupervised, rowsWithTarget } from '../../ml/training-set.ts'
 import { runTraining } from '../../ml/training.ts'
-import { freeName } from '../../table/table.ts'
-import type { Table } from '../../table/table.ts'
 import { defineStep, modelPort, tablePort } from '../step.ts'
 import type { Step, StepContext, StepResult } from '../step.ts'
+import { withOutput } from './add-output.ts'
 
 async function trainReporting(context: StepContext, backend: BackendChoice): Promise<Model> {
   const { cell, params, inputs, seed, threads, signal, report } = context
@@ -47,30 +46,19 @@ async function trainWithFallback(context: StepContext, usesGpu: boolean): Promis
   }
 }
 
-/** Adds the model's output. New features replace those they were made from, which stay on as `meta`. */
-function withOutput(table: Table, output: Table, model: Model): Table {
-  const addsFeatures = output.columns.some(({ role }) => role === 'feature')
-  const consumed = new Set(addsFeatures ? model.data.preparation.map(({ column }) => column) : [])
-  const isTaken = (name: string) => table.has(name) || output.has(name)
-  // The newest columns keep the plain names, so that `component1` is always the last step's.
-  const earlier = table.data.map((column) => ({
-    ...column,
-    name: output.has(column.name) ? freeName(`${column.name}_before`, isTaken) : column.name,
-    role: column.role === 'feature' && consumed.has(column.name) ? ('meta' as const) : column.role,
-  }))
-  return table.withData([...earlier, ...output.data])
-}
-
 /** The attributes that are a number or a list of numbers. */
 function figuresOf(model: Model): JsonObject {
   const isFigure = (value: unknown) =>
-    typeof value === 'number' || (Array.isArray(value) && typeof value[0] === 'number')
+    typeof value === 'number' ||
+    (Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'number'))
   return Object.fromEntries(Object.entries(model.attributes).filter(([, value]) => isFigure(value)))
 }
 
 export function modelStep(declaration: Declaration): Step {
   const { name, title, summary, task, params, starter, picture, wantsScaling, usesGpu = false } = declaration
+  const { transforms } = declaration
   const supervised = isSupervised(task)
+  const unsupervisedGroup = transforms ? 'Shape' : 'Explore'
   return defineStep(
     {
       op: name,
@@ -79,10 +67,10 @@ export function modelStep(declaration: Declaration): Step {
       params,
       starter,
       picture,
-      group: supervised ? 'Predict' : 'Explore',
+      group: supervised ? 'Predict' : unsupervisedGroup,
       inputs: [tablePort],
       outputs: supervised ? [modelPort] : [tablePort, modelPort],
-      model: { task, wantsScaling },
+      model: { task, wantsScaling, transforms },
     },
     async (context): Promise<StepResult> => {
       const [model, notices] = await trainWithFallback(context, usesGpu)

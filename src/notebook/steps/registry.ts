@@ -1,5 +1,6 @@
 import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
+import { predictStep, transformStep } from './apply-model.ts'
 import { evaluateStep } from './evaluate.ts'
 import { drawStep, generateStep } from './made-up.ts'
 import { modelStep } from './model.ts'
@@ -18,6 +19,8 @@ export const steps: readonly Step[] = [
   splitStep,
   ...shapingSteps,
   ...algorithms.map(modelStep),
+  transformStep,
+  predictStep,
   evaluateStep,
   noteStep,
 ]
