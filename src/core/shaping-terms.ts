@@ -35,8 +35,8 @@ export const aggregateFunctions = [
   { value: 'min', label: 'Minimum' },
   { value: 'max', label: 'Maximum' },
   { value: 'std', label: 'Deviation', types: ['number'] },
-  { value: 'distinct', label: 'Distinct values' },
-  { value: 'missing', label: 'Missing values' },
+  { value: 'distinct', label: 'Distinct' },
+  { value: 'missing', label: 'Missing' },
   { value: 'first', label: 'First' },
   { value: 'last', label: 'Last' },
 ] as const satisfies readonly Term[]

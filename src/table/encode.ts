@@ -12,13 +12,20 @@ export interface Encoded {
   readonly count: number
 }
 
+/** A hash table that stays at most half full. 0 marks a free slot. */
+function slotsFor(count: number) {
+  const shift = Math.clz32(count) - 1
+  const slots = new Int32Array(2 ** (32 - shift))
+  return { slots, shift, mask: slots.length - 1 }
+}
+
+const scatter = (hash: number) => Math.imul(hash ^ (hash >>> 15), 0x9e3779b1)
+
 /** By open addressing in a table that never grows: a `Map` is slower, and stalls while it rehashes. */
 export async function encodeNumbers(values: Float64Array, pacer: Pacer): Promise<Encoded> {
   const codes = new Int32Array(values.length)
-  const bits = 33 - Math.clz32(values.length)
-  const mask = 2 ** bits - 1
-  // One more than the first row that has the slot's value, or 0 while it is free.
-  const slots = new Int32Array(mask + 1)
+  // A slot holds one more than the first row that has its value.
+  const { slots, shift, mask } = slotsFor(values.length)
   const number = new Float64Array(1)
   const words = new Int32Array(number.buffer)
   let count = 0
@@ -31,8 +38,7 @@ export async function encodeNumbers(values: Float64Array, pacer: Pacer): Promise
       }
       // Adding 0 turns −0 into 0.
       number[0] = value + 0
-      const mixed = Math.imul(words[0], 0x85ebca6b) ^ words[1]
-      let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> (32 - bits)
+      let slot = scatter(Math.imul(words[0], 0x85ebca6b) ^ words[1]) >>> shift
       while (slots[slot] !== 0 && values[slots[slot] - 1] !== value) slot = (slot + 1) & mask
       if (slots[slot] === 0) {
         slots[slot] = row + 1
@@ -43,30 +49,36 @@ export async function encodeNumbers(values: Float64Array, pacer: Pacer): Promise
   return { codes, count }
 }
 
-const MAPS = 64
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5 | 0
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193)
+  return hash
+}
 
-/** The `levels` come in order of first appearance. */
+/** Likewise. The `levels` come in order of first appearance. */
 export async function encodeStrings(
   strings: readonly (string | null)[],
   pacer: Pacer,
 ): Promise<Encoded & { levels: string[] }> {
-  const codes = new Int32Array(strings.length)
+  const codes = new Int32Array(strings.length).fill(MISSING_CODE)
   const levels: string[] = []
-  // One map of a million strings would stall for too long each time it grew.
-  const maps = Array.from({ length: MAPS }, () => new Map<string, number>())
+  const hashes = new Int32Array(strings.length)
+  const { slots, shift, mask } = slotsFor(strings.length)
   const encodeRows = (from: number, to: number) => {
     for (let row = from; row < to; row++) {
       const text = strings[row]
-      if (text === null) {
-        codes[row] = MISSING_CODE
-        continue
+      if (text === null) continue
+      const hash = hashOf(text)
+      let slot = scatter(hash) >>> shift
+      // A slot holds one more than a code.
+      while (slots[slot] !== 0 && (hashes[slots[slot] - 1] !== hash || levels[slots[slot] - 1] !== text)) {
+        slot = (slot + 1) & mask
       }
-      const { length } = text
-      const known =
-        maps[(length + text.charCodeAt(length - 1) * 11 + text.charCodeAt(length >> 1)) & (MAPS - 1)]
-      let code = known.get(text)
-      if (code === undefined) known.set(text, (code = levels.push(text) - 1))
-      codes[row] = code
+      if (slots[slot] === 0) {
+        hashes[levels.length] = hash
+        slots[slot] = levels.push(text)
+      }
+      codes[row] = slots[slot] - 1
     }
   }
   await inSlices(pacer, strings.length, encodeRows, STRINGS_PER_SLICE)

@@ -3,7 +3,7 @@ import type { Pacer } from '../core/pacer.ts'
 import { sequence } from '../core/random.ts'
 import { inSlices } from '../core/slices.ts'
 import { isNumeric } from './column.ts'
-import type { Column } from './column.ts'
+import type { Column, TextColumn } from './column.ts'
 import { asCategory } from './encode.ts'
 import { takeCodes } from './take.ts'
 
@@ -17,11 +17,51 @@ const DIGIT_MASK = 2 ** DIGIT_BITS - 1
 // Words are compared as unsigned, so this one is the greatest.
 const LAST = -1
 
+// Beyond this length, it is quicker to rank texts by comparing them.
+const LONGEST_RADIX_TEXT = 40
+
+/** Two characters to a word, with the length to break ties. */
+async function* textWords(texts: TextColumn['values'], longest: number, descending: boolean, pacer: Pacer) {
+  const words = new Int32Array(texts.length)
+  const flip = descending ? -1 : 0
+  await inSlices(pacer, texts.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      const length = texts[row]?.length
+      words[row] = length === undefined ? LAST : (length + 1) ^ flip
+    }
+  })
+  yield words
+  for (let at = longest & ~1; at >= 0; at -= 2) {
+    await inSlices(pacer, texts.length, (from, to) => {
+      for (let row = from; row < to; row++) {
+        const text = texts[row]
+        words[row] = text === null ? LAST : ((unitAt(text, at) << 16) | unitAt(text, at + 1)) ^ flip
+      }
+    })
+    yield words
+  }
+}
+
+const unitAt = (text: string, at: number) => (at < text.length ? text.charCodeAt(at) : 0)
+
+async function longestOf(texts: TextColumn['values'], pacer: Pacer): Promise<number> {
+  let longest = 0
+  await inSlices(pacer, texts.length, (from, to) => {
+    for (let row = from; row < to; row++) longest = Math.max(longest, texts[row]?.length ?? 0)
+  })
+  return longest
+}
+
 /** Each value as 32-bit words that sort as it does, least significant first. */
-async function wordsOf({ column, descending }: SortKey, pacer: Pacer): Promise<Int32Array[]> {
+async function* wordsOf({ column, descending = false }: SortKey, pacer: Pacer): AsyncGenerator<Int32Array> {
+  if (column.type === 'text') {
+    const longest = await longestOf(column.values, pacer)
+    if (longest <= LONGEST_RADIX_TEXT) return yield* textWords(column.values, longest, descending, pacer)
+  }
   if (!isNumeric(column)) {
     const { codes, levels } = await asCategory(column, pacer)
-    return [descending ? await takeCodes(sequence(levels.length).reverse(), codes, pacer) : codes]
+    yield descending ? await takeCodes(sequence(levels.length).reverse(), codes, pacer) : codes
+    return
   }
   const { values } = column
   const low = new Int32Array(values.length)
@@ -38,7 +78,7 @@ async function wordsOf({ column, descending }: SortKey, pacer: Pacer): Promise<I
       high[row] = isMissing ? LAST : words[1] ^ (flip | (1 << 31))
     }
   })
-  return [low, high]
+  yield* [low, high]
 }
 
 interface Run {
@@ -74,7 +114,7 @@ export async function sortedRows(
   let rows = sequence(rowCount)
   let spare: Run = { rows: new Int32Array(rowCount), words: new Int32Array(rowCount) }
   for (const key of keys.toReversed()) {
-    for (const words of await wordsOf(key, pacer)) {
+    for await (const words of wordsOf(key, pacer)) {
       let run: Run = { rows, words: await takeCodes(words, rows, pacer) }
       for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
         if (await sortByDigit(run, spare, shift, pacer)) [run, spare] = [spare, run]

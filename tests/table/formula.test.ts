@@ -28,6 +28,10 @@ test.each([
   ['x > 3 or not flag', ['true', 'true']],
   ['x = 4 AND x <> 5', ['true', null]],
   ['flag == "true"', ['true', 'false']],
+  [
+    'concat("a" < "b", "a" >= "b", "b" <= "b", "b" > "a", "a" != "a")',
+    Array(2).fill('truefalsetruetruefalse'),
+  ],
   ['flag + (x > 1)', [2, null]],
   ['oneOf(`unit price`, 1, 7)', ['false', 'true']],
   ['round(1.005, 2) + round(-2.5)', [1.01 - 3, 1.01 - 3]],

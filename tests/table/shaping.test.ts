@@ -8,7 +8,18 @@ import { splitRows, splitRowsInSlices } from '../../src/table/split-rows.ts'
 import { cells, shape } from '../support/shaping.ts'
 
 const number = fc.oneof(fc.constantFrom(0, -0, 1, -1, NaN, Infinity, -Infinity), fc.double())
-const label = fc.constantFrom('a', 'B', '', '__proto__', 'é', null)
+const label = fc.constantFrom(
+  'a',
+  'a\0',
+  'ab',
+  'B',
+  '',
+  '__proto__',
+  'é',
+  '\uffff\uffff',
+  'long '.repeat(9),
+  null,
+)
 const rows = fc.array(fc.record({ n: number, s: label }), { minLength: 1, maxLength: 40 })
 const check = (...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 3, numRuns: 150 })
 const isAbsent = (value) => value === null || Number.isNaN(value)

@@ -40,7 +40,7 @@ export default function AggregatesEditor(props: EditorProps) {
               aria-label="Column"
               value={column}
               options={[
-                { value: '', label: item.function === 'count' ? 'of rows' : 'of every number' },
+                { value: '', label: item.function === 'count' ? 'rows' : 'all numbers' },
                 ...(columns ?? []),
               ]}
               onChange={(name) => replace({ ...item, column: name })}

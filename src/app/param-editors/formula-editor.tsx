@@ -45,7 +45,7 @@ function Reference({ table, insert }: { table?: TableOutline; insert: Insert }) 
         {found.length === 0 && <small>Nothing matches.</small>}
       </div>
       <small>
-        Operators: <code>+ - * / % ^ == != &lt; &gt; and or not</code>
+        <code>+ - * / % ^ == != &lt; &gt; and or not</code>
       </small>
     </>
   )
