@@ -50,7 +50,7 @@ test('steps and Transform score as prepare does, and Predict adds its columns as
   const [stepwise, direct] = ['stepwise', 'direct'].map((id) => tableOf(evaluator, id))
   expect(plain(stepwise).prediction).toEqual(plain(direct).prediction)
   expect(evaluator.runOf('stepwise').result.warnings).toEqual([])
-  expect(direct.columns.slice(-4).map(({ name, role }) => `${name} ${role}`)).toEqual([
+  expect(direct.columns.slice(0, 4).map(({ name, role }) => `${name} ${role}`)).toEqual([
     'prediction meta',
     ...['Adelie', 'Chinstrap', 'Gentoo'].map((name) => `probability:${name} meta`),
   ])
@@ -137,9 +137,9 @@ test('the picture shows the spread, the cloud or the filled cells, before and af
   const { clouds } = await pictureOf('scale', { show: 'Scatter', x: 'b' })
   expect(clouds.map(({ x }) => x[4])).toEqual([40, 1])
   const { cells } = await pictureOf('fill', { show: 7 })
-  expect(cells.map(({ rows }) => [rows[0].number, rows[0].cells[1]])).toEqual([
+  expect(cells.map(({ rows }) => [rows[0].number, rows[0].cells[0]])).toEqual([
     [3, { text: null, isMarked: true }],
     [3, { text: '25', isMarked: true }],
   ])
-  expect((await pictureOf('again')).cells[1].columns.map(({ name }) => name)).toEqual(['a', 'b'])
+  expect((await pictureOf('again')).cells[1].columns.map(({ name }) => name)).toEqual(['b', 'a'])
 })

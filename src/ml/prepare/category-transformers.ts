@@ -51,7 +51,7 @@ export const simpleImputer = transformer(declared.simpleImputer, {
     }
     const hasLabels = ['mean', 'median'].includes(strategy) && recipes.some(({ kind }) => kind === 'category')
     const fill = typical[strategy] + (hasLabels ? ' or the most frequent category' : '')
-    return `gaps in ${plural(recipes.length, 'column')} filled with the ${fill}`
+    return `missing values filled with the ${fill}`
   },
 })
 

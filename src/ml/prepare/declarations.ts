@@ -104,7 +104,7 @@ export const whitening = declare({
   params: {
     method: param.choice({
       label: 'Method',
-      help: 'All give uncorrelated columns, and differ only by a rotation.',
+      help: 'ZCA stays nearest the given columns, PCA turns to the principal axes, and Cholesky takes the columns in order.',
       default: 'zca',
       options: whitenings,
     }),

@@ -14,9 +14,9 @@ export const strategies = [
 ] as const
 
 export const whitenings = [
-  { value: 'zca', label: 'ZCA: stay near the columns' },
-  { value: 'pca', label: 'PCA: principal axes' },
-  { value: 'cholesky', label: 'Cholesky: in order' },
+  { value: 'zca', label: 'ZCA' },
+  { value: 'pca', label: 'PCA' },
+  { value: 'cholesky', label: 'Cholesky' },
 ] as const
 
 export const norms = [

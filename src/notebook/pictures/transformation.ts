@@ -4,7 +4,7 @@ import { sequence } from '../../core/random.ts'
 import { formatNumber } from '../../core/words.ts'
 import type { Model } from '../../ml/model.ts'
 import { columnsOf } from '../../ml/prepare/preparation.ts'
-import { isMissingAt, isNumeric, textAt } from '../../table/column.ts'
+import { hasMissing, isMissingAt, isNumeric, textAt } from '../../table/column.ts'
 import type { Column, NumericColumn } from '../../table/column.ts'
 import { quantile, sortedPresent } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
@@ -69,7 +69,11 @@ async function spreadsOf(columns: readonly NumericColumn[], pacer: Pacer): Promi
 }
 
 function cellsOf(table: Table, [before, after]: Pair<readonly Column[]>): Pair<Cells> {
-  const shown = before.slice(0, MOST_COLUMNS)
+  const gappyNames = new Set(before.filter(hasMissing).map(({ name }) => name))
+  const rank = ({ name }: Column) => Number(!gappyNames.has(name))
+  const first = (columns: readonly Column[]) =>
+    columns.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_COLUMNS)
+  const shown = first(before)
   const hasGap = (row: number) => Number(shown.some((column) => isMissingAt(column, row)))
   const rows = Array.from(sequence(Math.min(table.rowCount, ROWS_SEARCHED_FOR_GAPS)))
   const gappy = rows.filter(hasGap).slice(0, MOST_ROWS / 2)
@@ -88,7 +92,7 @@ function cellsOf(table: Table, [before, after]: Pair<readonly Column[]>): Pair<C
       cells: columns.map((column) => cellAt(column, row)),
     })),
   })
-  return [sideOf(shown), sideOf(after.slice(0, MOST_COLUMNS))]
+  return [sideOf(shown), sideOf(first(after))]
 }
 
 /** The first that the columns allow is shown at first. */
@@ -151,7 +155,7 @@ export async function transformationPicture(source: ResultSource): Promise<Trans
       ...base,
       choices,
       cells,
-      caption: (hasGaps ? 'Rows with gaps come first.' : 'The first rows.') + cut(MOST_COLUMNS),
+      caption: (hasGaps ? 'Gaps come first.' : 'The first rows.') + cut(MOST_COLUMNS),
     }
   }
   const spreads = await remember(

@@ -40,6 +40,8 @@ export const predictStep = defineStep(
     const { model } = inputs.model()
     const table = inputs.table()
     const output = await model.predict(table, { signal, threads })
-    return tableResult(withOutput(table, output, model), output.warnings)
+    // In front, where they are seen however wide the table is.
+    const others = withOutput(table, output, model).data.filter(({ name }) => !output.has(name))
+    return tableResult(table.withData([...output.data, ...others]), output.warnings)
   },
 )
