@@ -149,7 +149,10 @@ export async function transformationPicture(source: ResultSource): Promise<Trans
     return { ...base, clouds, choices: [show, ...axes], caption: 'Each point is a row.' }
   }
   if (show.value === 'Rows') {
-    const cells = cellsOf(table, [before, after])
+    // A polynomial's first terms are the columns themselves, and would fill the view.
+    const products = after.filter(({ name }) => !table.has(name))
+    const isPolynomial = model.data.preparation.mixers.at(-1)?.kind === 'polynomial' && products.length > 0
+    const cells = cellsOf(table, [before, isPolynomial ? products : after])
     const hasGaps = cells[0].rows.some((row) => row.cells.some(({ isMarked }) => isMarked))
     return {
       ...base,
