@@ -1,4 +1,7 @@
 import { algorithms, fit, readTable } from '../../dist/lib/index.js'
+import { Pacer } from '../../dist/lib/core/pacer.js'
+import { generateTable } from '../../dist/lib/notebook/sources/generate-table.js'
+import { shapes } from '../../dist/lib/notebook/sources/shapes.js'
 
 const TARGETS = { classification: 'label', regression: 'amount' }
 
@@ -32,4 +35,11 @@ export async function fingerprints(csv) {
     hashes[name] = await digest([model.data, predicted?.data, transformed?.data])
   }
   return hashes
+}
+
+/** A hash of the points of every shape that the Generate step makes. */
+export async function shapesFingerprint() {
+  const settings = { rows: 2000, noise: 0.1, classes: 3, factor: 0.8, holdsClasses: false }
+  const tables = Object.keys(shapes).map((shape) => generateTable({ ...settings, shape }, 3, new Pacer()))
+  return digest((await Promise.all(tables)).map(({ data }) => data))
 }

@@ -6,7 +6,7 @@ import { chooseCentreAssigner } from '../../dist/lib/compute/gpu/choose-centre-a
 import { startRunner } from '../../dist/lib/compute/gpu/runner.js'
 import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
 import { Workspace } from '../../dist/lib/compute/workspace.js'
-import { fingerprints } from './fingerprints.js'
+import { fingerprints, shapesFingerprint } from './fingerprints.js'
 import { watchGpu } from './watch-gpu.js'
 
 async function sample(name, target) {
@@ -86,6 +86,7 @@ globalThis.harness = {
   automaticBackend,
   countChunks,
   fingerprints,
+  shapesFingerprint,
   sample,
   summarise,
   watchGpu,

@@ -20,7 +20,7 @@ const listed: readonly (Omit<SampleInfo, 'file'> & { file?: string })[] = [
     suits: 'Classes',
     rows: 344,
     target: 'species',
-    about: 'Measurements of three Antarctic species',
+    about: 'Three Antarctic species, measured',
     credit: 'K. Gorman, Palmer Station LTER; A. Horst, A. Hill (CC0)',
   },
   {
@@ -83,7 +83,7 @@ const listed: readonly (Omit<SampleInfo, 'file'> & { file?: string })[] = [
     suits: 'Images',
     rows: 1797,
     target: 'digit',
-    about: 'Handwritten digits, 8 × 8 pixels',
+    about: 'Handwritten digits, 8×8 pixels',
     credit: 'E. Alpaydin, C. Kaynak (scikit-learn, BSD-3)',
   },
   {
@@ -93,7 +93,7 @@ const listed: readonly (Omit<SampleInfo, 'file'> & { file?: string })[] = [
     suits: 'Images',
     rows: 10_000,
     target: 'digit',
-    about: '10,000 handwritten digits, 28 × 28 pixels',
+    about: 'Handwritten digits, 28×28 pixels',
     credit: 'Y. LeCun, C. Cortes, C. Burges (CC BY-SA 3.0)',
   },
   {

@@ -112,7 +112,9 @@ test('drawn points survive being written, to a tenth', () => {
   const tenths = (most) => fc.integer({ min: 0, max: 10 * most }).map((value) => value / 10)
   const point = fc.record({ x: tenths(160), y: tenths(100), label: fc.nat(5) })
   fc.assert(
-    fc.property(fc.array(point), (points) => void expect(readPoints(writePoints(points))).toEqual(points)),
+    fc.property(fc.array(point), (points) => {
+      expect(readPoints(writePoints(points))).toEqual(points)
+    }),
     { seed: 1 },
   )
 })

@@ -20,7 +20,9 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
     [edit, cell.id],
   )
   const hint = useCallback((values: JsonObject) => setHints((before) => ({ ...before, ...values })), [])
-  if (!drawing && state?.status === 'error') return null
+  // Beside a file that failed to load, the last table would pass for that file's.
+  const loadsFile = step.op === 'File' || step.op === 'Url'
+  if ((!drawing || loadsFile) && state?.status === 'error') return null
   return (
     <div className={`cell-picture picture-${step.picture}`}>
       {failure && <p className="message message-error">{failure}</p>}

@@ -6,18 +6,21 @@ const NETWORK: Omit<Cell, 'id' | 'op'> = {
   params: { hiddenLayerSizes: [24, 24], activation: 'tanh', learningRateInit: 0.01, maxIter: 1000 },
 }
 
+// A tree would put its most telling feature across, and so turn the picture round as the points change.
+const model = { id: 'model', target: 'y', view: { x: 'x1' } }
+
 function generated(shape: string, op: string): Cell[] {
   return [
     { id: 'data', op: 'Generate', params: { shape, factor: 0.5 } },
     { id: 'split', op: 'Split', inputs: { table: 'data' }, view: { folded: true } },
-    { id: 'model', op, inputs: { table: 'split.train' }, target: 'y', ...(op.startsWith('MLP') && NETWORK) },
+    { ...model, op, inputs: { table: 'split.train' }, ...(op.startsWith('MLP') && NETWORK) },
     { id: 'score', op: 'Evaluate', inputs: { model: 'model', table: 'split.test' } },
   ]
 }
 
 const drawn: Cell[] = [
   { id: 'data', op: 'Draw' },
-  { id: 'model', op: 'DecisionTreeClassifier', inputs: { table: 'data' }, target: 'y' },
+  { ...model, op: 'DecisionTreeClassifier', inputs: { table: 'data' } },
 ]
 
 /** Each has a picture in public/shapes, which `npm run thumbnails` makes. */

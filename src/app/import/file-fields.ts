@@ -80,7 +80,7 @@ export const FILE_FIELDS: readonly FileField[] = [
   { name: 'missing', label: 'Missing markers', parse: readList, show: writeList, hint: 'Such as NA, -999' },
   {
     name: 'shortRows',
-    label: 'Rows with too few cells',
-    options: () => labelled({ refuse: 'Are an error', fill: 'End in missing values' }),
+    label: 'Short rows',
+    options: () => labelled({ refuse: 'Are an error', fill: 'Fill with missing values' }),
   },
 ]

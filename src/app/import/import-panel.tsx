@@ -2,14 +2,21 @@ import { useEffect, useState } from 'react'
 import type { ReadReport } from '../../formats/read-table.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { ImportDescription } from '../../notebook/sources/describe-import.ts'
+import type { CellState } from '../../worker/cell-state.ts'
 import { CellMessages } from '../cell/cell-messages.tsx'
 import { RunStatus } from '../cell/run-status.tsx'
 import { ModalDialog } from '../controls/modal-dialog.tsx'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell } from '../editor/edits.ts'
 import { titleOf } from '../editor/wiring.ts'
-import type { CellState } from '../../worker/cell-state.ts'
-import { choicesOf, chooseForColumns, chooseForFile, countChoices, resetAll } from './choices.ts'
+import {
+  choicesOf,
+  chooseForColumns,
+  chooseForFile,
+  countChoices,
+  GUESS_COLUMN,
+  resetAll,
+} from './choices.ts'
 import { ColumnChoiceList } from './column-choices.tsx'
 import { FileChoices } from './file-choices.tsx'
 
@@ -62,12 +69,12 @@ export default function ImportPanel({ cell, onClose }: { cell: Cell; onClose: ()
   const state = useNotebook((notebook) => notebook.states.get(cell.id))
   const [search, setSearch] = useState('')
   const { description, outcome, lastReport } = useDescription(cell.id, state, search)
-  const { report, lines = [] } = description ?? {}
+  const { report, lines = [], unused = [] } = description ?? {}
   const chosen = choicesOf(cell)
   const change = (changes: (cell: Cell) => Partial<Cell>) =>
     edit((context) => changeCell(context, cell.id, changes))
   return (
-    <ModalDialog title={`How ${title} is read`} className="import-panel" onClose={onClose}>
+    <ModalDialog title={`Import choices: ${title}`} className="import-panel" onClose={onClose}>
       <div className="import-body">
         <FileChoices
           chosen={chosen}
@@ -79,6 +86,13 @@ export default function ImportPanel({ cell, onClose }: { cell: Cell; onClose: ()
         <div className="import-result" data-failed={!report}>
           {lines.length > 0 && <FirstLines lines={lines} headerRow={report?.choices.headerRow} />}
           {outcome && <CellMessages cellId={cell.id} state={outcome} />}
+          {unused.length > 0 && (
+            <p>
+              <button onClick={() => change((current) => chooseForColumns(current, unused, GUESS_COLUMN))}>
+                Forget the unused choices
+              </button>
+            </p>
+          )}
           {description && report && (
             <ColumnChoiceList
               cell={cell}

@@ -32,6 +32,8 @@ export interface ImportDescription {
   readonly matches: readonly string[]
   /** The first of those. */
   readonly columns: readonly ImportedColumn[]
+  /** Columns that have choices, and that the table lacks. */
+  readonly unused?: readonly string[]
 }
 
 function decoderFor(head: Uint8Array, encoding: string | undefined): TextDecoder {
@@ -84,5 +86,12 @@ export async function describeImport(run: Run, search: string): Promise<ImportDe
     const { decimal, dateOrder } = ownValue(spellings, name) ?? {}
     return { name, type, role, decimal, dateOrder, examples: examplesOf(column, table.rowCount) }
   })
-  return { report: { ...loaded.report, choices }, lines, matches: found.map(({ name }) => name), columns }
+  const unused = Object.keys(given?.columns ?? {}).filter((name) => !table.has(name))
+  return {
+    report: { ...loaded.report, choices },
+    lines,
+    matches: found.map(({ name }) => name),
+    columns,
+    unused,
+  }
 }
