@@ -50,7 +50,7 @@ export function suggestionsFor(context: EditContext): Suggestion[] {
   const training = tables.findLast(({ output }) => output === 'train')
   const model = sourcesOf(context, 'model').findLast(({ step }) => !transformsRows(step))
   const target = (predicts(model?.step) ? model?.cell.target : undefined) ?? targetIn(table)
-  const hasClasses = table.columns.some((column) => column.name === targetIn(table) && column.holdsClasses)
+  const hasClasses = table.columns.find(({ role }) => role === 'target')?.holdsClasses
   const isUnscored = model && !cells.some((cell) => cell.inputs?.model === model.reference)
   const trial = (op: string): Addition[] =>
     training
