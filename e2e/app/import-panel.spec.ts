@@ -132,7 +132,7 @@ for (const [subject, content, remedies, field, value] of [
     'windows-1252',
   ],
 ]) {
-  test(`the remedies for ${subject} work from the cell`, async ({ page }) => {
+  test(`the remedies for ${String(subject)} work from the cell`, async ({ page }) => {
     await page.goto('/')
     await drop(page, 'data.csv', Buffer.from(content))
     for (const remedy of remedies) {

@@ -1,7 +1,6 @@
 // What the import panel shows of a run, whether it read its file or failed to.
 import { ownValue } from '../../core/json.ts'
 import { recogniseFormat } from '../../formats/formats.ts'
-import { isGzip } from '../../formats/gunzip.ts'
 import type { ColumnChoices, ImportChoices, ReadReport } from '../../formats/read-table.ts'
 import { textAt } from '../../table/column.ts'
 import type { Column, ColumnInfo } from '../../table/column.ts'
@@ -48,7 +47,6 @@ function decoderFor(head: Uint8Array, encoding: string | undefined): TextDecoder
 
 async function firstLines(content: Blob | string, encoding: string | undefined): Promise<string[]> {
   const head = new Uint8Array(await new Blob([content.slice(0, HEAD_BYTES)]).arrayBuffer())
-  if (isGzip(head)) return []
   const text = decoderFor(head, typeof content === 'string' ? undefined : encoding).decode(head)
   const isText = ['delimited', 'json', 'arff', 'markup'].includes(recogniseFormat(head).id)
   if (!isText || text === '' || text.includes('\0')) return []
@@ -72,7 +70,10 @@ export async function describeImport(run: Run, search: string): Promise<ImportDe
   const { content = '', loaded } = attempts.get(run.plan.params) ?? {}
   const given = run.plan.params.read as ImportChoices | undefined
   // A file that has been moved or changed since cannot be opened, as its cell says.
-  const lines = await firstLines(content, loaded?.report.choices.encoding ?? given?.encoding).catch(() => [])
+  const lines = await firstLines(
+    loaded?.report.gzipped ? '' : content,
+    loaded?.report.choices.encoding ?? given?.encoding,
+  ).catch(() => [])
   if (!loaded) return { lines, matches: [], columns: [] }
 
   const { columns: spellings, ...choices } = loaded.report.choices
