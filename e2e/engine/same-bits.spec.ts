@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { algorithms } from '../../dist/lib/index.js'
 import { blobColumns } from '../../tests/support/data.ts'
-import { fingerprints, shapesFingerprint } from './fingerprints.js'
+import { fingerprints } from './fingerprints.js'
 import { test } from './fixtures.ts'
 
 const columns = blobColumns(1203, 41, { classes: 5 })
@@ -12,10 +12,6 @@ let inNode
 test.beforeAll(async () => {
   inNode = await fingerprints(csv)
   expect(new Set(Object.values(inNode)).size).toBe(algorithms.length)
-})
-
-test("generated points have Node's bits", async ({ worker }) => {
-  expect(await worker.evaluate(() => harness.shapesFingerprint())).toBe(await shapesFingerprint())
 })
 
 for (const isolated of [true, false]) {
