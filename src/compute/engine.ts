@@ -1,3 +1,4 @@
+import { fromBase64 } from '../core/base64.ts'
 import { CoppiceError } from '../core/errors.ts'
 import { base64, pages } from './generated/binary.ts'
 import { parameterOrder } from './generated/kernels.ts'
@@ -40,11 +41,8 @@ function reserveMemory(maximum: number): WebAssembly.Memory {
 }
 
 async function start(): Promise<Engine> {
-  const text = atob(base64)
-  const bytes = new Uint8Array(text.length)
-  for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index)
   const memory = reserveMemory(pages.maximum)
-  const { module, instance } = await WebAssembly.instantiate(bytes, { env: { memory } })
+  const { module, instance } = await WebAssembly.instantiate(fromBase64(base64), { env: { memory } })
   const kernels = instance.exports as Engine['kernels']
   return {
     memory,

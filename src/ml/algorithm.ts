@@ -20,6 +20,15 @@ export interface Transforms {
   readonly scales?: boolean
 }
 
+/** A rough cost: nanoseconds for each row and each cell of the table, times the values of the named parameters. */
+export interface Effort {
+  readonly perRow: number
+  readonly perCell: number
+  readonly times: readonly string[]
+  /** 2 for a method that compares every pair of rows. */
+  readonly rowPower?: number
+}
+
 /** What is known of an algorithm before its code loads. Plain data, so that it can be sent to the page. */
 export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind extends Task = Task> {
   readonly name: string
@@ -35,6 +44,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
   readonly starter?: JsonObject
   /** Which picture shows it; see src/notebook/pictures. */
   readonly picture: string
+  /** For a method that can be made to take minutes. */
+  readonly effort?: Effort
   /** Whether it has a WebGPU path. */
   readonly usesGpu?: boolean
   /** Unless `prepare` says how to fill them, missing values reach the learner as NaN, and so do unseen codes. */

@@ -23,4 +23,6 @@ export interface Notebook {
   readonly seed?: number
   readonly backend?: BackendChoice
   readonly cells: readonly Cell[]
+  /** Copies of the files that `File` cells read, by SHA-256: gzipped, as base64. */
+  readonly files?: Readonly<Record<string, string>>
 }

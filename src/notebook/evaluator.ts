@@ -1,6 +1,8 @@
 import type { CoppiceError } from '../core/errors.ts'
 import { isRecord } from '../core/json.ts'
 import type { Notebook } from './document.ts'
+import { holdFor, overtime, PATIENCE_SECONDS } from './guard.ts'
+import type { Guard } from './guard.ts'
 import { planNotebook } from './plan.ts'
 import type { SoundCell } from './plan.ts'
 import { Run } from './run.ts'
@@ -25,12 +27,14 @@ export class Evaluator {
   readonly #runs = new Map<string, Run>()
   readonly #setup: RunSetup
   readonly #onChange: () => void
+  #guard: Guard | undefined
 
   constructor(setup: Omit<RunSetup, 'onChange'>, onChange: () => void) {
     this.#onChange = onChange
     this.#setup = {
       ...setup,
       onChange: (run) => {
+        if (run.status === 'running' && this.#isOvertime) this.#holdUp(run)
         if (run.status === 'done') this.#startReady()
         onChange()
       },
@@ -43,7 +47,7 @@ export class Evaluator {
   }
 
   get isBusy(): boolean {
-    return [...this.#runs.values()].some((run) => run.status === 'running' || run.isReady)
+    return [...this.#runs.values()].some((run) => run.status === 'running' || (run.isReady && !run.hold))
   }
 
   runOf(cellId: string): Run | undefined {
@@ -51,7 +55,10 @@ export class Evaluator {
     return found instanceof Run ? found : undefined
   }
 
-  update(notebook: Notebook): void {
+  /** With a guard, cells that need the reader's consent are held until an update brings it. */
+  update(notebook: Notebook, guard?: Guard): void {
+    this.#guard = guard
+    if (!guard?.isTimed) this.#releaseOvertime()
     this.#notebook = notebook
     this.#cells = new Map()
     for (const planned of planNotebook(notebook)) {
@@ -67,7 +74,27 @@ export class Evaluator {
     const run = this.runOf(cellId)
     if (!run || !(run.stopped || run.status === 'error')) return
     for (const [key, kept] of this.#runs) if (kept === run) this.#runs.delete(key)
-    this.update(this.#notebook)
+    this.update(this.#notebook, this.#guard)
+  }
+
+  get #isOvertime(): boolean {
+    if (!this.#guard?.isTimed) return false
+    return [...this.#runs.values()].reduce((sum, run) => sum + run.seconds, 0) > PATIENCE_SECONDS
+  }
+
+  #releaseOvertime(): void {
+    for (const [key, run] of this.#runs) {
+      if (run.hold !== overtime) continue
+      if (run.stopped) this.#runs.delete(key)
+      else run.resume()
+    }
+  }
+
+  #holdUp(run: Run): void {
+    run.hold = overtime
+    // Only training can rest and go on.
+    if (run.plan.step.declaration.model) run.pause()
+    else run.stop()
   }
 
   #runFor(plan: SoundCell): Run {
@@ -100,7 +127,10 @@ export class Evaluator {
 
   #startReady(): void {
     const { seed = 0, backend = 'auto' } = this.#notebook
-    for (const run of this.#cells.values())
-      if (run instanceof Run && run.isReady) void run.start(seed, backend)
+    for (const run of this.#cells.values()) {
+      if (!(run instanceof Run && run.isReady)) continue
+      run.hold = this.#guard && holdFor(run, this.#guard)
+      if (!run.hold) void run.start(seed, backend)
+    }
   }
 }

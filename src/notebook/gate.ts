@@ -33,6 +33,7 @@ const notebookShape = z.strictObject(
     seed: z.optional(z.int('must be a whole number').check(z.gte(0, 'must not be negative'))),
     backend: z.optional(z.enum(['auto', 'wasm', 'webgpu'], 'must be "auto", "wasm" or "webgpu"')),
     cells: z.array(cellShape, 'must be a list'),
+    files: z.optional(z.record(text, text, 'must be an object')),
   },
   'must be an object',
 )

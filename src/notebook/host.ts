@@ -1,8 +1,4 @@
-export interface FileReference {
-  readonly name: string
-  /** Lower-case hexadecimal, or empty to go by the name alone. */
-  readonly sha256: string
-}
+import type { FileReference } from '../core/file-references.ts'
 
 /** Where a notebook's data comes from: a folder for the command line, dropped files for the app. */
 export interface Host {
@@ -13,6 +9,10 @@ export interface Host {
 }
 
 export async function sha256Of(blob: Blob): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', await blob.arrayBuffer())
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')
+  const bytes = new Uint8Array(await blob.arrayBuffer())
+  // Pages served over plain HTTP have no `crypto.subtle`.
+  const digest = crypto.subtle
+    ? new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))
+    : (await import('@noble/hashes/sha2.js')).sha256(bytes)
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')
 }

@@ -9,6 +9,7 @@ import { openNotebook } from './gate.ts'
 import { sha256Of } from './host.ts'
 import type { Host } from './host.ts'
 import { isLink, notebookFromLink } from './link.ts'
+import { unpackFiles } from './packed-files.ts'
 import { samplesAt } from './samples.ts'
 
 type Content = Blob | Uint8Array | ArrayBuffer | string
@@ -29,7 +30,7 @@ export interface NotebookReport {
 // Held in a variable so that bundlers do not take it for an asset of theirs.
 const PACKAGED_SAMPLES = '../../app/samples/'
 
-function hostFor({ files, samples }: RunNotebookOptions): Host {
+function hostFor({ files, samples }: RunNotebookOptions, carried: ReadonlyMap<string, Blob>): Host {
   const folder = () =>
     samples === undefined
       ? new URL(PACKAGED_SAMPLES, import.meta.url)
@@ -37,6 +38,7 @@ function hostFor({ files, samples }: RunNotebookOptions): Host {
   return {
     sample: (fileName) => samplesAt(folder())(fileName),
     async file({ name, sha256 }) {
+      if (carried.has(sha256)) return carried.get(sha256)
       const content = typeof files === 'function' ? await files(name) : ownValue(files, name)
       if (content === undefined) return undefined
       const blob = content instanceof Blob ? content : new Blob([content as BlobPart])
@@ -54,11 +56,12 @@ export async function runNotebook(
   source: Notebook | string,
   options: RunNotebookOptions = {},
 ): Promise<NotebookReport> {
-  const notebook =
-    typeof source === 'string' && isLink(source) ? notebookFromLink(source) : openNotebook(source)
+  const { notebook, files } = await unpackFiles(
+    typeof source === 'string' && isLink(source) ? notebookFromLink(source) : openNotebook(source),
+  )
   const { threads, signal } = options
   let wake = () => {}
-  const evaluator = new Evaluator({ host: hostFor(options), threads }, () => wake())
+  const evaluator = new Evaluator({ host: hostFor(options, files), threads }, () => wake())
   const onAbort = () => wake()
   signal?.addEventListener('abort', onAbort)
   evaluator.update(notebook)

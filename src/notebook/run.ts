@@ -5,6 +5,7 @@ import type { BackendChoice } from '../compute/backend.ts'
 import { SnapshotBudget } from '../ml/snapshot-budget.ts'
 import type { ModelStep } from '../ml/training.ts'
 import type { Table } from '../table/table.ts'
+import type { Hold } from './guard.ts'
 import type { SoundCell } from './plan.ts'
 import type { Environment, Inputs, StepResult, Trained } from './step.ts'
 import { Timeline } from './timeline.ts'
@@ -33,6 +34,8 @@ export class Run {
   label = ''
   result?: StepResult
   error?: CoppiceError
+  /** Set while it waits for the reader's consent. */
+  hold?: Hold
   readonly #setup: RunSetup
   readonly #controller = new AbortController()
   #workedMs = 0
@@ -148,6 +151,7 @@ export class Run {
     this.#workedMs = this.seconds * 1000
     this.#workingSince = performance.now()
     this.status = status
+    if (status !== 'paused') this.hold = undefined
     this.#setup.onChange(this)
   }
 }

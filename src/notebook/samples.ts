@@ -1,4 +1,5 @@
 import { CoppiceError } from '../core/errors.ts'
+import { fetchFile } from '../core/fetch-file.ts'
 import { nodeProcess } from '../core/platform.ts'
 
 export interface SampleInfo {
@@ -148,21 +149,14 @@ export const samples: readonly SampleInfo[] = listed.map((sample) => ({
 export function samplesAt(folder: URL): (fileName: string) => Promise<Blob> {
   return async (fileName) => {
     const url = new URL(fileName, folder)
+    const files = url.protocol === 'file:' ? nodeProcess?.getBuiltinModule('node:fs/promises') : undefined
+    if (!files) return fetchFile('The sample', url)
     try {
-      const files = url.protocol === 'file:' ? nodeProcess?.getBuiltinModule('node:fs/promises') : undefined
-      if (files) return new Blob([new Uint8Array(await files.readFile(url))])
-      const response = await fetch(url)
-      // Many servers answer any unknown path with their home page.
-      const isPage = response.headers.get('content-type')?.startsWith('text/html')
-      if (!response.ok || isPage)
-        throw new Error(response.ok ? 'the server sent a web page' : `HTTP ${response.status}`)
-      return await response.blob()
+      return new Blob([new Uint8Array(await files.readFile(url))])
     } catch (cause) {
-      throw new CoppiceError(
-        'missing-file',
-        `The sample could not be loaded from ${url.href}: ${(cause as Error).message}.`,
-        { cause },
-      )
+      throw new CoppiceError('missing-file', `The sample could not be read: ${(cause as Error).message}.`, {
+        cause,
+      })
     }
   }
 }

@@ -3,7 +3,7 @@ import type { JsonObject } from '../core/json.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
 import type { Warning } from '../core/warnings.ts'
 import type { Backend, BackendChoice } from '../compute/backend.ts'
-import type { Task, Transforms } from '../ml/algorithm.ts'
+import type { Effort, Task, Transforms } from '../ml/algorithm.ts'
 import type { Model } from '../ml/model.ts'
 import type { ModelStep } from '../ml/training.ts'
 import type { Table } from '../table/table.ts'
@@ -32,7 +32,12 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
   /** A key of src/notebook/pictures/registry.ts. */
   readonly picture?: string
   /** Present for an algorithm, whose cell also takes `target`, `features` and `prepare`. */
-  readonly model?: { readonly task: Task; readonly wantsScaling: boolean; readonly transforms?: Transforms }
+  readonly model?: {
+    readonly task: Task
+    readonly wantsScaling: boolean
+    readonly transforms?: Transforms
+    readonly effort?: Effort
+  }
 }
 
 /** A model with the rows that it learned from. */

@@ -3,6 +3,7 @@ import { algorithmOf } from '../ml/prepare/provenance.ts'
 import { algorithms } from '../ml/registry.ts'
 import { reportOn } from '../notebook/cell-report.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
+import type { Hold } from '../notebook/guard.ts'
 import { Run } from '../notebook/run.ts'
 import type { Column, ColumnInfo } from '../table/column.ts'
 import { holdsClasses } from '../table/labels.ts'
@@ -33,6 +34,7 @@ export interface CellState extends Omit<CellReport, 'summary'> {
   readonly label: string
   readonly seconds: number
   readonly stopped: boolean
+  readonly hold?: Hold
   readonly frameCount: number
   /** Changes whenever the frames do. */
   readonly frameVersion: number
@@ -82,6 +84,7 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
     label: run?.label ?? '',
     seconds: run?.seconds ?? 0,
     stopped: run?.stopped ?? false,
+    hold: run?.hold,
     frameCount: run?.timeline.frames.length ?? 0,
     frameVersion: run?.timeline.version ?? 0,
     tables: Object.fromEntries(
@@ -93,10 +96,11 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
 /** Differs whenever `stateOf` would tell the page something new. */
 export function stampOf(outcome: Run | CoppiceError): string {
   if (!(outcome instanceof Run)) return outcome.message
-  const { id, status, stopped, progress, timeline, sources } = outcome
+  const { id, status, hold, stopped, progress, timeline, sources } = outcome
   return [
     id,
     status,
+    hold?.action,
     stopped,
     progress,
     timeline.version,

@@ -1,5 +1,8 @@
 // Everything that the page can ask of the worker.
 import { proxy } from 'comlink'
+import type { Remote } from 'comlink'
+import { CoppiceError } from '../core/errors.ts'
+import type { FileReference } from '../core/file-references.ts'
 import { limits } from '../core/limits.ts'
 import type { ParamSchema } from '../core/params.ts'
 import { availableThreads } from '../compute/helper-thread.ts'
@@ -8,8 +11,9 @@ import { prepareSchema } from '../ml/prepare/options.ts'
 import type { Notebook } from '../notebook/document.ts'
 import { openNotebook, tooLarge } from '../notebook/gate.ts'
 import { sha256Of } from '../notebook/host.ts'
-import type { FileReference, Host } from '../notebook/host.ts'
-import { samples, samplesAt } from '../notebook/samples.ts'
+import type { Host } from '../notebook/host.ts'
+import type { Unpacked } from '../notebook/packed-files.ts'
+import { samples } from '../notebook/samples.ts'
 import type { SampleInfo } from '../notebook/samples.ts'
 import type { StepDeclaration } from '../notebook/step.ts'
 import { steps } from '../notebook/steps/registry.ts'
@@ -25,14 +29,19 @@ export interface Catalogue {
   readonly threads: number
 }
 
-const files: (FileReference & { blob: Blob })[] = []
+/** What a session asks of the page, which knows where the files are. */
+export interface Page extends Host {
+  readonly tell: Listener
+}
 
-function hostAt(appUrl: string): Host {
-  return {
-    sample: samplesAt(new URL('samples/', appUrl)),
-    file: ({ name, sha256 }) =>
-      Promise.resolve(files.findLast((file) => (sha256 ? file.sha256 === sha256 : file.name === name))?.blob),
-  }
+/** An error loses its code on the way from the page. */
+function missing(cause: Error): never {
+  throw new CoppiceError('missing-file', cause.message, { cause })
+}
+
+async function unpack(notebook: Notebook): Promise<Unpacked> {
+  if (!notebook.files) return { notebook, files: new Map() }
+  return (await import('../notebook/packed-files.ts')).unpackFiles(notebook)
 }
 
 export const engineApi = {
@@ -44,24 +53,42 @@ export const engineApi = {
     threads: availableThreads(),
   }),
 
-  /** Keeps a file for `File` cells, and returns the parameters that refer to it. */
-  async addFile(file: File): Promise<FileReference> {
-    // A file that is too big, or cannot be opened, gets its message from the reader, in its own cell.
-    const sha256 = file.size > limits.fileBytes ? '' : await sha256Of(file).catch(() => '')
-    files.push({ name: file.name, sha256, blob: file })
-    return { name: file.name, sha256 }
+  /** Empty for a file that is too big or cannot be opened, which gets its message from the reader, in its own cell. */
+  hash: (file: Blob): Promise<string> =>
+    file.size > limits.fileBytes ? Promise.resolve('') : sha256Of(file).catch(() => ''),
+
+  async download(address: string): Promise<File> {
+    const { download, fileNameAt, parseAddress } = await import('../notebook/sources/download.ts')
+    const url = parseAddress(address)
+    const options = { signal: new AbortController().signal, onProgress() {} }
+    return new File([await download(url, options)], fileNameAt(url))
   },
 
-  async readNotebook(file: Blob): Promise<Notebook> {
+  async readNotebook(file: Blob): Promise<Unpacked> {
     if (file.size > limits.notebookBytes) throw tooLarge()
-    return openNotebook(await file.text())
+    return unpack(openNotebook(await file.text()))
   },
 
-  readLink: async (link: string): Promise<Notebook> =>
-    (await import('../notebook/link.ts')).notebookFromLink(link),
+  readLink: async (link: string): Promise<Unpacked> =>
+    unpack((await import('../notebook/link.ts')).notebookFromLink(link)),
 
-  openSession: (appUrl: string, listener: Listener, options?: SessionOptions) =>
-    proxy(new Session(hostAt(appUrl), listener, options)),
+  /** A stored notebook passes the same gate as any other. */
+  checkNotebook: (stored: unknown): Notebook => openNotebook(stored),
+
+  pack: async (unpacked: Unpacked): Promise<Notebook> =>
+    (await import('../notebook/packed-files.ts')).packFiles(unpacked),
+
+  linkTo: async (notebook: Notebook, appUrl: string): Promise<string> =>
+    (await import('../notebook/link.ts')).linkTo(notebook, appUrl),
+
+  openSession(proxied: Page, options?: SessionOptions) {
+    const page = proxied as unknown as Remote<Page>
+    const host = {
+      sample: (fileName: string) => page.sample(fileName).catch(missing),
+      file: (reference: FileReference) => page.file(reference).catch(missing),
+    }
+    return proxy(new Session(host, (changes, revision) => void page.tell(changes, revision), options))
+  },
 }
 
 export type EngineApi = typeof engineApi

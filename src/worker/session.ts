@@ -2,6 +2,7 @@ import type { JsonObject } from '../core/json.ts'
 import type { Notebook } from '../notebook/document.ts'
 import { Evaluator } from '../notebook/evaluator.ts'
 import { openNotebook } from '../notebook/gate.ts'
+import type { Guard } from '../notebook/guard.ts'
 import type { Host } from '../notebook/host.ts'
 import { describeRow, draw } from '../notebook/pictures/draw.ts'
 import type { Drawing } from '../notebook/pictures/draw.ts'
@@ -37,9 +38,9 @@ export class Session {
     this.#evaluator = new Evaluator({ host, watched: true, ...options }, () => this.#tellSoon())
   }
 
-  update(notebook: Notebook): void {
+  update(notebook: Notebook, guard?: Guard): void {
     this.#revision++
-    this.#evaluator.update(openNotebook(notebook))
+    this.#evaluator.update(openNotebook(notebook), guard)
   }
 
   command(cellId: string, command: Command): void {

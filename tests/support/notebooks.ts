@@ -11,22 +11,7 @@ export const notebookOf = (cells, extras = {}) => ({ version: 1, cells, ...extra
 export const sampleCell = (name) => ({ id: 'data', op: 'Sample', params: { name } })
 export const inlineCell = (csv, extras = {}) => ({ id: 'data', op: 'Inline', params: { csv }, ...extras })
 
-export const penguinCells = [
-  sampleCell('penguins'),
-  { id: 'split', op: 'Split', inputs: { table: 'data' }, params: { testSize: 0.25 } },
-  {
-    id: 'tree',
-    op: 'DecisionTreeClassifier',
-    inputs: { table: 'split.train' },
-    target: 'species',
-    params: { maxDepth: 3 },
-  },
-  { id: 'score', op: 'Evaluate', inputs: { model: 'tree', table: 'split.test' } },
-]
-
-export function withCell(cells, id, changes) {
-  return cells.map((cell) => (cell.id === id ? { ...cell, ...changes } : cell))
-}
+export { penguinCells, withCell } from './penguin-cells.ts'
 
 export async function run(cells, extras = {}, options = {}) {
   return (await runNotebook(notebookOf(cells, extras), { samples, ...options })).cells

@@ -8,6 +8,7 @@ export const kMeans = declare({
   task: 'clustering',
   wantsScaling: true,
   picture: 'clusters',
+  effort: { perRow: 20, perCell: 2, times: ['nClusters', 'nInit'] },
   starter: { nClusters: 3, nInit: 10 },
   usesGpu: true,
   params: {

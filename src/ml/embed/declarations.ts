@@ -9,6 +9,7 @@ export const tsne = declare({
   task: 'embedding',
   wantsScaling: true,
   picture: 'map',
+  effort: { perRow: 200, perCell: 0.1, times: ['maxIter'] },
   params: {
     perplexity: param.real({
       label: 'Perplexity',

@@ -148,6 +148,7 @@ const network = {
   wantsScaling: true,
   picture: 'network',
   starter: { hiddenLayerSizes: [64], learningRateInit: 0.005, trackValidation: true },
+  effort: { perRow: 2, perCell: 0.05, times: ['maxIter', 'hiddenLayerSizes'] },
   params: networkParams,
 }
 

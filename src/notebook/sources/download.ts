@@ -31,6 +31,10 @@ export function parseAddress(address: string): URL {
   )
 }
 
+export function fileNameAt(url: URL): string {
+  return url.pathname.split('/').at(-1) || url.host
+}
+
 function failure(url: URL, what: string, advice: string, cause?: unknown): CoppiceError {
   const direct = directAddress(url.href)
   const next = direct ? `This is the address of a page about the data. Use ${direct} instead.` : advice

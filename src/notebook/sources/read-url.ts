@@ -2,7 +2,7 @@ import { limits } from '../../core/limits.ts'
 import { formatNumber } from '../../core/words.ts'
 import type { Host } from '../host.ts'
 import type { StepResult } from '../step.ts'
-import { download, parseAddress } from './download.ts'
+import { download, fileNameAt, parseAddress } from './download.ts'
 import { readSource } from './read-source.ts'
 import type { SourceContext } from './read-source.ts'
 
@@ -17,7 +17,7 @@ export function readUrl(context: SourceContext, address: string): Promise<StepRe
   const onProgress = (received: number, total: number = limits.fileBytes) =>
     void report({ progress: received / total, label: `downloaded ${formatNumber(received / 1e6, 2)} MB` })
 
-  return readSource(context, url.pathname.split('/').at(-1) || url.host, async () => {
+  return readSource(context, fileNameAt(url), async () => {
     const choices = JSON.stringify(params.read)
     const earlier = known.get(url.href)
     const kept = earlier?.choices === choices ? undefined : earlier?.file.deref()

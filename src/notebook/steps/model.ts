@@ -70,7 +70,7 @@ export function modelStep(declaration: Declaration): Step {
       group: supervised ? 'Predict' : unsupervisedGroup,
       inputs: [tablePort],
       outputs: supervised ? [modelPort] : [tablePort, modelPort],
-      model: { task, wantsScaling, transforms },
+      model: { task, wantsScaling, transforms, effort: declaration.effort },
     },
     async (context): Promise<StepResult> => {
       const [model, notices] = await trainWithFallback(context, usesGpu)
