@@ -21,7 +21,9 @@ const read = (path) => readFileSync(resolve(root, path), 'utf8')
 
 function list(folder, ending, recursive = false) {
   if (!existsSync(join(root, folder))) return []
-  const names = readdirSync(join(root, folder), { recursive }).filter((name) => name.endsWith(ending))
+  const names = readdirSync(join(root, folder), { recursive, encoding: 'utf8' }).filter((name) =>
+    name.endsWith(ending),
+  )
   return names.toSorted((a, b) => (a < b ? -1 : 1)).map((name) => `${folder}/${name}`)
 }
 

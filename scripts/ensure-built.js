@@ -3,7 +3,7 @@ import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { changedAt, npm, root } from './commands.js'
 
-const OUTPUTS = ['dist/lib/index.js', 'dist/app/index.html']
+const OUTPUTS = ['dist/lib/index.js', 'dist/app/index.html', 'dist/embed/index.js']
 const NOT_INPUTS = /^(\..*|node_modules|dist|tests|e2e|bench|test-results|playwright-report|.*\.tgz)$/
 
 /** Folders count too: their time changes when a file in them is removed. */

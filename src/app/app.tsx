@@ -1,32 +1,29 @@
 import { lazy, Suspense } from 'react'
 import { useApp } from './app-store.ts'
 import { DropOverlay } from './drop-overlay.tsx'
-import { Home } from './home/home.tsx'
 import { NotebookContext } from './editor/context.ts'
+import { Home } from './home/home.tsx'
+import { Notices } from './notices.tsx'
+import { TopBar } from './top-bar.tsx'
 
 const NotebookPage = lazy(async () => ({
   default: (await import('./editor/notebook-page.tsx')).NotebookPage,
 }))
 
 export function App() {
-  const { open, isHome, problem } = useApp()
+  const { open, screen } = useApp()
   return (
     <>
-      {open && !isHome ? (
-        <NotebookContext value={open}>
-          <Suspense>
-            <NotebookPage key={open.getState().key} />
+      {screen === 'home' && <Home />}
+      {screen === 'opening' && <TopBar />}
+      {screen === 'notebook' && open && (
+        <NotebookContext value={open.store}>
+          <Suspense fallback={<TopBar />}>
+            <NotebookPage key={open.store.getState().key} />
           </Suspense>
         </NotebookContext>
-      ) : (
-        <Home />
       )}
-      {problem && (
-        <div className="problem" role="alert">
-          <p>{problem}</p>
-          <button onClick={() => useApp.setState({ problem: undefined })}>Dismiss</button>
-        </div>
-      )}
+      <Notices />
       <DropOverlay />
     </>
   )

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react'
-import { attempt, openFile } from './app-store.ts'
+import { openFile } from './app-store.ts'
+import { attempt } from './notices.tsx'
 import { filesInClipboard } from './import/pasted-file.ts'
 
 async function openFiles(files: readonly File[]): Promise<void> {

@@ -1,13 +1,24 @@
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
+import { currentAddress } from './address.ts'
 import { App } from './app.tsx'
-import { boot } from './app-store.ts'
+import { boot } from './boot.ts'
+import { setSurroundings } from './engine.ts'
+import { hosted } from './hosted.ts'
+import { attempt } from './notices.tsx'
 import './styles/index.css'
 
-void boot()
+const container = document.querySelector<HTMLElement>('#app')!
+const address = currentAddress()
+setSurroundings(hosted)
 
-createRoot(document.querySelector('#app')!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-)
+if (address.kind === 'frame') {
+  void import('./widget/frame.ts').then(({ fillFrame }) => fillFrame(container, address.settings))
+} else {
+  void attempt(boot)
+  createRoot(container).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  )
+}

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react'
 import { plural } from '../core/words.ts'
-import { useApp } from './app-store.ts'
+import { goHome, useApp } from './app-store.ts'
 
 export function TopBar({ children, actions }: { children?: ReactNode; actions?: ReactNode }) {
   const threads = useApp((state) => state.catalogue?.threads)
   return (
     <header className="top-bar">
-      <button className="brand" onClick={() => useApp.setState({ isHome: true })}>
+      <button className="brand" onClick={goHome}>
         Coppice
       </button>
       {children}

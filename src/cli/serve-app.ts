@@ -11,6 +11,12 @@ import { quote } from '../core/words.ts'
 // Notebooks are stored per origin, so the port should be the same from day to day.
 const USUAL_PORT = 4747
 const LOOPBACK = '127.0.0.1'
+// The files are public, and pages on other origins load them for widgets.
+const HEADERS = {
+  ...ISOLATION_HEADERS,
+  'Access-Control-Allow-Origin': '*',
+  'Cross-Origin-Resource-Policy': 'cross-origin',
+}
 
 function checkPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
@@ -25,7 +31,7 @@ export async function serveAppCommand(args: string[]): Promise<void> {
   const port = values.port === undefined ? USUAL_PORT : checkPort(values.port)
   const serveFile = sirv(fileURLToPath(new URL('../../app', import.meta.url)), { dev: true, etag: true })
   const server = createServer((request, response) => {
-    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value)
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value)
     serveFile(request, response)
   })
   try {

@@ -1,18 +1,17 @@
-import { lazy, memo, Suspense, useRef, useState } from 'react'
+import { lazy, memo, Suspense, useRef } from 'react'
 import { plural } from '../../core/words.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
-import type { CellState } from '../../worker/cell-state.ts'
-import { Icon } from '../controls/icon.tsx'
 import { useNotebook } from '../editor/context.ts'
-import { setValues } from '../editor/edits.ts'
 import { stepOf, titleOf } from '../editor/wiring.ts'
 import { CellInputs } from './cell-inputs.tsx'
 import { CellMenu } from './cell-menu.tsx'
 import { CellMessages } from './cell-messages.tsx'
 import { CellPicture } from './cell-picture.tsx'
 import { CellSettings } from './cell-settings.tsx'
+import { FoldButton } from './fold-button.tsx'
 import { RunStatus } from './run-status.tsx'
+import { statusAttributes, useSettled } from './use-settled.ts'
 
 const NoteBody = lazy(() => import('./note-body.tsx'))
 
@@ -32,20 +31,11 @@ const CellBody = memo(function CellBody({ cell, step }: { cell: Cell; step: Step
   )
 })
 
-/** The latest state with an outcome. Its words stay up during a refit, so that the layout does not jump. */
-function useSettled(state: CellState | undefined): CellState | undefined {
-  const [settled, setSettled] = useState(state)
-  const isSettled = state?.status === 'done' || state?.status === 'error' || state?.stopped
-  if (isSettled && state !== settled) setSettled(state)
-  return settled
-}
-
 export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
   const { id } = cell
   const step = useNotebook((notebook) => stepOf(notebook.catalogue, cell.op))
   const title = useNotebook((notebook) => titleOf(notebook, id))
   const state = useNotebook((notebook) => notebook.states.get(id))
-  const edit = useNotebook((notebook) => notebook.edit)
   const settled = useSettled(state)
   const card = useRef<HTMLElement>(null)
   const isFolded = cell.view?.folded === true
@@ -57,10 +47,7 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
       className="card cell"
       tabIndex={-1}
       aria-label={title}
-      data-cell={id}
-      data-status={state?.status ?? 'waiting'}
-      data-backend={state?.backend}
-      data-outdated={settled !== state}
+      {...statusAttributes(id, state, settled)}
     >
       <header className="cell-header">
         <h2 title={step?.summary}>{title}</h2>
@@ -74,20 +61,12 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
         )}
         <span className="cell-tools">
           {state && <RunStatus cellId={id} state={state} />}
-          <button
-            className="quiet"
-            aria-expanded={!isFolded}
-            onClick={() => edit((context) => setValues(context, id, 'view', { folded: !isFolded }))}
-          >
-            {isFolded ? 'Show' : 'Hide'} <Icon name={isFolded ? 'down' : 'up'} />
-          </button>
+          <FoldButton cellId={id} isFolded={isFolded} />
           <CellMenu cellId={id} title={title} card={step?.picture && !isFolded ? card : undefined} />
         </span>
       </header>
       {step && !isFolded && <CellBody cell={cell} step={step} />}
-      {settled && (
-        <CellMessages cellId={id} state={isFolded ? { error: settled.error, warnings: [] } : settled} />
-      )}
+      <CellMessages cell={cell} settled={settled} showsWarnings={!isFolded} />
     </section>
   )
 })

@@ -1,5 +1,5 @@
 import type { RefObject } from 'react'
-import { attempt } from '../app-store.ts'
+import { attempt } from '../notices.tsx'
 import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { download } from '../download.ts'

@@ -23,6 +23,7 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
   // Beside a file that failed to load, the last table would pass for that file's.
   const loadsFile = step.op === 'File' || step.op === 'Url'
   if ((!drawing || loadsFile) && state?.status === 'error') return null
+  if (!drawing && state?.hold) return null
   return (
     <div className={`cell-picture picture-${step.picture}`}>
       {failure && <p className="message message-error">{failure}</p>}

@@ -1,10 +1,10 @@
-import { useState } from 'react'
+import { use, useState } from 'react'
 import type { Cell } from '../../notebook/document.ts'
 import { FileButton } from '../controls/file-button.tsx'
 import { Field } from '../controls/param-control.tsx'
 import { Select } from '../controls/select.tsx'
-import { engine } from '../engine.ts'
-import { useNotebook } from '../editor/context.ts'
+import { replaceFile } from '../editor/add-file.ts'
+import { NotebookContext, useNotebook } from '../editor/context.ts'
 import { changeCell } from '../editor/edits.ts'
 import { targetIn } from '../editor/new-cell.ts'
 import { AskButton } from '../import/ask-button.tsx'
@@ -12,7 +12,7 @@ import { pastedFile } from '../import/pasted-file.ts'
 
 export function SourceSettings({ cell }: { cell: Cell }) {
   const edit = useNotebook((state) => state.edit)
-  const command = useNotebook((state) => state.command)
+  const store = use(NotebookContext)!
   const table = useNotebook((state) => state.states.get(cell.id)?.tables.table)
   const samples = useNotebook((state) => state.catalogue.samples)
   const [problem, setProblem] = useState<string>()
@@ -24,14 +24,9 @@ export function SourceSettings({ cell }: { cell: Cell }) {
   // Without a choice here, the target is the sample's own, or one that the source has marked.
   const usual = cell.target === undefined && table ? targetIn(table) : sample?.target
 
-  async function replaceFile(file: File) {
-    const reference = await engine.addFile(file)
-    edit((context) => changeCell(context, cell.id, ({ params }) => ({ params: { ...params, ...reference } })))
-    command(cell.id, 'retry')
-  }
   function open(file: File) {
     setProblem(undefined)
-    replaceFile(file).catch((error: Error) => setProblem(error.message))
+    replaceFile(store, cell, file).catch((error: Error) => setProblem(error.message))
   }
   return (
     <>

@@ -4,14 +4,20 @@ import type { ComponentProps } from 'react'
 interface DraftInputProps extends Omit<ComponentProps<'input'>, 'value'> {
   readonly value: string
   readonly onCommit: (text: string) => void
+  /** After Enter, Escape or the loss of focus, changed or not. */
+  readonly onLeave?: () => void
 }
 
 /** A text field that takes effect on Enter or on leaving it, so that half-typed values are never tried. */
-export function DraftInput({ value, onCommit, ...attributes }: DraftInputProps) {
+export function DraftInput({ value, onCommit, onLeave, ...attributes }: DraftInputProps) {
   const [draft, setDraft] = useState<string>()
+  function leave() {
+    setDraft(undefined)
+    onLeave?.()
+  }
   function commit() {
     if (draft !== undefined && draft !== value) onCommit(draft)
-    setDraft(undefined)
+    leave()
   }
   return (
     <input
@@ -24,7 +30,7 @@ export function DraftInput({ value, onCommit, ...attributes }: DraftInputProps) 
       onBlur={commit}
       onKeyDown={({ key }) => {
         if (key === 'Enter') commit()
-        if (key === 'Escape') setDraft(undefined)
+        if (key === 'Escape') leave()
       }}
     />
   )

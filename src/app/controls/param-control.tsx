@@ -1,16 +1,18 @@
 // The form control for any parameter, made from its schema. A typed value is passed on unchecked: the engine
 // checks it, and its message appears in the cell.
-import { useId } from 'react'
+import { lazy, useId } from 'react'
 import type { ReactNode } from 'react'
 import type { Json } from '../../core/json.ts'
 import type { ColumnParam, ColumnsParam, NumberParam, Param } from '../../core/params.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { featureCeiling } from '../editor/new-cell.ts'
-import { ColumnPicker } from './column-picker.tsx'
 import { DraftInput } from './draft-input.tsx'
 import { Select } from './select.tsx'
 import { Slider } from './slider.tsx'
 import { nearestStop, sliderStops } from './slider-stops.ts'
+
+// A widget that shows no such control is spared its code.
+const ColumnPicker = lazy(async () => ({ default: (await import('./column-picker.tsx')).ColumnPicker }))
 
 export interface ControlProps<Spec extends Param = Param> {
   readonly spec: Spec

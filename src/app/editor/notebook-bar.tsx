@@ -1,10 +1,29 @@
+import { lazy, Suspense, useState } from 'react'
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components'
+import { useStore } from 'zustand'
+import { useApp } from '../app-store.ts'
 import { DraftInput } from '../controls/draft-input.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { ParamControl } from '../controls/param-control.tsx'
-import { download } from '../download.ts'
+import { downloadNotebook } from '../share/save-as-file.ts'
 import { TopBar } from '../top-bar.tsx'
 import { useNotebook } from './context.ts'
+
+const ShareDialog = lazy(() => import('../share/share-dialog.tsx'))
+
+const SAVE_WORDS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved' }
+
+function SaveStatus() {
+  const status = useStore(
+    useApp((state) => state.open!.autosave.state),
+    (state) => state.status,
+  )
+  return (
+    <span className="save-status" data-save={status}>
+      {SAVE_WORDS[status]}
+    </span>
+  )
+}
 
 function NotebookSettings() {
   const { notebook, catalogue, edit } = useNotebook((state) => state)
@@ -37,12 +56,7 @@ export function NotebookBar() {
     useNotebook((state) => state.redo),
   ]
   const title = notebook.title ?? ''
-  const save = () =>
-    download(
-      new Blob([JSON.stringify(notebook, null, 2)], { type: 'application/json' }),
-      title,
-      'coppice.json',
-    )
+  const [isSharing, setIsSharing] = useState(false)
   return (
     <TopBar
       actions={
@@ -59,9 +73,11 @@ export function NotebookBar() {
               <NotebookSettings />
             </Popover>
           </DialogTrigger>
-          <button className="primary" onClick={save}>
-            Download
+          <button onClick={() => downloadNotebook(notebook)}>Download</button>
+          <button className="primary" onClick={() => setIsSharing(true)}>
+            Share
           </button>
+          <Suspense>{isSharing && <ShareDialog onClose={() => setIsSharing(false)} />}</Suspense>
         </div>
       }
     >
@@ -73,6 +89,7 @@ export function NotebookBar() {
         value={title}
         onCommit={(typed) => edit((context) => ({ ...context.notebook, title: typed }))}
       />
+      <SaveStatus />
     </TopBar>
   )
 }

@@ -3,9 +3,14 @@ import type { Remote } from 'comlink'
 import { createStore } from 'zustand'
 import type { StoreApi } from 'zustand'
 import type { Notebook } from '../../notebook/document.ts'
-import type { Catalogue } from '../../worker/engine-api.ts'
-import type { Command, Listener, Session, SessionOptions } from '../../worker/session.ts'
-import { engine } from '../engine.ts'
+import type { Guard } from '../../notebook/guard.ts'
+import type { Catalogue, Page } from '../../worker/engine-api.ts'
+import type { Command, Session, SessionOptions } from '../../worker/session.ts'
+import { engine, surroundings } from '../engine.ts'
+import { heldFile } from '../files.ts'
+import type { FindFile } from '../files.ts'
+import { consentTo } from './consent.ts'
+import { upstreamOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
 // Changes to one setting this close together, such as the steps of a drag, are undone as one.
@@ -21,41 +26,77 @@ export interface NotebookState extends EditContext {
   readonly isBehind: boolean
   /** The cell that the latest edit added, to bring into view. */
   readonly added?: string
+  /** Present if the notebook came from someone else. */
+  readonly guard?: Guard
+  readonly findFile: FindFile
   readonly session: Promise<Remote<Session>>
   /** Edits with the same `mergeKey` in quick succession make one step of undo; with a symbol, however slow. */
   readonly edit: (change: (context: EditContext) => Notebook, mergeKey?: string | symbol) => void
   readonly undo: () => void
   readonly redo: () => void
+  /** To a held cell, any command but Stop is consent. */
   readonly command: (cellId: string, command: Command) => void
   readonly close: () => void
 }
 
 export type NotebookStore = StoreApi<NotebookState>
 
+export interface StoreOptions extends SessionOptions {
+  readonly guard?: Guard
+  readonly findFile?: FindFile
+  /** Runs only these cells and what feeds them. */
+  readonly only?: readonly string[]
+}
+
 let opened = 0
 
 export function createNotebookStore(
   first: Notebook,
   catalogue: Catalogue,
-  options?: SessionOptions,
+  { guard: firstGuard, findFile = heldFile, only, ...options }: StoreOptions = {},
 ): NotebookStore {
   let revision = 0
+  let isClosed = false
   let lastEdit = { mergeKey: undefined as string | symbol | undefined, at: 0 }
 
-  const store = createStore<NotebookState>((set, get) => {
-    const listener: Listener = (changes, answered) =>
-      set(({ states }) => ({ states: new Map([...states, ...changes]), isBehind: answered < revision }))
-    const session = engine.openSession(document.baseURI, proxy(listener), options)
-
-    function show(notebook: Notebook, history: Partial<NotebookState>): void {
-      revision++
-      set({ notebook, isBehind: true, added: undefined, ...history })
-      void session.then((remote) => remote.update(notebook))
+  return createStore<NotebookState>((set, get) => {
+    const page: Page = {
+      tell: (changes, answered) =>
+        set(({ states }) => ({ states: new Map([...states, ...changes]), isBehind: answered < revision })),
+      sample: surroundings.sample,
+      file: findFile,
     }
+    const session = engine().openSession(proxy(page), options)
+
+    function show(notebook: Notebook, changes: Partial<NotebookState>): void {
+      revision++
+      const before = get().guard
+      // Someone who edits is there to press Stop.
+      const touched = before?.isTimed ? { ...before, isTimed: false } : before
+      set({ notebook, isBehind: true, added: undefined, guard: touched, ...changes })
+      const { guard } = get()
+      const wanted = only && upstreamOf(notebook, only)
+      const cells = notebook.cells.filter(({ id }) => wanted?.has(id) ?? true)
+      withSession((remote) => remote.update({ ...notebook, cells }, guard))
+    }
+
+    function withSession(act: (remote: Remote<Session>) => unknown): void {
+      if (!isClosed) void session.then(act)
+    }
+
+    function allow(cellId: string): void {
+      const { notebook, guard } = get()
+      const cell = notebook.cells.find(({ id }) => id === cellId)
+      if (guard && cell) show(notebook, { guard: consentTo(cell, guard) })
+    }
+
+    queueMicrotask(() => show(get().notebook, { guard: get().guard }))
 
     return {
       key: ++opened,
-      notebook: { ...first, cells: [] },
+      notebook: first,
+      guard: firstGuard,
+      findFile,
       catalogue,
       states: new Map(),
       past: [],
@@ -85,11 +126,14 @@ export function createNotebookStore(
         const { notebook, past, future } = get()
         if (future.length > 0) show(future[0], { past: [...past, notebook], future: future.slice(1) })
       },
-      command: (cellId, command) => void session.then((remote) => remote.command(cellId, command)),
-      close: () => void session.then((remote) => remote.close()),
+      command(cellId, command) {
+        if (command !== 'stop' && get().states.get(cellId)?.hold) allow(cellId)
+        else withSession((remote) => remote.command(cellId, command))
+      },
+      close() {
+        withSession((remote) => remote.close())
+        isClosed = true
+      },
     }
   })
-  store.getState().edit(() => first)
-  store.setState({ past: [], added: undefined })
-  return store
 }

@@ -64,7 +64,7 @@ export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
 }
 
 /** A table, and then each that leads up to it. */
-function* upstreamOf(graph: Graph, start: Source | undefined): Generator<Source> {
+function* tablesUpTo(graph: Graph, start: Source | undefined): Generator<Source> {
   const visited = new Set<Cell>()
   let source = start
   while (source && !visited.has(source.cell)) {
@@ -82,18 +82,28 @@ export function twoTables(graph: Graph): Record<string, string> {
   const tables = sourcesOf(graph, 'table')
   const last = tables.findLast(({ output }) => output !== 'rest' && output !== 'test')
   if (!last) return {}
-  const originOf = (source: Source) => [...upstreamOf(graph, source)].at(-1)!.cell
+  const originOf = (source: Source) => [...tablesUpTo(graph, source)].at(-1)!.cell
   const origin = originOf(last)
   const foreign = tables.findLast((source) => source.output === 'table' && originOf(source) !== origin)
   const sibling = tables.find(({ cell, output }) => cell === last.cell && output !== last.output)
   const [first, second] =
-    sibling && !foreign ? [last, sibling] : [foreign ?? [...upstreamOf(graph, last)][1] ?? last, last]
+    sibling && !foreign ? [last, sibling] : [foreign ?? [...tablesUpTo(graph, last)][1] ?? last, last]
   return { table: first.reference, other: second.reference }
+}
+
+/** Some cells and all that they depend on. */
+export function upstreamOf({ cells }: Notebook, ids: readonly string[]): Set<string> {
+  const found = new Set(ids)
+  for (const reached of found) {
+    const inputs = cells.find(({ id }) => id === reached)?.inputs ?? {}
+    for (const reference of Object.values(inputs)) found.add(parseReference(reference).cell)
+  }
+  return found
 }
 
 /** The table behind a reference. Until it has been worked out, the nearest one upstream stands in for it. */
 export function outlineAt(context: EditContext, reference: string | undefined): TableOutline | undefined {
-  for (const { cell, output } of upstreamOf(context, findSource(context, 'table', reference))) {
+  for (const { cell, output } of tablesUpTo(context, findSource(context, 'table', reference))) {
     const outline = context.states.get(cell.id)?.tables[output]
     if (outline) return outline
   }

@@ -1,4 +1,5 @@
-import { attempt, openExample, openFile, useApp } from '../app-store.ts'
+import { openExample, openFile, openId, openSaved, useApp } from '../app-store.ts'
+import { attempt } from '../notices.tsx'
 import { FileButton } from '../controls/file-button.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { TopBar } from '../top-bar.tsx'
@@ -6,12 +7,13 @@ import { examples } from './examples.ts'
 import { LiveDemo } from './live-demo.tsx'
 import { OtherSources } from './other-sources.tsx'
 import { SampleShelf } from './sample-shelf.tsx'
+import { SavedList } from './saved-list.tsx'
 import { ShapeShelf } from './shape-shelf.tsx'
 
 export function Home() {
   const { catalogue, open } = useApp()
   const back = open && (
-    <button onClick={() => useApp.setState({ isHome: false })}>Back to your notebook</button>
+    <button onClick={() => void attempt(() => openSaved(openId()!))}>Back to your notebook</button>
   )
   return (
     <>
@@ -33,6 +35,8 @@ export function Home() {
           </div>
           <LiveDemo catalogue={catalogue} />
         </section>
+
+        <SavedList />
 
         <section>
           <h2>Or start from a sample</h2>

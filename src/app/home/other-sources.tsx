@@ -1,4 +1,5 @@
-import { attempt, openFile, openNotebook } from '../app-store.ts'
+import { openFile, openNotebook } from '../app-store.ts'
+import { attempt } from '../notices.tsx'
 import { AskButton } from '../import/ask-button.tsx'
 import { pastedFile } from '../import/pasted-file.ts'
 

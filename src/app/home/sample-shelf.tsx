@@ -1,5 +1,6 @@
 import { plural } from '../../core/words.ts'
-import { attempt, openSample, useApp } from '../app-store.ts'
+import { openSample, useApp } from '../app-store.ts'
+import { attempt } from '../notices.tsx'
 
 export function SampleShelf() {
   const samples = useApp((state) => state.catalogue?.samples)

@@ -1,5 +1,6 @@
 import type { Cell } from '../../notebook/document.ts'
-import { attempt, openNotebook } from '../app-store.ts'
+import { openNotebook } from '../app-store.ts'
+import { attempt } from '../notices.tsx'
 
 const NETWORK: Omit<Cell, 'id' | 'op'> = {
   prepare: { scale: 'standard' },

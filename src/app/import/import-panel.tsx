@@ -85,7 +85,7 @@ export default function ImportPanel({ cell, onClose }: { cell: Cell; onClose: ()
         />
         <div className="import-result" data-failed={!report}>
           {lines.length > 0 && <FirstLines lines={lines} headerRow={report?.choices.headerRow} />}
-          {outcome && <CellMessages cellId={cell.id} state={outcome} />}
+          {outcome && <CellMessages cell={cell} settled={outcome} showsWarnings />}
           {unused.length > 0 && (
             <p>
               <button onClick={() => change((current) => chooseForColumns(current, unused, GUESS_COLUMN))}>

@@ -46,13 +46,13 @@ function BoxOutline({ box: [left, right, bottom, top], frame: { x, y } }: { box:
   )
 }
 
-function Caption({ picture, selected, hint }: ViewProps<TreePicture> & { selected?: TreeNode }) {
+function Caption({ picture, selected, setView }: ViewProps<TreePicture> & { selected?: TreeNode }) {
   const { above, nodes, finding, caption } = picture
   const hasMore = nodes.some(({ continues }) => continues)
   return (
     <figcaption>
-      {above !== undefined && <button onClick={() => hint({ top: above })}>Up a level</button>}
-      {selected?.continues && <button onClick={() => hint({ top: selected.id })}>Open this branch</button>}
+      {above !== undefined && <button onClick={() => setView({ top: above })}>Up a level</button>}
+      {selected?.continues && <button onClick={() => setView({ top: selected.id })}>Open this branch</button>}
       {selected ? (
         <span>
           Selected: {selected.rule || 'all rows'} → <strong>{selected.prediction}</strong>
