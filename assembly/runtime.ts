@@ -6,7 +6,7 @@ export function becomeThread(index: i32): void {
 }
 
 /** The first address past the module's own constants. */
-export function heapStart(): i32 {
+export function constantsEnd(): i32 {
   return i32(__heap_base)
 }
 

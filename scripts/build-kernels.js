@@ -1,7 +1,7 @@
-// Compiles assembly/*.ts to one WASM module, and writes it, its typed signatures and the shaders as TypeScript.
+// Compiles assembly/*.ts to WASM, and writes the modules, their typed signatures and the shaders as TypeScript.
 // As source, they load the same way in Node, in any bundler and in a page opened from disk.
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 
 const root = resolve(import.meta.dirname, '..')
@@ -9,6 +9,12 @@ const outDir = join(root, 'src/compute/generated')
 const HEADER = '// Written by scripts/build-kernels.js. Do not edit.\n'
 const INITIAL_PAGES = 16
 const MAXIMUM_PAGES = 65536
+// A module of their own keeps the first load small. See src/ml/first-algorithms.ts.
+const FIRST_KERNELS = `runtime scalar-maths matrix gemm activations losses optimisers
+  ranking tree-nodes tree-splits`.split(/\s+/)
+// The modules share one memory, so each has its own place for constants.
+const FIRST_CONSTANTS = [1024, 2 ** 16]
+const ALL_CONSTANTS = [2 ** 16, 2 ** 18]
 const BLOCK_TYPES = {
   F32s: 'Float32Array',
   F64s: 'Float64Array',
@@ -27,11 +33,12 @@ function list(folder, ending, recursive = false) {
   return names.toSorted((a, b) => (a < b ? -1 : 1)).map((name) => `${folder}/${name}`)
 }
 
-async function compile(entries) {
+async function compile(entries, [memoryBase, memoryEnd]) {
   const { default: asc } = await import('assemblyscript/asc')
   let binary
   const flags = `-O3 --noAssert --enable simd,threads --runtime stub --use abort= --importMemory --sharedMemory
-    --noExportMemory --initialMemory ${INITIAL_PAGES} --maximumMemory ${MAXIMUM_PAGES} --outFile kernels.wasm`
+    --noExportMemory --initialMemory ${INITIAL_PAGES} --maximumMemory ${MAXIMUM_PAGES} 
+    --memoryBase ${memoryBase} --outFile kernels.wasm`
   // Function names cost a few kilobytes, and only a profiler wants them.
   const names = process.env.COPPICE_PROFILE ? ['--debug'] : []
   const { error } = await asc.main([...entries, ...flags.split(/\s+/), ...names, '--baseDir', root], {
@@ -44,6 +51,10 @@ async function compile(entries) {
     },
   })
   if (error) throw new Error(`The kernels did not compile: ${error.message}`)
+  const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: INITIAL_PAGES, shared: true })
+  const { instance } = await WebAssembly.instantiate(binary, { env: { memory } })
+  if (instance.exports.constantsEnd() > memoryEnd)
+    throw new Error("The kernels' constants outgrow their place.")
   return binary
 }
 
@@ -62,13 +73,24 @@ function signaturesModule(kernels) {
     const fields = parameters.map(({ label, type }) => `${label}: ${typeOf(type)}`).join('; ')
     return `  ${name}: { args: { ${fields} }; result: ${result === 'void' ? 'void' : 'number'} }`
   })
-  const orders = kernels.map(({ name, parameters }) => [name, parameters.map(({ label }) => label)])
   return `${HEADER}import type { Block } from '../block.ts'
 
 export interface Kernels {\n${types.join('\n')}\n}
-
-export const parameterOrder: Record<keyof Kernels, readonly string[]> = ${JSON.stringify(Object.fromEntries(orders))}
 `
+}
+
+function kernelsIn(entries) {
+  return entries.flatMap((path) => parseKernels(read(path)))
+}
+
+async function binaryModule(entries, constants) {
+  const base64 = Buffer.from(await compile(entries, constants)).toString('base64')
+  const orders = kernelsIn(entries).map(({ name, parameters }) => [
+    name,
+    parameters.map(({ label }) => label),
+  ])
+  return `${HEADER}export const base64: string = '${base64}'
+export const parameterOrder: Record<string, readonly string[]> = ${JSON.stringify(Object.fromEntries(orders))}\n`
 }
 
 function shadersModule(paths) {
@@ -89,17 +111,17 @@ const stamp = join(outDir, 'sources.sha256')
 
 if (!existsSync(stamp) || read(stamp) !== digest) {
   const entries = list('assembly', '.ts')
-  const binary = Buffer.from(await compile(entries)).toString('base64')
-  mkdirSync(outDir, { recursive: true })
-  writeFileSync(
-    join(outDir, 'binary.ts'),
-    `${HEADER}export const pages = { initial: ${INITIAL_PAGES}, maximum: ${MAXIMUM_PAGES} }
-export const base64: string = '${binary}'\n`,
-  )
-  writeFileSync(
-    join(outDir, 'kernels.ts'),
-    signaturesModule(entries.flatMap((path) => parseKernels(read(path)))),
-  )
-  writeFileSync(join(outDir, 'shaders.ts'), shadersModule(shaders))
+  const first = FIRST_KERNELS.map((name) => `assembly/${name}.ts`)
+  const modules = {
+    'first-kernels.ts': await binaryModule(first, FIRST_CONSTANTS),
+    'all-kernels.ts': await binaryModule(entries, ALL_CONSTANTS),
+    'kernels.ts': signaturesModule(kernelsIn(entries)),
+    'memory.ts': `${HEADER}export const pages = { initial: ${INITIAL_PAGES}, maximum: ${MAXIMUM_PAGES} }
+export const heapStart = ${ALL_CONSTANTS[1]}\n`,
+    'shaders.ts': shadersModule(shaders),
+  }
+  rmSync(outDir, { recursive: true, force: true })
+  mkdirSync(outDir)
+  for (const [name, text] of Object.entries(modules)) writeFileSync(join(outDir, name), text)
   writeFileSync(stamp, digest)
 }

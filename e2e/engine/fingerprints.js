@@ -26,9 +26,10 @@ export async function fingerprints(csv) {
   const table = await readTable(csv)
   const features = table.columns.map(({ name }) => name).filter((name) => name.startsWith('x'))
   const hashes = {}
-  for (const { name, task, params: schema } of algorithms) {
+  for (const { name, task, transforms, params: schema } of algorithms) {
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
-    const options = { target: TARGETS[task], features, params, prepare: { scale: 'standard' }, seed: 3 }
+    const prepare = transforms ? undefined : { scale: 'standard' }
+    const options = { target: TARGETS[task], features, params, prepare, seed: 3 }
     const model = await fit(name, table, options)
     const predicted = await model.predict(table).catch(unlessUnsupported)
     const transformed = await model.transform(table).catch(unlessUnsupported)

@@ -11,7 +11,8 @@ const JOURNEYS = {
     modules: [
       'src/app/main.tsx',
       'src/worker/main.ts',
-      'src/formats/delimited/read-delimited.ts',
+      'src/compute/generated/first-kernels.ts',
+      'src/notebook/sources/generate-table.ts',
       'src/ml/neural/mlp.ts',
       'src/notebook/pictures/network.ts',
     ],
@@ -24,6 +25,8 @@ const JOURNEYS = {
       'src/app/hosted.ts',
       'src/app/views/tree-view.tsx',
       'src/worker/main.ts',
+      'src/compute/generated/first-kernels.ts',
+      'src/notebook/sources/read-source.ts',
       'src/formats/delimited/read-delimited.ts',
       'src/ml/trees/decision-tree.ts',
       'src/notebook/link.ts',

@@ -24,7 +24,7 @@ export async function boot(): Promise<void> {
   addEventListener('hashchange', () => void followAddress())
   if (currentAddress().kind === 'home') useApp.setState({ screen: 'home' })
   try {
-    useApp.setState({ catalogue: await loadCatalogue() })
+    useApp.setState({ catalogue: await loadCatalogue([]) })
   } catch (error) {
     useApp.setState({ screen: 'home' })
     throw error

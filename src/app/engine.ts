@@ -14,7 +14,7 @@ export interface Surroundings {
 interface Running {
   readonly worker: Worker
   readonly api: Remote<EngineApi>
-  readonly catalogue: Promise<Catalogue>
+  readonly failure: Promise<never>
 }
 
 /** Each entry point sets this before anything else. */
@@ -34,16 +34,19 @@ function start(): Running {
       reject(new Error('The engine could not start. Reload the page to try again.')),
     )
   })
-  return { worker, api, catalogue: Promise.race([api.catalogue(), failure]) }
+  // Nobody may be waiting when it fails.
+  failure.catch(() => {})
+  return { worker, api, failure }
 }
 
 export function engine(): Remote<EngineApi> {
   return (running ??= start()).api
 }
 
-/** Rejects if the engine cannot start. */
-export function loadCatalogue(): Promise<Catalogue> {
-  return (running ??= start()).catalogue
+/** With at least the steps named, or without names, with all. Rejects if the engine cannot start. */
+export function loadCatalogue(ops?: readonly string[]): Promise<Catalogue> {
+  const { api, failure } = (running ??= start())
+  return Promise.race([api.catalogue(ops), failure])
 }
 
 /** WASM memory never shrinks, so only this gives it back. */

@@ -14,6 +14,7 @@ export const slots = {
   chunks: 37,
   argumentCount: 38,
   memoryPages: 39,
+  dismissed: 40,
   length: 48,
 } as const
 
@@ -36,6 +37,7 @@ function serve({ module, memory, control, args, kernelNames, slots: at, index }:
   let pages = 0
   for (let spins = 0; ; spins++) {
     const tickets = Atomics.load(control, at.tickets)
+    if (Atomics.load(control, at.dismissed)) return
     const unclaimed = tickets & 0xff_ffff
     const invited = index < tickets >>> 24
     if (unclaimed === 0 || !invited) {
@@ -70,7 +72,7 @@ export function startHelper(setup: HelperSetup): void {
     new threads.Worker(source, { eval: true, workerData: setup, execArgv: [] }).on('error', () => {}).unref()
     return
   }
-  const source = `onmessage = (event) => (${serve.toString()})(event.data)`
+  const source = `onmessage = (event) => { (${serve.toString()})(event.data); close() }`
   const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })))
   worker.postMessage(setup)
 }

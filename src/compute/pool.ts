@@ -46,6 +46,14 @@ export class Pool {
     return chunk
   }
 
+  /** Ends the helpers. */
+  dismiss(): void {
+    Atomics.store(this.#control, slots.dismissed, 1)
+    // No job has this value, so a helper that is just going to sleep wakes at once.
+    Atomics.store(this.#control, slots.tickets, ~UNCLAIMED_MASK)
+    Atomics.notify(this.#control, slots.tickets)
+  }
+
   #share(job: SpreadJob, firstChunk: number, chunks: number, pacer: Pacer): number {
     const control = this.#control
     this.#hire(job.threads - 1)

@@ -1,9 +1,9 @@
+import { CoppiceError } from '../core/errors.ts'
 import { Pacer } from '../core/pacer.ts'
 import { Block, roundUp } from './block.ts'
 import type { Items } from './block.ts'
 import { getEngine } from './engine.ts'
 import type { Engine, KernelName } from './engine.ts'
-import { parameterOrder } from './generated/kernels.ts'
 import type { Kernels } from './generated/kernels.ts'
 import { ALIGNMENT } from './heap.ts'
 import { usableThreads } from './helper-thread.ts'
@@ -128,7 +128,7 @@ export class Workspace {
 
   /** Calls a kernel on this thread. It should take no more than a few milliseconds. */
   run<Name extends KernelName>(name: Name, args: Args<Name>): Kernels[Name]['result'] {
-    return this.#engine.kernels[name](...inOrder(parameterOrder[name], args))
+    return this.#engine.kernels[name](...inOrder(this.#parametersOf(name), args))
   }
 
   /** Calls a kernel that starts with `from, to` on every chunk, across the threads, pausing between slices. */
@@ -137,12 +137,18 @@ export class Workspace {
     { count, grain }: Chunks,
     args: Omit<Args<Name>, 'from' | 'to'>,
   ): Promise<void> {
-    const { kernels, pool } = this.#engine
-    const values = inOrder(parameterOrder[name].slice(2), args)
-    const job = { name, kernel: kernels[name], count, grain, values, threads: this.threads }
-    for (let chunk = 0; chunk * grain < count; chunk = pool.runSlice(job, chunk, this.pacer)) {
+    const engine = this.#engine
+    const values = inOrder(this.#parametersOf(name).slice(2), args)
+    const job = { name, kernel: engine.kernels[name], count, grain, values, threads: this.threads }
+    for (let chunk = 0; chunk * grain < count; chunk = engine.pool.runSlice(job, chunk, this.pacer)) {
       await this.pacer.checkpoint()
     }
+  }
+
+  #parametersOf(name: KernelName): readonly string[] {
+    const names = this.#engine.parameterOrder[name]
+    if (!names) throw new CoppiceError('internal', `The ${name} kernel is not among the first to be loaded.`)
+    return names
   }
 
   close(): void {

@@ -156,3 +156,10 @@ export const param = {
     ...fields,
   }),
 }
+
+/** Whether a parameter has any effect, given the values of the others. */
+export function matters(name: string, schema: ParamSchema, values: JsonObject | undefined): boolean {
+  return Object.entries(schema[name].onlyFor ?? {}).every(([other, wanted]) =>
+    wanted.includes(values?.[other] ?? schema[other].default),
+  )
+}

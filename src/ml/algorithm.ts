@@ -134,3 +134,16 @@ export interface Learner<Declared extends Declaration = Declaration, State = unk
   predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
   transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
 }
+
+/** A line of the registry. */
+export interface Entry<Declared extends Declaration = Declaration, Loaded = Learner> {
+  readonly declaration: Declared
+  readonly load: () => Promise<Loaded>
+}
+
+export function entry<Declared extends Declaration, State, Attributes>(
+  declaration: Declared,
+  load: () => Promise<Learner<Declared, State, Attributes>>,
+): Entry<Declared, Learner<Declared, State, Attributes>> {
+  return { declaration, load }
+}

@@ -6,13 +6,13 @@ import { Workspace } from '../compute/workspace.ts'
 import { checkIsTable } from '../table/table.ts'
 import type { Table } from '../table/table.ts'
 import type { Learned } from './algorithm.ts'
+import { findAlgorithm } from './find-algorithm.ts'
 import { checkFitOptions } from './fit-options.ts'
 import type { FitOptions, Progress } from './fit-options.ts'
 import { Model, withTransformedTable } from './model.ts'
 import { fitPreparation } from './prepare/fit-preparation.ts'
 import { planFor } from './prepare/plan.ts'
 import { warnIfUnscaled } from './prepare/unscaled.ts'
-import { findAlgorithm } from './registry.ts'
 import { chooseTrainingSet } from './training-set.ts'
 
 export interface ModelStep extends Progress {
@@ -25,7 +25,7 @@ export async function* runTraining(
   whole: Table,
   given: FitOptions,
 ): AsyncGenerator<ModelStep, Model, void> {
-  const { declaration, load } = findAlgorithm(name)
+  const { declaration, load } = await findAlgorithm(name)
   checkIsTable(whole)
   const options = checkFitOptions(declaration, given)
   const { params, backend, onProgress } = options

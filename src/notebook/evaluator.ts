@@ -61,7 +61,7 @@ export class Evaluator {
     if (!guard?.isTimed) this.#releaseOvertime()
     this.#notebook = notebook
     this.#cells = new Map()
-    for (const planned of planNotebook(notebook)) {
+    for (const planned of planNotebook(notebook, this.#setup.steps)) {
       this.#cells.set(planned.cell.id, 'error' in planned ? planned.error : this.#runFor(planned))
     }
     this.#dropUnwanted()

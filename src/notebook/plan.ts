@@ -7,7 +7,6 @@ import { parseReference } from '../core/reference.ts'
 import { listWords, quote } from '../core/words.ts'
 import type { Cell, Notebook } from './document.ts'
 import type { Port, Step } from './step.ts'
-import { findStep } from './steps/registry.ts'
 
 export interface Wire {
   readonly port: string
@@ -24,18 +23,23 @@ export interface SoundCell {
 
 export type PlannedCell = SoundCell | { readonly cell: Cell; readonly error: CoppiceError }
 
+interface Known {
+  readonly cells: ReadonlyMap<string, Cell>
+  readonly steps: ReadonlyMap<string, Step>
+}
+
 function miswired(message: string): CoppiceError {
   return new CoppiceError('invalid-input', message)
 }
 
-function resolve(cell: Cell, port: Port, cells: ReadonlyMap<string, Cell>): Wire {
+function resolve(cell: Cell, port: Port, { cells, steps }: Known): Wire {
   const reference = ownValue(cell.inputs, port.name)
   if (reference === undefined) throw miswired(`Choose a ${port.kind} for the input ${quote(port.name)}.`)
   const { cell: id, output } = parseReference(reference)
   const source = cells.get(id)
   if (!source)
     throw miswired(`The input ${quote(port.name)} refers to ${quote(id)}, and there is no such cell.`)
-  const outputs = findStep(source.op)?.declaration.outputs
+  const outputs = steps.get(source.op)?.declaration.outputs
   // An unknown step fails in its own cell, and this one waits for it.
   if (!outputs) return { port: port.name, cell: id, output: output ?? port.kind }
   const fitting = outputs.filter(({ kind }) => kind === port.kind).map(({ name }) => name)
@@ -50,8 +54,8 @@ function resolve(cell: Cell, port: Port, cells: ReadonlyMap<string, Cell>): Wire
   )
 }
 
-function check(cell: Cell, cells: ReadonlyMap<string, Cell>): SoundCell {
-  const step = findStep(cell.op)
+function check(cell: Cell, known: Known): SoundCell {
+  const step = known.steps.get(cell.op)
   if (!step)
     throw new CoppiceError(
       'unknown-algorithm',
@@ -68,13 +72,14 @@ function check(cell: Cell, cells: ReadonlyMap<string, Cell>): SoundCell {
     cell,
     step,
     params: checkParams(cell.op, params, cell.params),
-    wires: inputs.map((port) => resolve(cell, port, cells)),
+    wires: inputs.map((port) => resolve(cell, port, known)),
   }
 }
 
 /** The cells in an order in which each follows its inputs. */
-export function planNotebook(notebook: Notebook): PlannedCell[] {
+export function planNotebook(notebook: Notebook, steps: readonly Step[]): PlannedCell[] {
   const cells = new Map(notebook.cells.map((cell) => [cell.id, cell]))
+  const known = { cells, steps: new Map(steps.map((step) => [step.declaration.op, step])) }
   const planned = new Map<string, PlannedCell>()
   const path = new Set<string>()
 
@@ -82,7 +87,7 @@ export function planNotebook(notebook: Notebook): PlannedCell[] {
     if (planned.has(cell.id)) return
     path.add(cell.id)
     try {
-      const sound = check(cell, cells)
+      const sound = check(cell, known)
       for (const wire of sound.wires) {
         if (path.has(wire.cell))
           throw miswired(`The input ${quote(wire.port)} depends on this cell's own result.`)

@@ -11,6 +11,7 @@ import type { Host } from './host.ts'
 import { isLink, notebookFromLink } from './link.ts'
 import { unpackFiles } from './packed-files.ts'
 import { samplesAt } from './samples.ts'
+import { steps } from './steps/registry.ts'
 
 type Content = Blob | Uint8Array | ArrayBuffer | string
 
@@ -61,7 +62,7 @@ export async function runNotebook(
   )
   const { threads, signal } = options
   let wake = () => {}
-  const evaluator = new Evaluator({ host: hostFor(options, files), threads }, () => wake())
+  const evaluator = new Evaluator({ host: hostFor(options, files), threads, steps }, () => wake())
   const onAbort = () => wake()
   signal?.addEventListener('abort', onAbort)
   evaluator.update(notebook)

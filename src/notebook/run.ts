@@ -7,12 +7,13 @@ import type { ModelStep } from '../ml/training.ts'
 import type { Table } from '../table/table.ts'
 import type { Hold } from './guard.ts'
 import type { SoundCell } from './plan.ts'
-import type { Environment, Inputs, StepResult, Trained } from './step.ts'
+import type { Environment, Inputs, Step, StepResult, Trained } from './step.ts'
 import { Timeline } from './timeline.ts'
 
 export type Status = 'waiting' | 'running' | 'paused' | 'done' | 'error'
 
 export interface RunSetup extends Environment {
+  readonly steps: readonly Step[]
   /** Whether to keep frames for live pictures and replay. */
   readonly watched?: boolean
   /** Slows training to this long a frame, for a demonstration. */

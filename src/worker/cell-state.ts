@@ -1,6 +1,5 @@
 import type { CoppiceError } from '../core/errors.ts'
 import { algorithmOf } from '../ml/prepare/provenance.ts'
-import { algorithms } from '../ml/registry.ts'
 import { reportOn } from '../notebook/cell-report.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import type { Hold } from '../notebook/guard.ts'
@@ -9,6 +8,7 @@ import type { Column, ColumnInfo } from '../table/column.ts'
 import { holdsClasses } from '../table/labels.ts'
 import { pixelColumns } from '../table/pixels.ts'
 import { Table } from '../table/table.ts'
+import { knownSteps } from './known-steps.ts'
 
 export interface ColumnOutline extends ColumnInfo {
   readonly holdsClasses: boolean
@@ -49,8 +49,9 @@ function pickableLevels(column: Column): readonly string[] | undefined {
     : undefined
 }
 
-const scalers = new Set(algorithms.filter(({ transforms }) => transforms?.scales).map(({ name }) => name))
-const isScaled = ({ madeBy = [] }: Column) => madeBy.some((stamp) => scalers.has(algorithmOf(stamp)))
+const isScaler = (op: string) =>
+  knownSteps.some(({ declaration }) => declaration.op === op && declaration.model?.transforms?.scales)
+const isScaled = ({ madeBy = [] }: Column) => madeBy.some((stamp) => isScaler(algorithmOf(stamp)))
 
 const outlines = new WeakMap<Table, TableOutline>()
 

@@ -16,7 +16,7 @@ import type { Unpacked } from '../notebook/packed-files.ts'
 import { samples } from '../notebook/samples.ts'
 import type { SampleInfo } from '../notebook/samples.ts'
 import type { StepDeclaration } from '../notebook/step.ts'
-import { steps } from '../notebook/steps/registry.ts'
+import { knownSteps, loadSteps } from './known-steps.ts'
 import { Session } from './session.ts'
 import type { Listener, SessionOptions } from './session.ts'
 
@@ -45,13 +45,17 @@ async function unpack(notebook: Notebook): Promise<Unpacked> {
 }
 
 export const engineApi = {
-  catalogue: (): Catalogue => ({
-    steps: steps.map(({ declaration }) => declaration),
-    samples,
-    prepare: prepareSchema,
-    notebook: { seed: runSchema.seed, backend: runSchema.backend },
-    threads: availableThreads(),
-  }),
+  /** Lists at least the steps named, or without names, all. A session can run those listed before it was opened. */
+  async catalogue(ops?: readonly string[]): Promise<Catalogue> {
+    await loadSteps(ops)
+    return {
+      steps: knownSteps.map(({ declaration }) => declaration),
+      samples,
+      prepare: prepareSchema,
+      notebook: { seed: runSchema.seed, backend: runSchema.backend },
+      threads: availableThreads(),
+    }
+  },
 
   /** Empty for a file that is too big or cannot be opened, which gets its message from the reader, in its own cell. */
   hash: (file: Blob): Promise<string> =>

@@ -11,6 +11,7 @@ import type { Surface } from '../notebook/pictures/surface.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
+import { knownSteps } from './known-steps.ts'
 
 const FRAME_MS = 16
 
@@ -35,7 +36,9 @@ export class Session {
 
   constructor(host: Host, listener: Listener, options: SessionOptions = {}) {
     this.#listener = listener
-    this.#evaluator = new Evaluator({ host, watched: true, ...options }, () => this.#tellSoon())
+    this.#evaluator = new Evaluator({ host, steps: knownSteps, watched: true, ...options }, () =>
+      this.#tellSoon(),
+    )
   }
 
   update(notebook: Notebook, guard?: Guard): void {

@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test } from 'vitest'
 import { checkParams } from '../../src/core/check-params.ts'
 import { getEngine } from '../../src/compute/engine.ts'
 import { algorithms, fit, tableFrom, train } from '../../src/index.ts'
-import { findAlgorithm } from '../../src/ml/registry.ts'
+import { findAlgorithm } from '../../src/ml/find-algorithm.ts'
 import { blobColumns, plain } from '../support/data.ts'
 import { badValues, refusal } from '../support/refusals.ts'
 
@@ -16,7 +16,7 @@ afterEach(async () => {
 
 describe.each(algorithms)('$name', async (declaration) => {
   const { name, task, params: schema, transforms } = declaration
-  const learner = await findAlgorithm(name).load()
+  const learner = await (await findAlgorithm(name)).load()
   const methods = ['predict', 'transform'].filter((method) => method in learner)
   const target = targets[task]
   const columns = blobColumns(ROWS, 3)

@@ -109,7 +109,7 @@ test('a split made after the scaling needs no Transform', async () => {
 })
 
 test('the app fits new transformers on the training part, and takes the test part through them once', async () => {
-  const context = { notebook: notebookOf(start), catalogue: engineApi.catalogue(), states: new Map() }
+  const context = { notebook: notebookOf(start), catalogue: await engineApi.catalogue(), states: new Map() }
   const ops = ['SimpleImputer', 'Transform', 'PCA', 'DecisionTreeClassifier', 'Evaluate', 'Predict']
   const { cells } = addSteps(
     context,

@@ -1,6 +1,7 @@
 import { deflateRawSync } from 'node:zlib'
 import { runNotebook } from '../../src/index.ts'
 import { Evaluator } from '../../src/notebook/evaluator.ts'
+import { steps } from '../../src/notebook/steps/registry.ts'
 import { samplesAt } from '../../src/notebook/samples.ts'
 
 const samples = new URL('../../public/samples/', import.meta.url)
@@ -27,7 +28,7 @@ export async function until(condition) {
 
 /** An evaluator that records frames, as the app's does. */
 export function watch(cells) {
-  const evaluator = new Evaluator({ host, watched: true }, () => {})
+  const evaluator = new Evaluator({ host, steps, watched: true }, () => {})
   evaluator.update(notebookOf(cells))
   return evaluator
 }

@@ -1,5 +1,5 @@
 import { checkParams } from '../../src/core/check-params.ts'
-import { findStep } from '../../src/notebook/steps/registry.ts'
+import { steps } from '../../src/notebook/steps/registry.ts'
 
 /** Runs one step on tables that are already in memory. */
 export async function shape(
@@ -8,7 +8,7 @@ export async function shape(
   params = {},
   { other, signal, seed = 0 }: Record<string, unknown> = {},
 ) {
-  const { declaration, run } = findStep(op)
+  const { declaration, run } = steps.find((step) => step.declaration.op === op)
   const result = await run({
     params: checkParams(op, declaration.params, params),
     inputs: { table: (port) => (port === 'other' ? other : table) },

@@ -1,6 +1,6 @@
+import { matters } from '../../core/params.ts'
 import { memo, useState } from 'react'
 import type { ReactNode } from 'react'
-import type { JsonObject } from '../../core/json.ts'
 import type { ParamSchema } from '../../core/params.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
@@ -59,12 +59,6 @@ function TaskField({ cell, step }: SettingsProps) {
         />
       )}
     </Field>
-  )
-}
-
-function matters(name: string, schema: ParamSchema, values: JsonObject | undefined): boolean {
-  return Object.entries(schema[name].onlyFor ?? {}).every(([other, wanted]) =>
-    wanted.includes(values?.[other] ?? schema[other].default),
   )
 }
 

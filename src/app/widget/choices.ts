@@ -1,4 +1,5 @@
 // Which cells and controls a widget shows.
+import { matters } from '../../core/params.ts'
 import type { Param } from '../../core/params.ts'
 import { listWords, quote } from '../../core/words.ts'
 import type { Cell } from '../../notebook/document.ts'
@@ -46,7 +47,11 @@ export function settingsOf({ catalogue }: Pick<Graph, 'catalogue'>, cell: Cell):
         field,
         name,
         spec,
-        isUsual: field === 'params' && !spec.advanced && !('read' in step.params),
+        isUsual:
+          field === 'params' &&
+          !spec.advanced &&
+          !('read' in step.params) &&
+          matters(name, step.params, cell.params),
       })),
   )
 }

@@ -35,7 +35,9 @@ export async function mountWidget(
     setTimeout(() => mounted === 0 && stopEngine(), 100)
   })
   try {
-    const [catalogue, loaded] = await Promise.all([loadCatalogue(), loadSource(options.source)])
+    const [loaded] = await Promise.all([loadSource(options.source), loadCatalogue([])])
+    if (signal.aborted) return
+    const catalogue = await loadCatalogue(loaded.notebook.cells.map(({ op }) => op))
     if (signal.aborted) return
     const source = { ...loaded, appUrl: options.appUrl ?? loaded.appUrl }
     const store = createNotebookStore(source.notebook, catalogue, {

@@ -1,4 +1,5 @@
 // Mixers make each of their features from several number columns. They are given no missing values.
+import { loadAllKernels } from '../../compute/engine.ts'
 import { Workspace } from '../../compute/workspace.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Summary } from '../../table/summary.ts'
@@ -41,7 +42,11 @@ const kinds: Record<MixerPlan['kind'], Mixing<MixerPlan, Fitted>> = {
 }
 
 /** A workspace of its own gives a mixer's memory back before the learner starts. */
-function within<Result>({ pacer, threads }: PrepareContext, work: (space: Workspace) => Promise<Result>) {
+async function within<Result>(
+  { pacer, threads }: PrepareContext,
+  work: (space: Workspace) => Promise<Result>,
+) {
+  await loadAllKernels()
   return Workspace.within({ signal: pacer.signal, threads }, work)
 }
 

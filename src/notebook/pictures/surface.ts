@@ -2,7 +2,7 @@
 import { Workspace } from '../../compute/workspace.ts'
 import { featuresOf } from '../../ml/prepare/preparation.ts'
 import type { Features } from '../../ml/prepare/preparation.ts'
-import { findAlgorithm } from '../../ml/registry.ts'
+import { findAlgorithm } from '../../ml/find-algorithm.ts'
 import type { Plane } from './plane.ts'
 import type { ModelSource } from './source.ts'
 
@@ -48,7 +48,7 @@ export async function surfaceOn(
 ): Promise<Surface> {
   const count = featuresOf(model.data.preparation).length
   const side = count > WIDE_FEATURES ? 48 : 80
-  const learner = await findAlgorithm(model.algorithm).load()
+  const learner = await (await findAlgorithm(model.algorithm)).load()
   const { values, probabilities } = await Workspace.within({ signal: pacer.signal }, (space) =>
     learner.predict!(model.data.state, gridOn(plane, count, side), space),
   )

@@ -1,30 +1,15 @@
+import { firstAlgorithms } from '../../ml/first-algorithms.ts'
 import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
 import { predictStep, transformStep } from './apply-model.ts'
-import { evaluateStep } from './evaluate.ts'
-import { drawStep, generateStep } from './made-up.ts'
+import { firstSteps } from './first-steps.ts'
 import { modelStep } from './model.ts'
-import { noteStep } from './note.ts'
-import { fileStep, inlineStep, sampleStep, urlStep } from './sources.ts'
 import { shapingSteps } from './shaping/declarations.ts'
-import { splitStep } from './split.ts'
 
 export const steps: readonly Step[] = [
-  sampleStep,
-  fileStep,
-  urlStep,
-  inlineStep,
-  generateStep,
-  drawStep,
-  splitStep,
+  ...firstSteps,
   ...shapingSteps,
-  ...algorithms.map(modelStep),
+  ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   transformStep,
   predictStep,
-  evaluateStep,
-  noteStep,
 ]
-
-export function findStep(op: string): Step | undefined {
-  return steps.find(({ declaration }) => declaration.op === op)
-}
