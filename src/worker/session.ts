@@ -9,6 +9,7 @@ import type { Drawing } from '../notebook/pictures/draw.ts'
 import type { RowCard } from '../notebook/pictures/row-card.ts'
 import type { Surface } from '../notebook/pictures/surface.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
+import { Table } from '../table/table.ts'
 import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
 import { knownSteps } from './known-steps.ts'
@@ -70,6 +71,12 @@ export class Session {
   async describeImport(cellId: string, search: string): Promise<ImportDescription | undefined> {
     const run = this.#evaluator.runOf(cellId)
     return run && (await import('../notebook/sources/describe-import.ts')).describeImport(run, search)
+  }
+
+  /** One of a cell's tables. Nothing, if the cell is not done. */
+  async csv(cellId: string, output: string): Promise<Blob | undefined> {
+    const table = this.#evaluator.runOf(cellId)?.result?.outputs[output]
+    return table instanceof Table ? (await import('../formats/write-csv.ts')).writeCsv(table) : undefined
   }
 
   /** A model's predictions over the drawing sheet. Null if it is being refitted. */

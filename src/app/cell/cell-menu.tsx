@@ -15,6 +15,8 @@ interface CellMenuProps {
 
 export function CellMenu({ cellId, title, card }: CellMenuProps) {
   const edit = useNotebook((state) => state.edit)
+  const session = useNotebook((state) => state.session)
+  const tables = useNotebook((state) => state.states.get(cellId)?.tables)
   const isFirst = useNotebook((state) => state.notebook.cells[0]?.id === cellId)
   const isLast = useNotebook((state) => state.notebook.cells.at(-1)?.id === cellId)
   const savePicture = (format: 'svg' | 'png') => () =>
@@ -28,10 +30,21 @@ export function CellMenu({ cellId, title, card }: CellMenuProps) {
     { label: 'Download as PNG', run: savePicture('png') },
     { label: 'Download as SVG', run: savePicture('svg') },
   ]
+  const tableActions = Object.keys(tables ?? {}).map((output) => ({
+    label: output === 'table' ? 'Download as CSV' : `Download ${output} as CSV`,
+    run: () =>
+      void attempt(async () => {
+        const csv = await (await session).csv(cellId, output)
+        if (!csv) throw new Error(`${title} has no table yet.`)
+        const name = title.replace(/(\.[a-z\d]{2,7})+$/i, '')
+        download(csv, output === 'table' ? name : `${name} ${output}`, 'csv')
+      }),
+  }))
   const actions = [
     { label: 'Move up', isDisabled: isFirst, run: () => edit((context) => moveCell(context, cellId, -1)) },
     { label: 'Move down', isDisabled: isLast, run: () => edit((context) => moveCell(context, cellId, 1)) },
     { label: 'Duplicate', run: () => edit((context) => duplicateCell(context, cellId)) },
+    ...tableActions,
     ...(card ? pictureActions : []),
     { label: 'Delete', run: () => edit((context) => deleteCell(context, cellId)) },
   ]
