@@ -6,7 +6,8 @@ const MOST_ITEMS = 20
 const RAMP_STOPS = [0, 0.25, 0.5, 0.75, 1]
 
 type Key =
-  Pick<ClassColouring, 'kind' | 'name' | 'labels'> | Pick<AmountColouring, 'kind' | 'name' | 'domain'>
+  | Pick<ClassColouring, 'kind' | 'name' | 'labels'>
+  | Pick<AmountColouring, 'kind' | 'name' | 'domain' | 'isDate'>
 
 export function Swatch({ colour }: { colour: string }) {
   return (
@@ -20,16 +21,18 @@ export function Legend({ colouring }: { colouring?: Key }) {
   if (!colouring) return null
   const name = <span className="legend-name">{colouring.name}</span>
   if (colouring.kind === 'amounts') {
-    const [low, high] = colouring.domain
+    const [low, high] = colouring.domain.map((end) =>
+      colouring.isDate ? new Date(end).toJSON()?.slice(0, 10) : formatNumber(end, 3),
+    )
     return (
       <div className="legend">
         {name}
         <span className="legend-item">
-          <span>{formatNumber(low, 3)}</span>
+          <span>{low}</span>
           {RAMP_STOPS.map((stop) => (
             <Swatch key={stop} colour={rampColour(stop)} />
           ))}
-          <span>{formatNumber(high, 3)}</span>
+          <span>{high}</span>
         </span>
       </div>
     )

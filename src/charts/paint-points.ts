@@ -6,9 +6,14 @@ import type { PlotFrame } from './plot-frame.ts'
 // Past this many, the canvas's own paths are too slow for a frame, and pixels are written directly.
 const MOST_PATHS = 2000
 const DIMMED = 0.22
+// More than any animated picture has, so that none is ever shown half painted.
+const ROWS_AT_ONCE = 2 ** 17
+const ROWS_PER_PAUSE = 2 ** 13
+
+type Brush = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D
 
 export interface PointLayer {
-  readonly cloud: Cloud
+  readonly cloud: Pick<Cloud, 'colouring'> & Record<'x' | 'y', ArrayLike<number>>
   readonly frame: PlotFrame
   readonly paints: Paints
   /** The other rows are dimmed. */
@@ -20,7 +25,7 @@ function radiusFor({ cloud, frame }: PointLayer): number {
   return Math.min(Math.max(Math.sqrt(areaEach) / 4.2, 0.6), 3.2)
 }
 
-function paintPaths(context: CanvasRenderingContext2D, layer: PointLayer, ratio: number): void {
+function paintPaths(context: Brush, layer: PointLayer, ratio: number): void {
   const { cloud, frame, paints, isLit } = layer
   const values = paintsOfRows(cloud.colouring)
   const radius = radiusFor(layer) * ratio
@@ -48,16 +53,17 @@ function disc(radius: number, rowLength: number): { offsets: number[]; cover: nu
   return { offsets, cover }
 }
 
-function paintPixels(context: CanvasRenderingContext2D, layer: PointLayer, ratio: number): void {
+function* paintPixels(context: Brush, layer: PointLayer, ratio: number): Generator<void> {
   const { cloud, frame, paints, isLit } = layer
   const { width, height } = context.canvas
   const image = context.createImageData(width, height)
   const pixels = image.data
   const values = paintsOfRows(cloud.colouring)
   const { offsets, cover } = disc(radiusFor(layer) * ratio, width)
-  for (let row = 0; row < cloud.x.length; row++) {
+  function paintRow(row: number): void {
     const middle =
       4 * (Math.round(frame.y(cloud.y[row]) * ratio) * width + Math.round(frame.x(cloud.x[row]) * ratio))
+    if (!Number.isFinite(middle)) return
     const colour = paints.channels[paints.indexOf(values ? values[row] : 0)]
     const opacity = !isLit || isLit(row) ? 0.8 : DIMMED / 2
     for (let index = 0; index < offsets.length; index++) {
@@ -71,12 +77,21 @@ function paintPixels(context: CanvasRenderingContext2D, layer: PointLayer, ratio
       pixels[at + 3] = alpha
     }
   }
+  function paintRows(from: number, to: number): void {
+    for (let row = from; row < to; row++) paintRow(row)
+  }
+  const count = cloud.x.length
+  for (let from = 0; from < count; from += ROWS_PER_PAUSE) {
+    paintRows(from, Math.min(from + ROWS_PER_PAUSE, count))
+    if (count > ROWS_AT_ONCE) yield
+  }
   context.putImageData(image, 0, 0)
 }
 
-export function paintPoints(context: CanvasRenderingContext2D, layer: PointLayer, ratio: number): void {
-  const paint = layer.cloud.x.length > MOST_PATHS ? paintPixels : paintPaths
-  paint(context, layer, ratio)
+/** Pauses now and then if there are very many points. */
+export function* paintPoints(context: Brush, layer: PointLayer, ratio: number): Generator<void> {
+  if (layer.cloud.x.length > MOST_PATHS) yield* paintPixels(context, layer, ratio)
+  else paintPaths(context, layer, ratio)
 }
 
 const HOVER_REACH = 14

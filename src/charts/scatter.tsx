@@ -1,7 +1,8 @@
-import { useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { useMemo, useState } from 'react'
 import type { PointerEvent, ReactNode } from 'react'
 import type { Cloud } from '../notebook/pictures/shapes.ts'
 import { Axes } from './axes.tsx'
+import { CanvasLayer } from './canvas-layer.tsx'
 import { nearestRow, paintPoints } from './paint-points.ts'
 import type { Shading } from './paint-shading.ts'
 import { Paints } from './palette.ts'
@@ -21,28 +22,6 @@ export interface ScatterProps {
   /** What to show beside the point under the pointer. */
   readonly tooltip?: (row: number) => ReactNode
   readonly onPick?: (row: number | undefined) => void
-}
-
-function Layer({
-  size,
-  paint,
-}: {
-  size: Size
-  paint: (context: CanvasRenderingContext2D, ratio: number) => void
-}) {
-  const ref = useRef<HTMLCanvasElement>(null)
-  useLayoutEffect(() => {
-    // In a task of its own, and only once however many pictures arrive within a frame.
-    const request = requestAnimationFrame(() => {
-      const ratio = Math.min(devicePixelRatio, 2)
-      // Setting the size also clears the canvas.
-      const canvas = Object.assign(ref.current!, { width: size.width * ratio, height: size.height * ratio })
-      const context = canvas.getContext('2d', { willReadFrequently: true })
-      if (context) paint(context, ratio)
-    })
-    return () => cancelAnimationFrame(request)
-  }, [size, paint])
-  return <canvas ref={ref} style={size} />
 }
 
 export function Scatter({
@@ -83,8 +62,8 @@ export function Scatter({
     hovered < cloud.x.length && { x: frame.x(cloud.x[hovered]), y: frame.y(cloud.y[hovered]) }
   return (
     <>
-      {shading && <Layer size={size} paint={layers.shading} />}
-      <Layer size={size} paint={layers.points} />
+      {shading && <CanvasLayer size={size} paint={layers.shading} />}
+      <CanvasLayer size={size} paint={layers.points} />
       <svg
         {...size}
         role="img"

@@ -71,6 +71,8 @@ export interface ColumnParam extends Described {
   readonly automatic: string
   /** The column types to offer. Default: all. */
   readonly types?: readonly string[]
+  /** In a new cell, the app picks a column of a few classes: the target, if it is one. */
+  readonly startsAs?: 'classes'
 }
 
 /** Structured settings that the step checks itself, and that have their own editor. */

@@ -14,6 +14,18 @@ export async function takeCodes(source: Int32Array, rows: Int32Array, pacer: Pac
   return codes
 }
 
+export async function takeNumbers(
+  source: Float64Array,
+  rows: Int32Array,
+  pacer: Pacer,
+): Promise<Float64Array> {
+  const values = new Float64Array(rows.length)
+  await inSlices(pacer, rows.length, (from, to) => {
+    for (let at = from; at < to; at++) values[at] = rows[at] < 0 ? NaN : source[rows[at]]
+  })
+  return values
+}
+
 export async function takeStrings(
   source: readonly (string | null)[],
   rows: Int32Array,
@@ -30,12 +42,7 @@ export async function takeStrings(
 export async function takeColumn(column: Column, rows: Int32Array, pacer: Pacer): Promise<Column> {
   if (column.type === 'category') return { ...column, codes: await takeCodes(column.codes, rows, pacer) }
   if (column.type === 'text') return { ...column, values: await takeStrings(column.values, rows, pacer) }
-  const source = column.values
-  const values = new Float64Array(rows.length)
-  await inSlices(pacer, rows.length, (from, to) => {
-    for (let at = from; at < to; at++) values[at] = rows[at] < 0 ? NaN : source[rows[at]]
-  })
-  return { ...column, values }
+  return { ...column, values: await takeNumbers(column.values, rows, pacer) }
 }
 
 export async function takeTable(table: Table, rows: Int32Array, pacer: Pacer): Promise<Table> {

@@ -14,6 +14,7 @@ export async function shape(
     inputs: { table: (port) => (port === 'other' ? other : table) },
     seed,
     signal,
+    report: () => Promise.resolve(),
   })
   return { ...result, ...result.outputs, codes: result.warnings.map(({ code }) => code) }
 }

@@ -2,11 +2,11 @@
 import type { JsonObject } from '../../core/json.ts'
 import type { Cell, Notebook } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
-import type { TableOutline } from '../../worker/cell-state.ts'
+import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
 import { heldOutFor, takesModel, transformsRows } from './held-out.ts'
-import { findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
+import { dataOf, findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
 import type { EditContext, Graph, Source } from './wiring.ts'
 
 export function predicts(step: StepDeclaration | undefined): boolean {
@@ -15,6 +15,19 @@ export function predicts(step: StepDeclaration | undefined): boolean {
 
 export function targetIn(table: TableOutline | undefined): string | undefined {
   return table?.columns.find(({ role }) => role === 'target')?.name
+}
+
+const MOST_STARTING_CLASSES = 10
+
+/** The column by which a chart best tells rows apart. */
+export function classesIn({ columns }: TableOutline): string | undefined {
+  const isFew = ({ levels = [] }: ColumnOutline) =>
+    levels.length > 1 && levels.length <= MOST_STARTING_CLASSES
+  const target = columns.find(
+    (column) =>
+      column.role === 'target' && column.holdsClasses && (column.type === 'number' || isFew(column)),
+  )
+  return (target ?? columns.find(({ name }) => name === 'cluster') ?? columns.find(isFew))?.name
 }
 
 /** A count of features that the table is sure to reach, however its categories are encoded. */
@@ -45,7 +58,7 @@ function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> 
   const model = nearestModel(graph, step)
   // What learns from its rows starts on the training part, and never on rows that a model was merely applied to.
   const learns = predicts(step) || step.model?.transforms !== undefined
-  const nearest = sourcesOf(graph, 'table').findLast(
+  const nearest = dataOf(graph).findLast(
     (source) =>
       source.output !== 'test' &&
       source.output !== 'rest' &&
@@ -68,7 +81,12 @@ function startingParams(
     const isCapped = table && typeof value === 'number' && 'atMostFeatures' in spec
     return [name, isCapped ? Math.min(value, featureCeiling(table)) : value] as const
   })
-  return Object.fromEntries(entries)
+  const classes = table && classesIn(table)
+  const groupings = Object.keys(params).filter((name) => 'startsAs' in params[name])
+  return Object.fromEntries([
+    ...entries,
+    ...(classes ? groupings.map((name) => [name, classes] as const) : []),
+  ])
 }
 
 function scalingFor(step: StepDeclaration, table: TableOutline | undefined): Pick<Cell, 'prepare'> {

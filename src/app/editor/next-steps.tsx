@@ -1,10 +1,12 @@
 import { limits } from '../../core/limits.ts'
 import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
+import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { Select } from '../controls/select.tsx'
 import { useNotebook } from './context.ts'
 import { addSteps } from './new-cell.ts'
-import { startNotebook, suggestionsFor } from './suggestions.ts'
+import { looksFor, startNotebook, suggestionsFor } from './suggestions.ts'
+import type { Suggestion } from './suggestions.ts'
 import { outlineAt } from './wiring.ts'
 
 const MOST_BUTTONS = 14
@@ -52,19 +54,31 @@ export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
   const state = useNotebook((all) => all)
   const { cells } = state.notebook
   const onlyTable = cells.length === 1 ? outlineAt(state, cells[0].id) : undefined
-  const suggestions = suggestionsFor(state).filter(
-    ({ additions }) => cells.length + additions.length <= limits.notebookCells,
-  )
+  const offers = (all: Suggestion[]) =>
+    all
+      .filter(({ additions }) => cells.length + additions.length <= limits.notebookCells)
+      .map(({ label, additions }) => ({
+        label,
+        run: () => state.edit((context) => addSteps(context, additions)),
+      }))
+  const looks = offers(looksFor(state))
   return (
     <>
       {onlyTable && <StartPanel table={onlyTable} />}
       <div className="button-row next-steps">
         <span className="muted">Next</span>
-        {suggestions.slice(0, 4).map(({ label, additions }) => (
-          <button key={label} onClick={() => state.edit((context) => addSteps(context, additions))}>
-            <span className="ellipsis">{label}</span>
-          </button>
-        ))}
+        {offers(suggestionsFor(state))
+          .slice(0, 4)
+          .map(({ label, run }) => (
+            <button key={label} onClick={run}>
+              <span className="ellipsis">{label}</span>
+            </button>
+          ))}
+        {looks.length > 0 && (
+          <ActionMenu label="Look at the data" actions={looks}>
+            Look at the data <Icon name="down" />
+          </ActionMenu>
+        )}
         <button onClick={onAnyStep}>
           <Icon name="plus" /> Any step
         </button>

@@ -3,9 +3,9 @@ import type { Notebook } from '../../notebook/document.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
-import { addSteps, featureCeiling, predicts, targetIn } from './new-cell.ts'
+import { addSteps, classesIn, featureCeiling, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
-import { outlineAt, sourcesOf } from './wiring.ts'
+import { dataOf, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
 // t-SNE is quicker and no worse on this many components than on more columns.
@@ -17,6 +17,12 @@ export interface Suggestion {
   readonly additions: readonly Addition[]
 }
 
+function latestData(context: EditContext) {
+  return dataOf(context).findLast(
+    ({ step, output }) => !step.model && !takesModel(step) && output === 'table',
+  )
+}
+
 function mapping(table: TableOutline, reference: string): Addition[] {
   const inputs = { table: reference }
   return featureCeiling(table) > 2 * ENOUGH_COMPONENTS
@@ -24,7 +30,7 @@ function mapping(table: TableOutline, reference: string): Addition[] {
     : [['TSNE', { inputs }]]
 }
 
-/** Split, tree and score for a target; clusters and a map without one. */
+/** A profile, and then split, tree and score for a target, or clusters and a map without one. */
 export function startNotebook(context: EditContext, target: string | undefined): Notebook {
   const [source] = sourcesOf(context, 'table')
   const { reference } = source
@@ -34,15 +40,41 @@ export function startNotebook(context: EditContext, target: string | undefined):
   }))
   const additions: Addition[] =
     target === undefined
-      ? [['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]
-      : [['Split', FOLDED], ['DecisionTreeClassifier', { target }], ['Evaluate']]
+      ? [['Describe'], ['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]
+      : [['Describe', FOLDED], ['Split', FOLDED], ['DecisionTreeClassifier', { target }], ['Evaluate']]
   return addSteps({ ...context, notebook }, additions)
+}
+
+/** The ways of looking that suit the latest table, and that the notebook does not have for it yet. */
+export function looksFor(context: EditContext): Suggestion[] {
+  const data = latestData(context)
+  const table = outlineAt(context, data?.reference)
+  if (!data || !table) return []
+  const used = table.columns.filter(({ role }) => role !== 'meta')
+  const amounts = used.filter(
+    ({ type, holdsClasses }) => type === 'date' || (type === 'number' && !holdsClasses),
+  ).length
+  const offers: [isApt: unknown, label: string, op: string][] = [
+    [true, 'Describe', 'Describe'],
+    [amounts > 0, 'Histogram', 'Histogram'],
+    [amounts > 0 && classesIn(table), 'Box plot', 'BoxPlot'],
+    [used.some(({ type, holdsClasses }) => type !== 'text' && holdsClasses), 'Bar chart', 'BarChart'],
+    [amounts > 1, 'Scatter plot', 'Scatter'],
+    [amounts > 2, 'Scatter matrix', 'ScatterMatrix'],
+    [amounts > 2, 'Correlation', 'Correlation'],
+  ]
+  const inputs = { table: data.reference }
+  const has = (op: string) =>
+    context.notebook.cells.some((cell) => cell.op === op && cell.inputs?.table === inputs.table)
+  return offers
+    .filter(([isApt, , op]) => isApt && !has(op))
+    .map(([, label, op]) => ({ label, additions: [[op, { inputs }]] }))
 }
 
 export function suggestionsFor(context: EditContext): Suggestion[] {
   const { cells } = context.notebook
-  const tables = sourcesOf(context, 'table')
-  const data = tables.findLast(({ step, output }) => !step.model && !takesModel(step) && output === 'table')
+  const tables = dataOf(context)
+  const data = latestData(context)
   const table = outlineAt(context, data?.reference)
   if (!data || !table) return []
   const has = (op: string) => cells.some((cell) => cell.op.startsWith(op))

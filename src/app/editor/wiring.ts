@@ -40,6 +40,11 @@ export function sourcesOf({ notebook, catalogue }: Graph, kind: Port['kind']): S
   })
 }
 
+/** The tables that a new cell may start from. A profile or a matrix of correlations is about the data, not more of it. */
+export function dataOf(graph: Graph): Source[] {
+  return sourcesOf(graph, 'table').filter(({ step }) => step.group !== 'Look')
+}
+
 export function findSource(
   graph: Graph,
   kind: Port['kind'],
@@ -79,7 +84,7 @@ function* tablesUpTo(graph: Graph, start: Source | undefined): Generator<Source>
  * data. Failing that, the two outputs of the latest cell, or its input and its output.
  */
 export function twoTables(graph: Graph): Record<string, string> {
-  const tables = sourcesOf(graph, 'table')
+  const tables = dataOf(graph)
   const last = tables.findLast(({ output }) => output !== 'rest' && output !== 'test')
   if (!last) return {}
   const originOf = (source: Source) => [...tablesUpTo(graph, source)].at(-1)!.cell

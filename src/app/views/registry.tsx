@@ -3,8 +3,16 @@ import type { ComponentType } from 'react'
 import type { Picture } from '../../notebook/pictures/registry.ts'
 import type { ViewProps } from './view-props.ts'
 
+const charts = () => import('./chart-views.tsx')
+
 const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Shown>> } = {
   table: lazy(() => import('./table-view.tsx')),
+  histogram: lazy(async () => ({ default: (await charts()).HistogramView })),
+  boxes: lazy(async () => ({ default: (await charts()).BoxView })),
+  bars: lazy(async () => ({ default: (await charts()).BarView })),
+  scatter: lazy(async () => ({ default: (await charts()).ScatterView })),
+  scatterMatrix: lazy(async () => ({ default: (await charts()).ScatterMatrixView })),
+  correlation: lazy(async () => ({ default: (await charts()).CorrelationView })),
   generated: lazy(() => import('./generated-view.tsx')),
   canvas: lazy(() => import('./canvas-view.tsx')),
   split: lazy(() => import('./split-view.tsx')),

@@ -18,7 +18,13 @@ export function classColouring(column: Column): ClassColouring {
 export function colouringOf(column: Column, asClasses = holdsClasses(column)): Colouring {
   if (asClasses || !isNumeric(column)) return classColouring(column)
   const { min, max } = summarise(column.values)
-  return { kind: 'amounts', name: column.name, domain: [min, max], values: column.values }
+  return {
+    kind: 'amounts',
+    name: column.name,
+    domain: [min, max],
+    values: column.values,
+    isDate: column.type === 'date',
+  }
 }
 
 /** The target's colours, and for each of a classifier's classes, the index of its colour. */

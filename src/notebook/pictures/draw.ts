@@ -41,12 +41,14 @@ function picturedTable(run: Run): Promise<Table> {
 
 /** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */
 export async function draw(run: Run, frame: number, view: JsonObject): Promise<Drawing | undefined> {
-  const kind = run.plan.step.declaration.picture ?? ''
+  const { picture: kind = '', inputs: ports } = run.plan.step.declaration
   const shared = { view, pacer: new Pacer(), remember: memoryOf(run) }
   const ofResult = ownValue(resultPictures as Record<string, Loader<ResultSource>>, kind)
   if (ofResult && run.result) {
     return {
-      picture: await (await ofResult())({ ...shared, result: run.result, inputs: run.inputs }),
+      picture: await (
+        await ofResult()
+      )({ ...shared, result: run.result, inputs: run.inputs, hasInput: ports.length > 0 }),
       frame: 0,
       label: '',
     }

@@ -9,9 +9,16 @@ export const modelPictures = {
   network: async () => (await import('./network.ts')).networkPicture,
 } satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>
 
+// Charts have several names, as each name has its own height on the page.
+const chart = async () => (await import('./chart.ts')).chartPicture
+
 /** Pictures of any other step's result. */
 export const resultPictures = {
   table: async () => (await import('./table.ts')).tablePicture,
+  profile: async () => (await import('./profile.ts')).profilePicture,
+  plot: chart,
+  bands: chart,
+  pairs: chart,
   generated: async () => (await import('./made-up.ts')).generatedPicture,
   canvas: async () => (await import('./made-up.ts')).canvasPicture,
   split: async () => (await import('./split.ts')).splitPicture,

@@ -22,6 +22,7 @@ export interface AmountColouring {
   readonly name: string
   readonly domain: readonly [low: number, high: number]
   readonly values: Float64Array
+  readonly isDate?: boolean
 }
 
 export type Colouring = ClassColouring | AmountColouring

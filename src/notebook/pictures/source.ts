@@ -16,6 +16,8 @@ interface Source {
 export interface ResultSource<Detail = unknown> extends Source {
   readonly result: StepResult<Detail>
   readonly inputs: Inputs
+  /** False for a source of data. */
+  readonly hasInput: boolean
 }
 
 /** What the picture of one frame of training is made from. */

@@ -1,31 +1,89 @@
+import type { Pacer } from '../../core/pacer.ts'
+import { formatCount } from '../../core/words.ts'
 import { textAt } from '../../table/column.ts'
-import type { ColumnInfo } from '../../table/column.ts'
+import type { Column } from '../../table/column.ts'
 import type { Table } from '../../table/table.ts'
-import type { PictureBase } from './shapes.ts'
+import { numberFormat } from './cell-numbers.ts'
+import { distributionOf } from './distribution.ts'
+import { gridPicture, widthFor } from './grid.ts'
+import type { Grid, GridColumn, TablePicture } from './grid.ts'
 import type { ResultSource } from './source.ts'
 
-const SHOWN_ROWS = 50
-const SHOWN_COLUMNS = 40
+const LONGEST_TEXT = 2000
+// Widths and decimals are judged from rows spread over the table: this many cells, and at most so many rows.
+const JUDGED = { cells: 100_000, rows: 200 }
+const NARROWEST = { number: 112, category: 124, date: 176, text: 160 }
+const WIDEST = 300
 
-export interface TablePicture extends PictureBase {
-  readonly kind: 'table'
-  readonly rowCount: number
-  readonly columnCount: number
-  readonly columns: readonly ColumnInfo[]
-  readonly rows: readonly (readonly (string | null)[])[]
+export function textCell(column: Column, row: number): { text: string } | null {
+  const text = textAt(column, row)
+  if (text === null) return null
+  if (column.type === 'date') return { text: text.replace('T', ' ').replace(/(\.000)?Z$/, '') }
+  return { text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text }
 }
 
-export function tablePicture({ result }: ResultSource): TablePicture {
-  const table = result.outputs.table as Table
-  const shown = table.data.filter((column, index) => index < SHOWN_COLUMNS || column.role === 'target')
-  return {
-    kind: 'table',
-    finding: result.headline,
-    rowCount: table.rowCount,
-    columnCount: table.columns.length,
-    columns: shown.map(({ name, type, role }) => ({ name, type, role })),
-    rows: Array.from({ length: Math.min(table.rowCount, SHOWN_ROWS) }, (_, row) =>
-      shown.map((column) => textAt(column, row)),
-    ),
+function gridColumn(data: Column, judged: readonly number[], isNew: boolean, pacer: Pacer): GridColumn {
+  const { name, type, role } = data
+  const format = numberFormat(type === 'number' ? judged.map((row) => data.values[row]) : [])
+  function cell(row: number) {
+    const exact = textCell(data, row)
+    if (!exact || data.type !== 'number') return exact
+    const text = format(data.values[row])
+    return Number(text) === data.values[row] ? { text } : { text, whole: exact.text }
   }
+  const kind = role === 'feature' ? type : `${type} · ${role}`
+  const letters = Math.max(
+    name.length + 1,
+    kind.length * 0.8,
+    ...judged.map((row) => cell(row)?.text.length ?? 0),
+  )
+  return {
+    data,
+    cell,
+    width: widthFor(letters, NARROWEST[type], WIDEST),
+    heading: async () => ({
+      name,
+      kind,
+      isNew,
+      isNumber: type === 'number',
+      sortKey: name,
+      distribution: await distributionOf(data, pacer),
+    }),
+  }
+}
+
+const cellsOf = (column: Column) => (column.type === 'category' ? column.codes : column.values)
+
+/** The columns that a step has added or rewritten. A step that picks rows copies every column, which is no news. */
+function newColumns(table: Table, input: Table): Column[] {
+  const isKept = (column: Column) =>
+    input.has(column.name) && cellsOf(input.column(column.name)) === cellsOf(column)
+  return table.data.filter(
+    table.data.some(isKept) ? (column) => !isKept(column) : ({ name }) => !input.has(name),
+  )
+}
+
+async function gridOf({ result, inputs, pacer, hasInput }: ResultSource): Promise<Grid> {
+  const table = result.outputs.table as Table
+  const { data, rowCount } = table
+  const made = hasInput ? newColumns(table, inputs.table()) : []
+  const news = new Set(made.length < data.length ? made : [])
+  const count = Math.min(rowCount, JUDGED.rows, Math.ceil(JUDGED.cells / data.length))
+  const judged = Array.from({ length: count }, (_, index) => Math.floor((index * rowCount) / count))
+  const columns = []
+  for (const column of data) {
+    columns.push(gridColumn(column, judged, news.has(column), pacer))
+    await pacer.checkpoint()
+  }
+  return {
+    rowCount,
+    columns,
+    news: news.size > 0 ? [data.indexOf(made[0]), data.indexOf(made.at(-1)!)] : undefined,
+    corner: { name: 'Row', width: widthFor(formatCount(rowCount).length, 52, WIDEST), holdsNames: false },
+    rowName: (row) => formatCount(row + 1),
+  }
+}
+
+export function tablePicture(source: ResultSource): Promise<TablePicture> {
+  return gridPicture(source, () => gridOf(source))
 }

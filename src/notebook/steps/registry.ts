@@ -3,11 +3,13 @@ import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
 import { predictStep, transformStep } from './apply-model.ts'
 import { firstSteps } from './first-steps.ts'
+import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
 import { shapingSteps } from './shaping/declarations.ts'
 
 export const steps: readonly Step[] = [
   ...firstSteps,
+  ...lookSteps,
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   transformStep,
