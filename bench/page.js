@@ -2,41 +2,12 @@
 import { readdirSync } from 'node:fs'
 import { deflateRawSync } from 'node:zlib'
 import { withBuiltApp } from '../scripts/built-app.js'
+import { open, startReport, summary, watchLongTasks } from './page-timing.js'
 
 const TRIES = 10
 const linkTo = (cells) => `#nb=${deflateRawSync(JSON.stringify({ version: 1, cells })).toString('base64url')}`
 const mnist = { id: 'data', op: 'Sample', params: { name: 'mnist-10k' }, view: { folded: true } }
 const model = (op, params) => ({ id: 'model', op, inputs: { table: 'data' }, params })
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-const summary = (values) =>
-  `median ${Math.round(median(values))} ms, worst ${Math.round(Math.max(...values))} ms`
-
-/** Runs in the page. Resolves to the time from `act` until the frame after `isMet` first holds. */
-function installStopwatch() {
-  globalThis.timeUntil = (act, isMet) =>
-    new Promise((resolve) => {
-      const start = performance.now()
-      const observer = new MutationObserver(() => {
-        if (!isMet()) return
-        observer.disconnect()
-        requestAnimationFrame(() => resolve(performance.now() - start))
-      })
-      observer.observe(document.body, {
-        subtree: true,
-        childList: true,
-        characterData: true,
-        attributes: true,
-      })
-      act()
-    })
-}
-
-async function open(browser, url) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1200 } })
-  await page.addInitScript(installStopwatch)
-  await page.goto(url)
-  return page
-}
 
 async function untilDone(page) {
   await page.locator('.panes').first().waitFor({ timeout: 0 })
@@ -50,15 +21,10 @@ async function untilDone(page) {
 async function longTasks(browser, url, file) {
   const page = await open(browser, url)
   await page.locator('[data-demo]').waitFor()
-  await page.evaluate(() => {
-    globalThis.durations = []
-    new PerformanceObserver((list) =>
-      globalThis.durations.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' })
-  })
+  const tasksSince = await watchLongTasks(page)
   await page.setInputFiles('input[type=file]', `public/examples/${file}`)
   await untilDone(page)
-  const durations = await page.evaluate(() => globalThis.durations)
+  const durations = await tasksSince()
   await page.close()
   return durations.length > 0 ? durations.map((duration) => `${duration} ms`).join(', ') : 'none'
 }
@@ -127,8 +93,7 @@ async function sliderDelays(browser, url, cell, label) {
 }
 
 await withBuiltApp(async (browser, url) => {
-  const report = (what, result) => console.log(`| ${what} | ${result} |`)
-  console.log(`Chromium ${browser.version()}\n\n| Measure | Result |\n| --- | --- |`)
+  const report = startReport(browser)
   for (const file of readdirSync('public/examples').filter((name) => name.endsWith('.coppice.json'))) {
     report(`Tasks over 50 ms, opening and running ${file.split('.')[0]}`, await longTasks(browser, url, file))
   }

@@ -1,0 +1,47 @@
+// What the measurements of the built app share.
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const summary = (values) =>
+  `median ${Math.round(median(values))} ms, worst ${Math.round(Math.max(...values))} ms`
+
+/** Runs in the page. Resolves to the time from `act` until the frame after `isMet` first holds. */
+function installStopwatch() {
+  globalThis.timeUntil = (act, isMet) =>
+    new Promise((resolve) => {
+      const start = performance.now()
+      const observer = new MutationObserver(() => {
+        if (!isMet()) return
+        observer.disconnect()
+        requestAnimationFrame(() => resolve(performance.now() - start))
+      })
+      observer.observe(document.body, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+        attributes: true,
+      })
+      act()
+    })
+}
+
+export async function open(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1200 } })
+  await page.addInitScript(installStopwatch)
+  await page.goto(url)
+  return page
+}
+
+/** Starts to watch for tasks over 50 ms. The function returned gives the durations of those since it was last called. */
+export async function watchLongTasks(page) {
+  await page.evaluate(() => {
+    globalThis.durations = []
+    new PerformanceObserver((list) =>
+      globalThis.durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' })
+  })
+  return () => page.evaluate(() => globalThis.durations.splice(0))
+}
+
+export function startReport(browser) {
+  console.log(`Chromium ${browser.version()}\n\n| Measure | Result |\n| --- | --- |`)
+  return (what, result) => console.log(`| ${what} | ${result} |`)
+}
