@@ -5,20 +5,24 @@ import { CoppiceError } from '../core/errors.ts'
 import { plural, quote } from '../core/words.ts'
 import { checkReadOptions } from '../formats/read-options.ts'
 import { readTableWithReport } from '../formats/read-table.ts'
-import type { ImportChoices, TableWithReport } from '../formats/read-table.ts'
+import type { ImportChoices, ReadReport, TableWithReport } from '../formats/read-table.ts'
 import { isMissingAt, textAt } from '../table/column.ts'
 import type { Column } from '../table/column.ts'
 import type { Table } from '../table/table.ts'
 import { fileBytes } from './file-bytes.ts'
 
 const USAGE =
-  'Usage: coppice read FILE [--json] [--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
+  'Usage: coppice read FILE [--json] [--entry PATH] [--sheet NAME|NUMBER] [--orient columns|index] ' +
+  '[--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
   '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--skip-lines N,N] ' +
   '[--short-rows fill] [--columns JSON]'
 
 const FLAGS = {
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
+  entry: { type: 'string' },
+  sheet: { type: 'string' },
+  orient: { type: 'string' },
   encoding: { type: 'string' },
   separator: { type: 'string' },
   'header-row': { type: 'string' },
@@ -56,8 +60,11 @@ function asJson(text: string | undefined): unknown {
 }
 
 function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoices {
-  const { encoding, separator, decimal, missing } = flags
+  const { entry, sheet, orient, encoding, separator, decimal, missing } = flags
   const choices: unknown = {
+    entry,
+    sheet,
+    orient,
     encoding,
     separator: SEPARATORS.get(separator ?? '') ?? separator?.replace('\\t', '\t'),
     headerRow: asJson(flags['header-row']),
@@ -107,9 +114,24 @@ function describeColumn(column: Column, rowCount: number): string[] {
   return [name, column.type, column.role, String(missing), [...shown].join(', ')]
 }
 
-function summary(name: string, { table, report }: TableWithReport): string {
-  const { encoding, separator, headerRow, decimal } = report.choices
+/** The format, and those of the choices that apply to it. */
+function describeReading({ format, gzipped, entries, sheets, choices }: ReadReport): string {
+  const { entry, sheet, encoding, separator, headerRow, decimal } = choices
   const separatorName = [...SEPARATORS].find(([, character]) => character === separator)?.[0]
+  const facts = [
+    gzipped && 'gzip',
+    entries && `entry ${quote(entry)} of ${entries.length}`,
+    format !== 'delimited' && format,
+    sheets && `sheet ${quote(sheet)} of ${sheets.length}`,
+    encoding,
+    separator !== undefined && `separator ${separatorName ?? quote(separator)}`,
+    headerRow !== undefined && (headerRow ? `header on line ${headerRow}` : 'no header'),
+    decimal && `decimal mark ${quote(decimal)}`,
+  ]
+  return facts.filter(Boolean).join(', ')
+}
+
+function summary(name: string, { table, report }: TableWithReport): string {
   const rows = [
     ['column', 'type', 'role', 'missing', 'first values'],
     ...table.data.map((column) => describeColumn(column, table.rowCount)),
@@ -117,8 +139,7 @@ function summary(name: string, { table, report }: TableWithReport): string {
   const widths = rows[0].map((_, at) => Math.max(...rows.map((cells) => cells[at].length)))
   return [
     `${name}: ${plural(table.rowCount, 'row')}, ${plural(table.columns.length, 'column')}`,
-    `${report.gzipped ? 'gzip, ' : ''}${encoding}, separator ${separatorName ?? quote(separator)}, ` +
-      `${headerRow ? `header on line ${headerRow}` : 'no header'}, decimal mark ${quote(decimal)}`,
+    describeReading(report),
     '',
     ...rows.map((cells) =>
       cells

@@ -29,6 +29,8 @@ export type ImportChoices = Spelling & {
   readonly entry?: string
   /** A workbook's sheet: its name, or its number counted from 1. */
   readonly sheet?: string | number
+  /** For JSON that is an object of objects: whether its outer keys name the columns or the rows. */
+  readonly orient?: 'columns' | 'index'
   /** A label that TextDecoder knows, such as 'windows-1252'. */
   readonly encoding?: string
   /** One character. A space stands for runs of spaces, and '' for a file of one column. */
@@ -90,6 +92,7 @@ const optionRules: Rules<ReadOptions> = {
     "a sheet's name, or its number from 1",
     (value) => typeof value === 'string' || (Number.isInteger(value) && Number(value) > 0),
   ],
+  orient: oneOf('columns', 'index'),
   encoding: ['the name of an encoding, such as "utf-8" or "windows-1252"', isEncoding],
   separator: [
     'a tab, a space, one ASCII punctuation mark other than " . + -, or "" for none',

@@ -1,8 +1,9 @@
 import { CoppiceError } from '../core/errors.ts'
+import { quote } from '../core/words.ts'
 import { Table } from '../table/table.ts'
-import { recogniseFormat } from './formats.ts'
-import { gunzip, isGzip } from './gunzip.ts'
+import { isGzip, isZip, recogniseFormat, refuseOtherDocuments } from './formats.ts'
 import { ReadJob } from './read-job.ts'
+import type { Reading } from './read-job.ts'
 import { checkReadOptions } from './read-options.ts'
 import type { ImportChoices, ReadOptions } from './read-options.ts'
 import { sourceBytes } from './source-bytes.ts'
@@ -11,8 +12,10 @@ import type { ReadSource } from './source-bytes.ts'
 export type { ColumnChoices, ImportChoices, ReadOptions } from './read-options.ts'
 export type { ReadSource } from './source-bytes.ts'
 
-/** A download may be gzipped a second time by the server. */
-const MOST_GZIP_LAYERS = 2
+/** A zip archive may hold a gzipped workbook, and a server may gzip the download once more. */
+const MOST_LAYERS = 4
+/** They steer how cells are read, and so apply to every format. */
+const CELL_CHOICES = ['decimal', 'dateOrder', 'missing', 'columns']
 
 export interface ReadReport {
   /** 'delimited', 'xlsx', 'parquet', 'arrow', 'json', 'arff' or 'npy'. */
@@ -20,7 +23,7 @@ export interface ReadReport {
   readonly gzipped: boolean
   /** The files of a zip archive, if the table came from one. `choices.entry` is the one that was read. */
   readonly entries?: readonly string[]
-  /** A workbook's sheets, in order. `choices.sheet` is the name of the one that was read. */
+  /** A workbook's sheets, or the keys of a JSON file's tables, in order. `choices.sheet` is the name of the one that was read. */
   readonly sheets?: readonly string[]
   /** The choices that mean something for this file. The others are ignored. */
   readonly applicable: readonly (keyof ImportChoices)[]
@@ -52,25 +55,51 @@ export async function readTableWithReport(
   }
 }
 
+/** What was taken off the file on the way to its table. */
+interface Wrapping {
+  gzipped: boolean
+  archive?: { entry: string; entries: readonly string[] }
+}
+
+async function unwrapAndRead(file: Uint8Array, wrapping: Wrapping, job: ReadJob): Promise<[string, Reading]> {
+  let bytes = file
+  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    if (isGzip(bytes)) {
+      bytes = await (await import('./archive/gunzip.ts')).gunzip(bytes, job)
+      wrapping.gzipped = true
+      continue
+    }
+    if (!isZip(bytes)) break
+    const zip = await (await import('./archive/zip.ts')).Zip.open(bytes, job)
+    if (zip.find('xl/workbook.xml'))
+      return ['xlsx', await (await import('./xlsx/read-xlsx.ts')).readXlsx(zip, job)]
+    refuseOtherDocuments(zip, job)
+    if (wrapping.archive) break
+    const { entry, entries } = (await import('./archive/choose-entry.ts')).chooseEntry(zip.entries, job)
+    bytes = await zip.unpack(entry)
+    wrapping.archive = { entry: entry.name, entries }
+    job.subject = `${quote(entry.name)} in ${job.options.name || 'the archive'}`
+  }
+  const format = recogniseFormat(bytes, job)
+  const read = await format.load()
+  return [format.id, await read(bytes, job)]
+}
+
 async function readSource(source: ReadSource, job: ReadJob): Promise<TableWithReport> {
   await job.pacer.checkpoint()
-  let bytes = await sourceBytes(source, job)
-  const gzipped = isGzip(bytes)
-  for (let layer = 0; layer < MOST_GZIP_LAYERS && isGzip(bytes); layer++) bytes = await gunzip(bytes, job)
-
-  const format = recogniseFormat(bytes)
-  if (!format.load) {
-    throw new CoppiceError(
-      'unsupported',
-      `${job.subject} is ${format.title}, which Coppice does not read. Save the table as CSV.`,
-    )
-  }
-  const read = await format.load()
-  const { data, choices } = await read(bytes, job)
-  const applicable = [...new Set([...Object.keys(choices), 'dateOrder'])] as (keyof ImportChoices)[]
+  const wrapping: Wrapping = { gzipped: false }
+  const [format, { data, sheets, ...reading }] = await unwrapAndRead(
+    await sourceBytes(source, job),
+    wrapping,
+    job,
+  )
+  const { gzipped, archive } = wrapping
+  const choices = { ...(archive && { entry: archive.entry }), ...reading.choices }
+  const applicable = [...new Set([...Object.keys(choices), ...CELL_CHOICES])] as (keyof ImportChoices)[]
   const table = new Table(data, { warnings: job.warnings })
   job.progress(1)
-  return { table, report: { format: format.id, gzipped, applicable, choices } }
+  const parts = { ...(archive && { entries: archive.entries }), ...(sheets && { sheets }) }
+  return { table, report: { format, gzipped, ...parts, applicable, choices } }
 }
 
 /** Reads a file into typed columns. Guesses and repairs worth knowing are in the table's `warnings`. */

@@ -2,11 +2,10 @@ import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { readTable } from '../../src/formats/read-table.ts'
-import { utf8 } from './support.ts'
+import { fixture, refusal, utf8 } from './support.ts'
 
 const latin1 = (text) => Buffer.from(text, 'latin1')
 const manyRows = (count) => `a,b,c\n${'1.5,22,word\n'.repeat(count)}`
-const refusal = (code, message) => ({ name: 'CoppiceError', code, message: expect.stringMatching(message) })
 const packed = gzipSync(manyRows(5000))
 
 test.each([
@@ -40,18 +39,39 @@ test.each([
 })
 
 test.each([
-  ['xlsx', zipSync({ 'xl/workbook.xml': utf8('<workbook/>') })],
-  ['zip', zipSync({ 'a.csv': utf8('a\n1\n') })],
-  ['Parquet', latin1('PAR1\x15\x04')],
-  ['Arrow', latin1('ARROW1\0\0')],
-  ['NumPy', latin1('\x93NUMPY\x01\0')],
-  ['ARFF', '% Iris\n\n@RELATION iris\n'],
-  ['JSON', '[\n  {"a": 1}\n]'],
-  ['JSON', gzipSync('{"a":1}\n{"a":2}\n')],
-  ['JSON', Buffer.from('\ufeff[[1,2]]', 'utf16le')],
+  ['old Excel.*Save it as an Excel workbook', latin1(`\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1${'\0'.repeat(600)}`)],
+  ['OpenDocument', zipSync({ 'META-INF/manifest.xml': utf8('<manifest/>') })],
+  ['xlsb', zipSync({ 'xl/workbook.bin': utf8('x') })],
+  ['pickled Python objects', fixture('objects.npy')],
+  ['pickle', latin1('\x80\x05\x95\x01')],
+  ['archive inside', zipSync({ 'a.zip': zipSync({ 'a.csv': utf8('a\n1\n') }) })],
   ['web page', '<!DOCTYPE html><title>Not found</title>'],
 ])('%s is recognised by content', async (title, source) => {
   await expect(readTable(source, { name: 'a.csv' })).rejects.toMatchObject(refusal('unsupported', title))
+})
+
+test.each([
+  ['many-rows.parquet', /101,000,000 rows/],
+  ['long-texts.parquet', /unpacks to more than 1 GB/],
+  ['long-texts.feather', /unpacks to more than 1 GB/],
+])('%s is refused before it is unpacked', async (name, message) => {
+  await expect(readTable(fixture(name))).rejects.toMatchObject(refusal('limit-exceeded', message))
+})
+
+test('gzip members that add up to gigabytes are refused before any is unpacked', async () => {
+  const member = gzipSync(Buffer.alloc(2 ** 22, 'a,b\n'))
+  // Unpacking would stop at the damaged first member, with another message.
+  const bomb = Buffer.concat([member.with(30, ~member[30]), ...Array(300).fill(member)])
+  await expect(readTable(bomb)).rejects.toMatchObject(refusal('limit-exceeded', /unpacks to more than 1 GB/))
+})
+
+test.each([
+  ['admits', 2 ** 31, 'limit-exceeded', /unpacks to more than 1 GB/],
+  ['hides', 100, 'unreadable-file', /damaged/],
+])('a zip entry that %s its size is refused', async (_, size, code, message) => {
+  const zip = Buffer.from(zipSync({ 'a.csv': utf8(manyRows(50_000)) }))
+  zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02') + 24)
+  await expect(readTable(zip)).rejects.toMatchObject(refusal(code, message))
 })
 
 test('20,000 columns are read, and one more is refused', async () => {

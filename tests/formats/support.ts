@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { expect } from 'vitest'
 import { readTable } from '../../src/formats/read-table.ts'
 import { isMissingAt, textAt } from '../../src/table/column.ts'
 
@@ -31,3 +33,12 @@ export async function readColumn(cells, options) {
 export function withRemedy(source, table) {
   return readTable(source, JSON.parse(JSON.stringify(table.warnings[0].remedy.params)))
 }
+
+export const FIXTURES = 'tests/fixtures/formats'
+export const fixture = (name) => new Uint8Array(readFileSync(`${FIXTURES}/${name}`))
+
+export const refusal = (code, message) => ({
+  name: 'CoppiceError',
+  code,
+  message: expect.stringMatching(message),
+})

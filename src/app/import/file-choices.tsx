@@ -69,7 +69,8 @@ export function FileChoices(props: FileChoicesProps) {
   // Before any reading has worked, nothing tells which choices apply, except that text has no sheets or entries.
   const applies = ({ name }: FileField) =>
     chosen[name] !== undefined ||
-    (report?.applicable.includes(name) ?? !(isText && (name === 'sheet' || name === 'entry')))
+    (report?.applicable.includes(name) ??
+      (name !== 'orient' && !(isText && (name === 'sheet' || name === 'entry'))))
   return (
     <div className="import-fields">
       {FILE_FIELDS.filter(applies).map((field) => (

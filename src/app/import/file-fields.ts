@@ -61,6 +61,11 @@ const SEPARATORS = [
 export const FILE_FIELDS: readonly FileField[] = [
   { name: 'entry', label: 'File in the archive', options: (report) => report?.entries },
   { name: 'sheet', label: 'Sheet', options: (report) => report?.sheets, parse: lineNumber },
+  {
+    name: 'orient',
+    label: 'Outer keys',
+    options: () => labelled({ columns: 'Name the columns', index: 'Name the rows' }),
+  },
   { name: 'encoding', label: 'Encoding', options: () => ENCODINGS },
   { name: 'separator', label: 'Separator', options: () => SEPARATORS },
   { name: 'headerRow', label: 'Header row', parse: lineNumber, hint: 'Its line number, or 0 for none' },

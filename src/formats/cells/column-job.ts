@@ -11,6 +11,8 @@ export interface Habits {
   readonly decimal?: DecimalMark
   /** Semicolons and decimal commas come from places that put the day first. */
   readonly isContinental: boolean
+  /** The plain numbers were stored as numbers, so no decimal mark can put them in doubt. */
+  readonly hasTypedNumbers?: boolean
 }
 
 export interface TypedColumn {
@@ -25,10 +27,10 @@ export class ColumnJob {
   readonly file: ReadJob
   readonly name: string
   readonly habits: Habits
-  /** The column's own choices, over those for the whole file. */
+  /** The column's own choices, over those for the whole file, over what the file declares. */
   readonly choices: ColumnChoices
 
-  constructor(file: ReadJob, name: string, habits: Habits) {
+  constructor(file: ReadJob, name: string, habits: Habits, declared: ColumnChoices = {}) {
     const { decimal, dateOrder, missing, columns } = file.options
     const own = ownValue(columns, name) ?? {}
     this.file = file
@@ -36,9 +38,11 @@ export class ColumnJob {
     this.habits = habits
     this.choices = {
       ...own,
+      type: own.type ?? declared.type,
+      role: own.role ?? declared.role,
       decimal: own.decimal ?? decimal,
-      dateOrder: own.dateOrder ?? dateOrder,
-      missing: own.missing ?? missing,
+      dateOrder: own.dateOrder ?? dateOrder ?? declared.dateOrder,
+      missing: own.missing ?? missing ?? declared.missing,
     }
   }
 

@@ -83,7 +83,7 @@ export async function proposeNumbers(
     values,
     isInconsistent,
     code,
-    doubtsPlainNumbers: isUndecided || mark !== (job.habits.decimal ?? '.'),
+    doubtsPlainNumbers: !job.habits.hasTypedNumbers && (isUndecided || mark !== (job.habits.decimal ?? '.')),
     choices: { decimal: mark },
     announce: () => {
       if (isUndecided) warnOfDispute(disputed, mark, job)

@@ -1,4 +1,5 @@
 import { CR, isLineEnd, LF } from '../text/lines.ts'
+import { Malformed } from '../text/read-text.ts'
 
 export const QUOTE = 0x22
 export const SPACE = 0x20
@@ -7,19 +8,7 @@ const DOS_END_MARK = 0x1a
 /** Equals no byte. */
 export const NO_BYTE = -1
 /** Bounds the work between two checkpoints. */
-const LONGEST_CELL = 2 ** 24
-
-/** A place where the text is no table. The reader adds the file's name and the line. */
-export class Malformed extends Error {
-  readonly offset: number
-  readonly advice: string
-
-  constructor(offset: number, predicate: string, advice = '') {
-    super(predicate)
-    this.advice = advice
-    this.offset = offset
-  }
-}
+export const LONGEST_CELL = 2 ** 24
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
 

@@ -1,15 +1,15 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { limits } from '../../core/limits.ts'
-import { formatCount, listWords, plural, quote } from '../../core/words.ts'
+import { formatCount } from '../../core/words.ts'
 import { BYTES_PER_SLICE } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
 import { isLineEnd, lineAt, startsOfLines } from '../text/lines.ts'
 import { Cursor, QUOTE, SPACE } from './cursor.ts'
-import { commentedNames, findTableStart } from './header.ts'
-import { startsWithSubheader } from './odd-rows.ts'
+import { commentedNames } from './header.ts'
 import { sampleRows } from './sample.ts'
 import type { SampleRow } from './sample.ts'
 import { guessSeparator, readSepLine } from './separator.ts'
+import { guessSkipLines, guessTableStart } from './table-start.ts'
 
 const SEPARATOR_BYTES = new TextEncoder().encode(',;|')
 
@@ -58,48 +58,6 @@ async function firstFilledLine(bytes: Uint8Array, from: number, job: ReadJob): P
   throw job.unreadable('is empty.')
 }
 
-/** The offset of the table's first row, and whether that is a header. */
-async function guessStart(bytes: Uint8Array, separator: string, top: number, job: ReadJob) {
-  const rows = sampleRows(bytes, separator, top)
-  if (rows.length === 0) return { offset: top, isHeader: job.options.headerRow !== 0 }
-  await job.pacer.checkpoint()
-  const { row, isHeader } = findTableStart(rows)
-  const { offset, cells } = rows[row]
-  if (row > 0) {
-    const headerRow = await lineAt(bytes, rows[0].offset, job)
-    job.warn(
-      'skipped-preamble',
-      `The table starts on line ${await lineAt(bytes, offset, job)}. Left out above it: ` +
-        `${plural(row, 'line')}, starting with ${quote(rows[0].cells.filter(Boolean).join(separator))}.`,
-      { label: `Use line ${headerRow} as the header`, params: { headerRow } },
-    )
-  }
-  if (job.options.headerRow === 0) return { offset, isHeader: false }
-  if (!isHeader) {
-    job.warn(
-      'no-header',
-      `The first row, ${quote(cells.join(separator))}, looks like data, so the columns were given numbered names.`,
-      { label: 'Use it as the header', params: { headerRow: await lineAt(bytes, offset, job) } },
-    )
-  }
-  return { offset, isHeader }
-}
-
-async function guessSkipLines(
-  bytes: Uint8Array,
-  sample: readonly SampleRow[],
-  job: ReadJob,
-): Promise<number[]> {
-  if (!startsWithSubheader(sample)) return []
-  const line = await lineAt(bytes, sample[0].offset, job)
-  const words = listWords(sample[0].cells.filter(Boolean).map(quote), 'and', 4)
-  job.warn('skipped-subheader', `Line ${line} was left out, as units or a second header: ${words}.`, {
-    label: 'Keep it',
-    params: { skipLines: [] },
-  })
-  return [line]
-}
-
 export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layout> {
   const { headerRow: chosenRow, separator: chosenSeparator } = job.options
   const sepLine = readSepLine(bytes)
@@ -107,9 +65,12 @@ export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layou
     ? (await startsOfLines(bytes, [chosenRow], job))[0]
     : await firstFilledLine(bytes, sepLine?.length ?? 0, job)
   const separator = chosenSeparator ?? sepLine?.separator ?? (await guessSeparator(bytes, top, job))
-  const { offset, isHeader } = chosenRow
-    ? { offset: top, isHeader: true }
-    : await guessStart(bytes, separator, top, job)
+  const lineOf = (offset: number) => lineAt(bytes, offset, job)
+  const rows = chosenRow ? [] : sampleRows(bytes, separator, top)
+  const { offset, isHeader } =
+    rows.length > 0
+      ? await guessTableStart(rows, separator, lineOf, job)
+      : { offset: top, isHeader: chosenRow !== 0 }
 
   const cursor = new Cursor(bytes, separator, offset)
   const firstRow = cursor.row(limits.columns + 2)
@@ -131,7 +92,7 @@ export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layou
     job.warn('row-names', 'The header is one name short, so the first column was taken to hold row names.')
   }
   const required = (isHeader ? names : firstRow).findLastIndex(Boolean) + 1
-  const skipLines = job.options.skipLines ?? (isHeader ? await guessSkipLines(bytes, sample, job) : [])
+  const skipLines = job.options.skipLines ?? (isHeader ? await guessSkipLines(sample, lineOf, job) : [])
   const skipOffsets = await startsOfLines(bytes, skipLines, job)
   return { separator, headerRow, names, required, dataStart, skipLines, skipOffsets, sample }
 }

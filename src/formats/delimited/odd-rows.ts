@@ -21,15 +21,23 @@ function wordsOverValues([first, ...rest]: readonly SampleRow[]): string[] {
   })
 }
 
+/** A dash says "no unit", unless the rows below use it for a missing value. */
+function startsWithDashes([first, ...rest]: readonly SampleRow[]): boolean {
+  const below = rest.flatMap((row) => row.cells.slice(0, JUDGED_COLUMNS))
+  const isDashes = first.cells.length > 1 && first.cells.every((cell) => cell === '' || cell === '-')
+  return isDashes && !below.includes('-') && below.some(isValue)
+}
+
 export function startsWithUnits(rows: readonly SampleRow[]): boolean {
-  return wordsOverValues(rows).length > 0 && rows[0].cells.every((cell) => cell === '' || UNIT.test(cell))
+  const mayBeUnits = rows[0]?.cells.every((cell) => cell === '' || UNIT.test(cell))
+  if (!mayBeUnits || rows[0].cells.some(isValue)) return false
+  return wordsOverValues(rows).length > 0 || startsWithDashes(rows)
 }
 
 export function startsWithSubheader(rows: readonly SampleRow[]): boolean {
   return startsWithUnits(rows) || (rows.length > 3 && wordsOverValues(rows).length > 1)
 }
 
-/** The row is kept, since a label alone proves nothing; the remedy leaves it out. */
 export async function warnOfTotals(
   bytes: Uint8Array,
   separator: string,
@@ -41,9 +49,19 @@ export async function warnOfTotals(
   while (start > floor && isLineEnd(bytes[start - 1])) start--
   while (start > floor && !isLineEnd(bytes[start - 1])) start--
   const cells = start > floor ? (sampleRows(bytes, separator, start)[0]?.cells ?? []) : []
+  await warnOfTotalRow(cells, () => lineAt(bytes, start, job), skipLines, job)
+}
+
+/** The row is kept, since a label alone proves nothing; the remedy leaves it out. */
+export async function warnOfTotalRow(
+  cells: readonly string[],
+  findLine: () => number | Promise<number>,
+  skipLines: readonly number[],
+  job: ReadJob,
+): Promise<void> {
   const label = cells.find(Boolean) ?? ''
   if (!TOTAL.test(label) || !cells.some(isValue)) return
-  const line = await lineAt(bytes, start, job)
+  const line = await findLine()
   if (skipLines.includes(line)) return
   job.warn('total-row', `Line ${line} is labelled ${quote(label)}. It was kept, but may sum up the others.`, {
     label: 'Leave it out',

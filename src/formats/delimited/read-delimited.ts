@@ -4,10 +4,8 @@ import { checkChosenColumns, columnNames } from '../cells/names.ts'
 import { isEmptyColumn } from '../cells/raw-column.ts'
 import { finishColumns } from '../cells/finish-columns.ts'
 import { typeColumn } from '../cells/type-column.ts'
-import type { FormatReader, Reading, ReadJob } from '../read-job.ts'
-import { lineAt } from '../text/lines.ts'
-import { toUtf8 } from '../text/to-utf8.ts'
-import { Malformed } from './cursor.ts'
+import type { Reading, ReadJob } from '../read-job.ts'
+import { textReader } from '../text/read-text.ts'
 import { findLayout } from './layout.ts'
 import { warnOfTotals } from './odd-rows.ts'
 import { guessDecimal, scanMode } from './plan.ts'
@@ -54,14 +52,4 @@ async function readUtf8(bytes: Uint8Array, job: ReadJob): Promise<Reading> {
   return { data, choices: { separator, headerRow, skipLines, shortRows, decimal: plan.decimal, ...choices } }
 }
 
-export const readDelimited: FormatReader = async (source, job) => {
-  const { bytes, encoding } = await toUtf8(source, job)
-  try {
-    const { data, choices } = await readUtf8(bytes, job)
-    return { data, choices: { encoding, ...choices } }
-  } catch (thrown) {
-    if (!(thrown instanceof Malformed)) throw thrown
-    const advice = thrown.advice && ` ${thrown.advice}`
-    throw job.unreadable(`${thrown.message} on line ${await lineAt(bytes, thrown.offset, job)}.${advice}`)
-  }
-}
+export const readDelimited = textReader(readUtf8)

@@ -1,6 +1,7 @@
 import { limits } from '../../core/limits.ts'
 import { isNumber } from '../cells/numbers.ts'
-import { Cursor, Malformed, QUOTE, SPACE } from './cursor.ts'
+import { Malformed } from '../text/read-text.ts'
+import { Cursor, QUOTE, SPACE } from './cursor.ts'
 import type { Layout } from './layout.ts'
 
 const HASH = 0x23

@@ -1,7 +1,8 @@
 import { limits } from '../../core/limits.ts'
 import { isDate } from '../cells/dates.ts'
 import { isNumber } from '../cells/numbers.ts'
-import { Cursor, Malformed } from './cursor.ts'
+import { Malformed } from '../text/read-text.ts'
+import { Cursor } from './cursor.ts'
 
 const MOST_BYTES = 2 ** 19
 const ENOUGH_BYTE_ROWS = 2 ** 19

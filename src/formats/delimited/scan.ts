@@ -1,6 +1,6 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { limits } from '../../core/limits.ts'
-import { formatCount, listWords, plural, quote } from '../../core/words.ts'
+import { formatCount, plural, quote } from '../../core/words.ts'
 import type { RawColumn } from '../cells/raw-column.ts'
 import { BYTES_PER_SLICE, ROWS_PER_SLICE } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
@@ -11,6 +11,7 @@ import { RowFilter } from './row-filter.ts'
 import type { SkippedLines } from './row-filter.ts'
 import { Scanner } from './scanner.ts'
 import type { ScanPlan } from './scanner.ts'
+import { nameLines } from './table-start.ts'
 
 /** At least the number of rows, and as a rule exactly that. Refuses a table over the limit. */
 export async function countRows(bytes: Uint8Array, layout: Layout, job: ReadJob): Promise<number> {
@@ -82,8 +83,7 @@ async function listLines(bytes: Uint8Array, skipped: SkippedLines, count: number
     const from = offsets[index - 1] ?? 0
     lines.push((lines.at(-1) ?? 1) + (await lineAt(bytes.subarray(from), offset - from, job)) - 1)
   }
-  const more = count > lines.length ? [`${formatCount(count - lines.length)} more`] : []
-  return `${count === 1 ? 'line' : 'lines'} ${listWords([...lines.map(String), ...more])}`
+  return nameLines(lines, count)
 }
 
 /** No row is left out or completed without a word. */

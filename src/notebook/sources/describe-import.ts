@@ -1,6 +1,6 @@
 // What the import panel shows of a run, whether it read its file or failed to.
 import { ownValue } from '../../core/json.ts'
-import { recogniseFormat } from '../../formats/formats.ts'
+import { startsAsText } from '../../formats/formats.ts'
 import type { ColumnChoices, ImportChoices, ReadReport } from '../../formats/read-table.ts'
 import { textAt } from '../../table/column.ts'
 import type { Column, ColumnInfo } from '../../table/column.ts'
@@ -48,8 +48,7 @@ function decoderFor(head: Uint8Array, encoding: string | undefined): TextDecoder
 async function firstLines(content: Blob | string, encoding: string | undefined): Promise<string[]> {
   const head = new Uint8Array(await new Blob([content.slice(0, HEAD_BYTES)]).arrayBuffer())
   const text = decoderFor(head, typeof content === 'string' ? undefined : encoding).decode(head)
-  const isText = ['delimited', 'json', 'arff', 'markup'].includes(recogniseFormat(head).id)
-  if (!isText || text === '' || text.includes('\0')) return []
+  if (!startsAsText(head) || text === '' || text.includes('\0')) return []
   return text
     .trimEnd()
     .split(/\r\n|\r|\n/, MOST_LINES)
