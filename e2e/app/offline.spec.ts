@@ -26,7 +26,7 @@ test('after one visit to a plain host, with the server stopped, a t-SNE never ru
   stop()
 
   // The tab that was open all along can load what it has not used yet, too.
-  await drop(page, 'iris.parquet', readFileSync('tests/fixtures/formats/PARQUET'))
+  await drop(page, 'penguins.parquet', readFileSync('tests/fixtures/formats/penguins.parquet'))
   await expectStatus(cell(page, 'data'), 'done')
   await page.reload()
   await expectStatus(cell(page, 'data'), 'done')

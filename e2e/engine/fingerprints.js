@@ -24,10 +24,11 @@ function unlessUnsupported(error) {
 /** For every algorithm, a hash of its model and of what that makes of the rows. It runs in Node and in browsers. */
 export async function fingerprints(csv) {
   const table = await readTable(csv)
-  const features = table.columns.map(({ name }) => name).filter((name) => name.startsWith('x'))
+  const numbers = table.columns.map(({ name }) => name).filter((name) => name.startsWith('x'))
   const hashes = {}
   for (const { name, task, transforms, params: schema } of algorithms) {
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
+    const features = transforms?.usual.includes('number') === false ? ['label'] : numbers
     const prepare = transforms ? undefined : { scale: 'standard' }
     const options = { target: TARGETS[task], features, params, prepare, seed: 3 }
     const model = await fit(name, table, options)

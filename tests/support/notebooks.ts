@@ -4,7 +4,7 @@ import { Evaluator } from '../../src/notebook/evaluator.ts'
 import { steps } from '../../src/notebook/steps/registry.ts'
 import { samplesAt } from '../../src/notebook/samples.ts'
 
-const samples = new URL('../../public/samples/', import.meta.url)
+export const samples = new URL('../../public/samples/', import.meta.url)
 
 export const host = { sample: samplesAt(samples), file: () => Promise.resolve(undefined) }
 
