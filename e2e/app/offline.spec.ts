@@ -125,9 +125,16 @@ const weightOf = (...hosts) =>
 test('all that is loaded up to the first live picture is within the budget', async ({ browser, host }) => {
   const page = await browser.newPage({ serviceWorkers: 'block' })
   const coppice = await host({ folder: 'dist/app' })
+  // These are asked for once the picture is there, which can be sooner than this test sees it.
+  const early = []
+  await page.route('**/examples/*.webp', async (route) => {
+    if ((await page.locator('[data-demo]').count()) === 0) early.push(route.request().url())
+    await route.abort()
+  })
   await page.goto(coppice.app, { waitUntil: 'commit' })
   await page.locator('[data-demo] canvas').first().waitFor()
   console.log(`The first screen loaded ${weightOf(coppice)} bytes.`)
+  expect(early).toEqual([])
   expect(weightOf(coppice)).toBeLessThanOrEqual(BUDGET_BYTES)
   await page.close()
 })

@@ -155,7 +155,9 @@ test('an unavailable store is reported, and the app works without it', async ({ 
 })
 
 test('the database of format 1 opens whole', async ({ page }) => {
-  await page.route('/blank', (route) => route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }))
+  await page.route('/blank', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel=icon href=data:,>' }),
+  )
   await page.goto('/blank')
   await page.evaluate(
     ({ version, notebooks, files }) =>

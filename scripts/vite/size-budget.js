@@ -1,4 +1,4 @@
-// Fails the build if too much has to be loaded before a first picture. e2e/app/size.spec.ts weighs the real traffic.
+// Fails the build if too much has to be loaded before a first picture. e2e/app/offline.spec.ts weighs the real traffic.
 import { readFileSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import { gzipSync } from 'node:zlib'

@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { linkTo, notebookOf, penguinCells, withCell } from '../support/notebooks.ts'
+import { snippetsIn } from '../support/snippets.ts'
 
 const INSTALL_MS = 600_000
 const scratch = mkdtempSync(join(tmpdir(), 'coppice-'))
@@ -112,6 +113,11 @@ describe.each([
     const score = await scoreOf('work/birds.coppice.json')
     expect(score.summary.accuracy).toBeGreaterThan(0.9)
     expect(await scoreOf(linkTo(JSON.stringify(notebookOf(penguinCells))))).toEqual(score)
+  })
+
+  test("the manual's link runs", async () => {
+    const [link] = snippetsIn('sharing', 'sh')[0].match(/https[^']+/)
+    expect((await exec(folder, bin, 'run', link)).stdout).toContain('150 rows')
   })
 
   test.each([

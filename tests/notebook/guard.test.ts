@@ -29,7 +29,11 @@ test.each([
 
 test('heavy work waits for consent, and light work does not', async () => {
   const heavy = network({ hiddenLayerSizes: [1000, 1000], maxIter: 10_000 })
-  const { evaluator, notebook, guard } = received([sampleCell('digits'), heavy, { ...network({ maxIter: 2 }), id: 'light' }])
+  const { evaluator, notebook, guard } = received([
+    sampleCell('digits'),
+    heavy,
+    { ...network({ maxIter: 2 }), id: 'light' },
+  ])
   await settled(evaluator)
   expect(['net', 'light'].map((id) => evaluator.runOf(id).status)).toEqual(['waiting', 'done'])
   evaluator.update(notebook, consentTo(heavy, guard))

@@ -12,12 +12,15 @@ const sha256Of = (bytes) => createHash('sha256').update(bytes).digest('hex')
 const holding = (sha256, extras = {}) =>
   notebookOf([{ id: 'data', op: 'File', params: { name: 'own.csv', sha256 } }], extras)
 
-test.each(['notebook-1.coppice.json', 'link-1.txt'])('%s opens whole, with the file inside it', async (name) => {
-  const { cells } = await runNotebook(readFileSync(`tests/fixtures/stored/${name}`, 'utf8'), { samples })
-  expect(Object.values(cells).map(({ status }) => status)).toEqual(Array(6).fill('done'))
-  expect(cells.score.summary).toMatchObject({ rows: 6, accuracy: 1 })
-  expect(cells.clusters.summary.inertia).toBeCloseTo(1277.93, 2)
-})
+test.each(['notebook-1.coppice.json', 'link-1.txt'])(
+  '%s opens whole, with the file inside it',
+  async (name) => {
+    const { cells } = await runNotebook(readFileSync(`tests/fixtures/stored/${name}`, 'utf8'), { samples })
+    expect(Object.values(cells).map(({ status }) => status)).toEqual(Array(6).fill('done'))
+    expect(cells.score.summary).toMatchObject({ rows: 6, accuracy: 1 })
+    expect(cells.clusters.summary.inertia).toBeCloseTo(1277.93, 2)
+  },
+)
 
 test("the manual's notebook runs, and so does the link that its function makes", async () => {
   const [json] = snippetsIn('file-format', 'json')

@@ -1,9 +1,10 @@
-import { openExample, openFile, openId, openSaved, useApp } from '../app-store.ts'
+import { useState } from 'react'
+import { openFile, openId, openSaved, useApp } from '../app-store.ts'
 import { attempt } from '../notices.tsx'
 import { FileButton } from '../controls/file-button.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { TopBar } from '../top-bar.tsx'
-import { examples } from './examples.ts'
+import { Gallery } from './gallery.tsx'
 import { LiveDemo } from './live-demo.tsx'
 import { OtherSources } from './other-sources.tsx'
 import { SampleShelf } from './sample-shelf.tsx'
@@ -12,6 +13,7 @@ import { ShapeShelf } from './shape-shelf.tsx'
 
 export function Home() {
   const { catalogue, open } = useApp()
+  const [isLive, setIsLive] = useState(false)
   const back = open && (
     <button onClick={() => void attempt(() => openSaved(openId()!))}>Back to your notebook</button>
   )
@@ -29,11 +31,11 @@ export function Home() {
             <FileButton className="drop-zone" onFile={(file) => void attempt(() => openFile(file))}>
               <Icon name="upload" />
               <strong>Drop a file</strong>
-              <span>or choose one: CSV, TSV or a saved notebook</span>
+              <span>or choose one: CSV, Excel, Parquet, JSON, a saved notebook and more</span>
             </FileButton>
             <OtherSources />
           </div>
-          <LiveDemo catalogue={catalogue} />
+          <LiveDemo catalogue={catalogue} onLive={setIsLive} />
         </section>
 
         <SavedList />
@@ -45,25 +47,7 @@ export function Home() {
 
         <ShapeShelf />
 
-        <section>
-          <h2>Example notebooks</h2>
-          <div className="gallery">
-            {examples.map(({ name, title, about }) => (
-              <button
-                key={name}
-                className="card example"
-                onClick={() => void attempt(() => openExample(name))}
-              >
-                <picture>
-                  <source srcSet={`examples/${name}-dark.webp`} media="(prefers-color-scheme: dark)" />
-                  <img src={`examples/${name}.webp`} alt="" loading="lazy" />
-                </picture>
-                <strong>{title}</strong>
-                <span>{about}</span>
-              </button>
-            ))}
-          </div>
-        </section>
+        <Gallery showsPictures={isLive} />
       </main>
     </>
   )

@@ -39,7 +39,12 @@ const spirals: Notebook = {
   ],
 }
 
-function DemoFigure() {
+interface DemoProps {
+  /** Told whether the first picture is on screen. */
+  readonly onLive: (isLive: boolean) => void
+}
+
+function DemoFigure({ onLive }: DemoProps) {
   const status = useNotebook((state) => state.states.get('network')?.status)
   const edit = useNotebook((state) => state.edit)
   const command = useNotebook((state) => state.command)
@@ -62,6 +67,9 @@ function DemoFigure() {
     const timer = status === 'done' && !isHeld ? setTimeout(again, REST_MS) : undefined
     return () => clearTimeout(timer)
   }, [status, isHeld, edit])
+
+  const isLive = picture !== undefined
+  useEffect(() => onLive(isLive), [isLive, onLive])
 
   function toggle() {
     command('network', isHeld ? 'resume' : 'pause')
@@ -89,7 +97,7 @@ function DemoFigure() {
   )
 }
 
-export function LiveDemo({ catalogue }: { catalogue?: Catalogue }) {
+export function LiveDemo({ catalogue, onLive }: DemoProps & { catalogue?: Catalogue }) {
   const [store, setStore] = useState<NotebookStore>()
   useEffect(() => {
     const opened =
@@ -103,7 +111,7 @@ export function LiveDemo({ catalogue }: { catalogue?: Catalogue }) {
     <figure className="card demo">
       {store && (
         <NotebookContext value={store}>
-          <DemoFigure />
+          <DemoFigure onLive={onLive} />
         </NotebookContext>
       )}
     </figure>
