@@ -10,6 +10,12 @@ export function Axes({ frame, hasGrid }: { frame: PlotFrame; hasGrid?: boolean }
       {!hasGrid && !xAxis.isBare && (
         <rect className="grid" x={left} y={top} width={right - left} height={bottom - top} />
       )}
+      {xAxis.missingBelow !== undefined && (
+        <path className="guide" d={`M${frame.x(xAxis.missingBelow)} ${top}V${bottom}`} />
+      )}
+      {yAxis.missingBelow !== undefined && (
+        <path className="guide" d={`M${left} ${frame.y(yAxis.missingBelow)}H${right}`} />
+      )}
       {yTicks.map(({ at, text }) => (
         <g key={at}>
           {hasGrid && <line className="grid" x1={left} x2={right} y1={at} y2={at} />}

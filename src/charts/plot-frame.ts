@@ -2,7 +2,7 @@ import { scaleLinear, scaleUtc } from 'd3-scale'
 import { formatNumber } from '../core/words.ts'
 import type { Axis } from '../notebook/pictures/shapes.ts'
 import type { Size } from './sized.tsx'
-import { widestText } from './text.ts'
+import { fitText, widestText } from './text.ts'
 
 export interface Tick {
   readonly at: number
@@ -30,10 +30,12 @@ export interface FrameOptions {
   readonly formatY?: (value: number) => string
 }
 
+const NAME_ROOM = 52
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 })
 
-function ticksOf({ domain, isDate, isBare }: Axis, count: number, format?: (value: number) => string) {
-  if (isBare) return []
+function ticksOf(axis: Axis, count: number, format?: (value: number) => string) {
+  const { domain, isDate, isBare, categories } = axis
+  if (isBare || categories) return []
   if (isDate) {
     const time = scaleUtc(domain, [0, 1])
     return time.ticks(count).map((date) => ({ value: date.getTime(), text: time.tickFormat()(date) }))
@@ -47,6 +49,25 @@ function ticksOf({ domain, isDate, isBare }: Axis, count: number, format?: (valu
     format ??
     (isRound ? (value: number) => COMPACT.format(value) : (value: number) => formatNumber(value, 10))
   return values.map((value) => ({ value, text: show(value) }))
+}
+
+/** Puts category names, or "missing", on an axis of `length` pixels. Each name may be `width` wide, and needs `room`. */
+function withNames(
+  axis: Axis,
+  ticks: ReturnType<typeof ticksOf>,
+  length: number,
+  width: number,
+  room: number,
+) {
+  const { categories, missingBelow, domain } = axis
+  if (categories) {
+    const every = Math.ceil((room * categories.length) / length)
+    return categories.flatMap((name, value) => (value % every ? [] : [{ value, text: fitText(name, width) }]))
+  }
+  if (missingBelow === undefined) return ticks
+  const value = (domain[0] + missingBelow) / 2
+  const clear = Math.max(value + (room * (domain[1] - domain[0])) / length, missingBelow)
+  return [{ value, text: 'missing' }, ...ticks.filter((tick) => tick.value >= clear)]
 }
 
 function linear([low, high]: Axis['domain'], start: number, end: number) {
@@ -68,7 +89,8 @@ export function plotFrame(
 ): PlotFrame {
   const top = up.label ? 22 : 2
   const bottom = size.height - (across.isBare ? 2 : 38)
-  const yTicks = ticksOf(up, Math.max((bottom - top) / 55, 2), formatY)
+  const yNumbers = ticksOf(up, Math.max((bottom - top) / 55, 2), formatY)
+  const yTicks = withNames(up, yNumbers, bottom - top, Math.min(size.width / 4, 110), 14)
   const left = up.isBare ? 2 : Math.ceil(widestText(yTicks.map(({ text }) => text))) + 10
   const right = size.width - 2
   const spanOf = ({ domain }: Axis) => domain[1] - domain[0]
@@ -82,9 +104,15 @@ export function plotFrame(
   )
   const room = widestText(candidates.map(({ text }) => text)) + 10
   const gap = candidates.length > 1 ? x(candidates[1].value) - x(candidates[0].value) : room
-  const xTicks = candidates
-    .filter((_, index) => index % Math.ceil(room / gap) === 0)
-    .map(({ value, text }) => ({ at: x(value), text }))
+  const xNumbers = candidates.filter((_, index) => index % Math.ceil(room / gap) === 0)
+  const slot = Math.max((right - left) / (xAxis.categories?.length ?? Infinity), NAME_ROOM)
+  const xTicks = withNames(
+    xAxis,
+    xNumbers,
+    right - left,
+    slot - 6,
+    xAxis.categories ? NAME_ROOM : NAME_ROOM / 2 + room,
+  ).map(({ value, text }) => ({ at: x(value), text }))
   return {
     ...size,
     left,

@@ -24,6 +24,13 @@ export interface ScatterProps {
   readonly onPick?: (row: number | undefined) => void
 }
 
+/** A row beyond the axes is marked at their edge. */
+function TriedMark({ place, frame }: { place: readonly number[]; frame: PlotFrame }) {
+  const x = Math.min(Math.max(frame.x(place[0]), frame.left), frame.right)
+  const y = Math.min(Math.max(frame.y(place[1]), frame.top), frame.bottom)
+  return <path className="tried-mark" transform={`translate(${x} ${y})`} d="M0-9 9 0 0 9-9 0Z" />
+}
+
 export function Scatter({
   size,
   cloud,
@@ -74,6 +81,7 @@ export function Scatter({
       >
         <Axes frame={frame} />
         {overlay?.(frame)}
+        {cloud.mark?.every(Number.isFinite) && <TriedMark place={cloud.mark} frame={frame} />}
         {spot && <circle className="outline" cx={spot.x} cy={spot.y} r={5} />}
       </svg>
       {spot && tooltip && (

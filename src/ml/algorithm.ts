@@ -120,6 +120,8 @@ export interface Prediction {
   readonly values: ArrayLike<number>
   /** An array for each class. */
   readonly probabilities?: readonly Float64Array[]
+  /** An array for each class, higher where it is likelier. Two classes with the decision value d have −d and d. */
+  readonly scores?: readonly Float64Array[]
 }
 
 /** An algorithm's code. `predict` and `transform` are given at least one row. */

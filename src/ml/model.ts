@@ -89,6 +89,13 @@ export class Model<Attributes = object, State = unknown> {
     )
   }
 
+  /** Internal: the learner's own answer for at least one prepared row. */
+  predictPrepared(features: Features, options: WorkspaceOptions = {}): Promise<Prediction> {
+    const predict = this.#learner.predict?.bind(this.#learner)
+    if (!predict) throw this.#cannot('predict')
+    return Workspace.within(options, (space) => predict(this.data.state, features, space))
+  }
+
   /** `component1`, `component2`, …; or from a transformer, the table with its features transformed. */
   async transform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
     const transform = this.#learner.transform?.bind(this.#learner)

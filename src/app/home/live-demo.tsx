@@ -58,7 +58,7 @@ function DemoFigure({ onLive }: DemoProps) {
     const bare = { label: '', isBare: true }
     return {
       cloud: { ...picture.cloud, xAxis: { ...xAxis, ...bare }, yAxis: { ...yAxis, ...bare } },
-      shading: surfaceShading(picture.surface),
+      shading: picture.surface && surfaceShading(picture.surface),
     }
   }, [picture])
 

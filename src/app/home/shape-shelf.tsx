@@ -7,8 +7,7 @@ const NETWORK: Omit<Cell, 'id' | 'op'> = {
   params: { hiddenLayerSizes: [24, 24], activation: 'tanh', learningRateInit: 0.01, maxIter: 1000 },
 }
 
-// A tree would put its most telling feature across, and so turn the picture round as the points change.
-const model = { id: 'model', target: 'y', view: { x: 'x1' } }
+const model = { id: 'model', target: 'y' }
 
 function generated(shape: string, op: string): Cell[] {
   return [

@@ -16,6 +16,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   generated: lazy(() => import('./generated-view.tsx')),
   canvas: lazy(() => import('./canvas-view.tsx')),
   split: lazy(() => import('./split-view.tsx')),
+  surface: lazy(() => import('./surface-view.tsx')),
   tree: lazy(() => import('./tree-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),

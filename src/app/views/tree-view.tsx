@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react'
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
+import { FittedLine, stepsOver } from '../../charts/fitted-line.tsx'
 import { Legend, Swatch } from '../../charts/legend.tsx'
 import { regionShading } from '../../charts/paint-shading.ts'
 import { Paints } from '../../charts/palette.ts'
@@ -135,9 +136,14 @@ export default function TreeView(props: ViewProps<TreePicture>) {
         <div className="pane">
           <RowScatter
             of={props}
-            shading={shading}
+            shading={cloud.showsTarget ? undefined : shading}
             isLit={isLit}
-            overlay={(frame) => selected && <BoxOutline box={selected.box} frame={frame} />}
+            overlay={(frame) => (
+              <>
+                {cloud.showsTarget && <FittedLine curve={stepsOver(regions)} frame={frame} />}
+                {selected && <BoxOutline box={selected.box} frame={frame} />}
+              </>
+            )}
             onPick={(row) => select(row === undefined ? undefined : nodeOfRow[row])}
           />
           <ViewChoices {...props} />

@@ -1,4 +1,4 @@
-import { ownValue } from '../../core/json.ts'
+import { isRecord, ownValue } from '../../core/json.ts'
 import type { JsonObject } from '../../core/json.ts'
 import { Pacer } from '../../core/pacer.ts'
 import { rowsWithTarget } from '../../ml/training-set.ts'
@@ -59,7 +59,11 @@ export async function draw(run: Run, frame: number, view: JsonObject): Promise<D
   const index = Math.max(Math.min(frame, frames.length - 1), 0)
   const { model, label } = frames[index]
   const history = frames.slice(0, index + 1).map((earlier) => earlier.model)
-  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table: await picturedTable(run) }
+  const table = await picturedTable(run)
+  const tried = isRecord(view.tried)
+    ? (await import('./tried-row.ts')).rowFrom(model, table, view.tried)
+    : undefined
+  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table, tried }
   return { picture: await (await ofModel())(source), frame: index, label }
 }
 

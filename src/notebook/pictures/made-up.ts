@@ -11,7 +11,7 @@ import { axisAround, colouringOf } from './colouring.ts'
 import type { Cloud, PictureBase } from './shapes.ts'
 import { viewChoice } from './source.ts'
 import type { ResultSource } from './source.ts'
-import { marginAt } from './surface.ts'
+import { marginAt } from './margins.ts'
 import type { Surface } from './surface.ts'
 
 const BACKDROP_SIDE = 96

@@ -1,18 +1,12 @@
 import type { NetworkState } from '../../ml/neural/network.ts'
-import { targetColouring } from './colouring.ts'
-import { chosenPlane } from './plane.ts'
-import type { Cloud, Curves, PictureBase, Series } from './shapes.ts'
+import type { Curves, Series } from './shapes.ts'
 import type { ModelSource } from './source.ts'
-import { surfaceOn } from './surface.ts'
-import type { Surface } from './surface.ts'
+import { surfaceParts } from './surface.ts'
+import type { SurfaceParts } from './surface.ts'
 
-export interface NetworkPicture extends PictureBase {
+export interface NetworkPicture extends SurfaceParts {
   readonly kind: 'network'
-  readonly cloud: Cloud
-  readonly surface: Surface
-  readonly caption?: string
   readonly curves: Curves
-  readonly description: string
 }
 
 function lossSeries({ lossCurve, validationLossCurve }: NetworkState): Series[] {
@@ -23,24 +17,16 @@ function lossSeries({ lossCurve, validationLossCurve }: NetworkState): Series[] 
 
 export async function networkPicture(source: ModelSource<NetworkState>): Promise<NetworkPicture> {
   const { model, latest } = source
-  const { plane, choices } = await chosenPlane(source)
-  const { colouring, classColours } = await targetColouring(source)
+  const { parts } = await surfaceParts(source, { prefersComponents: true })
   return {
+    ...parts,
     kind: 'network',
-    finding: `What the network predicts for ${colouring.name}, and its loss by epoch: ${model.description}.`,
-    choices,
-    cloud: { ...plane.cloud, colouring },
-    surface: await surfaceOn(source, plane, classColours),
-    caption:
-      plane.featureCount > 2
-        ? `Shading is a flat slice through ${plane.featureCount} features, with the rest held at typical values.`
-        : undefined,
+    finding: `What the network predicts for ${parts.cloud.colouring.name}, and its loss by epoch: ${model.description}.`,
     curves: {
       xLabel: 'epoch',
       yLabel: 'loss',
       series: lossSeries(model.data.state),
       extent: lossSeries(latest.data.state),
     },
-    description: model.description,
   }
 }

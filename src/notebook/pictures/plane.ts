@@ -1,5 +1,4 @@
 // A flat slice through a model's prepared features, on which rows, centres and predictions are drawn.
-import { Random } from '../../core/random.ts'
 import { fit } from '../../ml/fit.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
 import { featuresOf, readFeature, unscale } from '../../ml/prepare/preparation.ts'
@@ -8,12 +7,13 @@ import { numberColumn } from '../../table/column.ts'
 import { isConstant, summarise } from '../../table/summary.ts'
 import { Table } from '../../table/table.ts'
 import { axisAround } from './colouring.ts'
+import { bareLayout, layOut } from './dimension.ts'
+import type { Layout } from './dimension.ts'
 import type { Cloud, ViewChoice } from './shapes.ts'
 import { viewChoice } from './source.ts'
 import type { ModelSource } from './source.ts'
 
-const COMPONENTS = ['Principal component 1', 'Principal component 2']
-const JITTER = 0.3
+export const COMPONENTS = ['Principal component 1', 'Principal component 2']
 
 export interface Plane {
   readonly cloud: Cloud
@@ -23,6 +23,9 @@ export interface Plane {
   readonly featureCount: number
   /** Where a prepared point falls on the plane. */
   project(point: readonly number[]): [x: number, y: number]
+}
+
+export interface PrincipalPlane extends Plane {
   /** One prepared feature of the point at (x, y) on the plane. */
   lift(feature: number, x: number, y: number): number
 }
@@ -43,19 +46,32 @@ export async function preparedColumns(source: ModelSource): Promise<Float64Array
   return columns
 }
 
-function featureAxis(feature: Feature | undefined, prepared: Float64Array, seed: number) {
-  const random = new Random(seed)
-  // Rows with the same category, or with no second feature, would all fall on one line.
-  const spread = feature?.recipe.kind === 'number' ? 0 : JITTER
-  const values = prepared.map(
-    (value) => (feature ? unscale(feature, value) : 0) + spread * (2 * random.uniform() - 1),
-  )
-  const isDate = feature?.recipe.kind === 'number' && feature.recipe.isDate
-  return { values, axis: axisAround(feature?.name ?? '', values, { isDate, isBare: !feature }) }
+/** The tried row's prepared features, while a row is being tried. */
+export async function triedPoint({ model, tried, pacer }: ModelSource): Promise<number[] | undefined> {
+  if (!tried) return undefined
+  const features = await applyPreparation(model.data.preparation, tried, { pacer, warn: () => {} })
+  return Array.from({ length: features.count }, (_, index) => readFeature(features, index)[0])
 }
 
-function rescale({ recipe }: Feature, value: number): number {
-  return recipe.kind === 'number' ? (value - recipe.offset) / recipe.divisor : Number(value > 0.5)
+export function cloudOf(across: Layout, up: Layout): Cloud {
+  return { x: across.places, y: up.places, xAxis: across.axis, yAxis: up.axis }
+}
+
+/** A regressor's target. */
+export function amountsLayout({ model, table }: ModelSource): Layout {
+  const { name, type } = model.data.target!
+  return layOut({ name, values: table.values(name) as Float64Array, isDate: type === 'date' }, 2)
+}
+
+function featureLayout(feature: Feature, prepared: Float64Array, seed: number): Layout {
+  const { name, recipe, level, codeNames } = feature
+  if (level !== undefined)
+    return layOut({ name: feature.source, values: prepared, categories: [`not ${level}`, level] }, seed)
+  const values = prepared.map((value) => unscale(feature, value))
+  return layOut(
+    { name, values, categories: codeNames, isDate: recipe.kind === 'number' && recipe.isDate },
+    seed,
+  )
 }
 
 async function featurePlane(
@@ -64,25 +80,29 @@ async function featurePlane(
   chosen: readonly number[],
 ): Promise<Plane> {
   const features = await preparedFeatures(source)
-  const [across, up] = [chosen[0], chosen.at(1)]
-  const horizontal = featureAxis(all[across], readFeature(features, across), 1)
-  const vertical = featureAxis(up === undefined ? undefined : all[up], readFeature(features, up ?? across), 2)
+  const [across, up] = chosen.map((index, axis) =>
+    featureLayout(all[index], readFeature(features, index), axis + 1),
+  )
+  const showsTarget = chosen.length === 1 && source.model.data.task === 'regression'
+  const vertical = up ?? (showsTarget ? amountsLayout(source) : bareLayout(features.rowCount))
+  const valueOf = (point: readonly number[], index: number) => unscale(all[index], point[index])
   return {
-    cloud: { x: horizontal.values, y: vertical.values, xAxis: horizontal.axis, yAxis: vertical.axis },
-    features: [across, up],
+    cloud: { ...cloudOf(across, vertical), showsTarget },
+    features: chosen,
     featureCount: all.length,
     project: (point) => [
-      unscale(all[across], point[across]),
-      up === undefined ? 0 : unscale(all[up], point[up]),
+      across.placeOf(valueOf(point, chosen[0])),
+      up ? up.placeOf(valueOf(point, chosen[1])) : 0,
     ],
-    lift(feature, x, y) {
-      if (feature === across) return rescale(all[feature], x)
-      return feature === up ? rescale(all[feature], y) : all[feature].typical
-    },
   }
 }
 
-async function principalPlane(source: ModelSource): Promise<Plane | undefined> {
+/** Nothing, if the rows do not vary. */
+export function principalPlane(source: ModelSource): Promise<PrincipalPlane | undefined> {
+  return source.remember('principal plane', '', () => fitPrincipalPlane(source))
+}
+
+async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | undefined> {
   const columns = await preparedColumns(source)
   if (source.table.rowCount < 3 || columns.every((column) => isConstant(summarise(column)))) return undefined
   const prepared = new Table(columns.map((values, index) => numberColumn(String(index), values)))
@@ -92,7 +112,7 @@ async function principalPlane(source: ModelSource): Promise<Plane | undefined> {
     column.type === 'number' ? column.values : new Float64Array(),
   )
   const along = (axis: number, point: readonly number[]) =>
-    point.reduce((sum, value, feature) => sum + (value - mean[feature]) * components[axis][feature], 0)
+    point.reduce((sum, value, feature) => sum + (value - mean[feature] || 0) * components[axis][feature], 0)
   return {
     cloud: { x, y, xAxis: axisAround(COMPONENTS[0], x), yAxis: axisAround(COMPONENTS[1], y) },
     features: [],
@@ -101,6 +121,15 @@ async function principalPlane(source: ModelSource): Promise<Plane | undefined> {
     lift: (feature, across, up) =>
       mean[feature] + across * components[0][feature] + up * components[1][feature],
   }
+}
+
+async function withTriedRow(source: ModelSource, plane: Plane): Promise<Plane> {
+  const point = await triedPoint(source)
+  if (!point) return plane
+  const [x, y] = plane.project(point)
+  const predicted =
+    plane.cloud.showsTarget && (await source.model.predict(source.tried!)).values('prediction')
+  return { ...plane, cloud: { ...plane.cloud, mark: [x, predicted ? Number(predicted[0]) : y] } }
 }
 
 /**
@@ -115,22 +144,24 @@ export async function chosenPlane(
   const all = featuresOf(model.data.preparation)
   const names = all.map(({ name }) => name)
   const offersComponents = !ranking && all.length > 2
+  // With nothing to choose between, the picture does not turn round as the ranking changes.
+  const order = all.length > 2 ? ranking : undefined
   const across = viewChoice(
     view,
     'x',
     'Across',
     offersComponents ? [COMPONENTS[0], ...names] : names,
-    ranking && names[ranking[0]],
+    order && names[order[0]],
   )
   if (offersComponents && across.value === COMPONENTS[0]) {
-    const plane = await remember('principal plane', '', () => principalPlane(source))
-    if (plane) return { plane, choices: [across] }
+    const plane = await principalPlane(source)
+    if (plane) return { plane: await withTriedRow(source, plane), choices: [across] }
   }
   const first = Math.max(names.indexOf(across.value), 0)
   const others = names.filter((_, index) => index !== first)
-  const runnerUp = ranking?.find((index) => index !== first)
+  const runnerUp = order?.find((index) => index !== first)
   const up = viewChoice(view, 'y', 'Up', others, runnerUp === undefined ? undefined : names[runnerUp])
   const chosen = others.length > 0 ? [first, names.indexOf(up.value)] : [first]
   const plane = await remember('plane', chosen.join(), () => featurePlane(source, all, chosen))
-  return { plane, choices: all.length > 2 ? [across, up] : [] }
+  return { plane: await withTriedRow(source, plane), choices: all.length > 2 ? [across, up] : [] }
 }

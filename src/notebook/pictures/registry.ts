@@ -2,6 +2,7 @@ import type { ModelSource, ResultSource } from './source.ts'
 
 /** Pictures of a model at one frame of its training, by the name in the algorithm's declaration. */
 export const modelPictures = {
+  surface: async () => (await import('./surface.ts')).surfacePicture,
   tree: async () => (await import('./tree.ts')).treePicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,
   components: async () => (await import('./components.ts')).componentsPicture,

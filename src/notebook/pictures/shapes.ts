@@ -6,6 +6,10 @@ export interface Axis {
   readonly isDate?: boolean
   /** The positions mean nothing in themselves, so there are no ticks. */
   readonly isBare?: boolean
+  /** The names of the places 0, 1, … */
+  readonly categories?: readonly string[]
+  /** The strip below this holds the rows whose value is missing. */
+  readonly missingBelow?: number
 }
 
 export interface ClassColouring {
@@ -34,6 +38,17 @@ export interface Cloud {
   readonly xAxis: Axis
   readonly yAxis: Axis
   readonly colouring?: Colouring
+  /** Whether up is the target, so that predictions make a curve. */
+  readonly showsTarget?: boolean
+  /** Where the tried row falls. */
+  readonly mark?: readonly [x: number, y: number]
+}
+
+/** What a model predicts along one axis. The line breaks at a NaN. */
+export interface FittedCurve {
+  readonly x: ArrayLike<number>
+  readonly y: ArrayLike<number>
+  readonly band?: { readonly low: ArrayLike<number>; readonly high: ArrayLike<number> }
 }
 
 export interface Series {

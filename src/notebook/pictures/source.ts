@@ -29,6 +29,8 @@ export interface ModelSource<State = unknown> extends Source {
   readonly latest: Model<object, State>
   /** The training rows. */
   readonly table: Table
+  /** The one row in "Try a row", while that is open. It has the model's input columns. */
+  readonly tried?: Table
 }
 
 /** The view's value for `key` if it is among the options, and otherwise `usual`. */
