@@ -42,6 +42,8 @@ function linesOf(text: Text): { words: string; box: DOMRect }[] {
   return lines
 }
 
+const isSticky = (node: Node) => node instanceof Element && getComputedStyle(node).position === 'sticky'
+
 function* partsOf(node: Node, origin: { left: number; top: number }): Generator<SVGElement> {
   const placeOf = ({ left, top, width, height }: DOMRect) => ({
     x: left - origin.left,
@@ -67,7 +69,16 @@ function* partsOf(node: Node, origin: { left: number; top: number }): Generator<
       copy.setAttribute(key, String(value))
     yield copy
   } else if (node instanceof HTMLElement && !node.matches('[data-no-export], .tooltip, button, select')) {
-    for (const child of node.childNodes) yield* partsOf(child, origin)
+    const { position, overflowX, backgroundColor } = getComputedStyle(node)
+    const place = placeOf(node.getBoundingClientRect())
+    // What is held in place, such as a table's headings, covers what scrolls under it.
+    if (position === 'sticky') yield element('rect', { ...place, fill: backgroundColor })
+    const children = [...node.childNodes].toSorted((a, b) => Number(isSticky(a)) - Number(isSticky(b)))
+    const parts = children.flatMap((child) => [...partsOf(child, origin)])
+    if (overflowX === 'visible' || node.scrollWidth <= node.clientWidth) return yield* parts
+    const clipped = element('svg', { ...place, viewBox: Object.values(place).join(' ') })
+    clipped.append(...parts)
+    yield clipped
   }
 }
 
