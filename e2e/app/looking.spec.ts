@@ -121,6 +121,13 @@ test('each of a cell’s tables downloads as CSV that runs nothing', async ({ pa
   ])
 })
 
+test('one part of a split can be shown as a table', async ({ page }) => {
+  await page.goto(linkTo([sampleCell('penguins'), step('split', 'Split')]))
+  await allDone(page)
+  await chooseAction(page, 'split', 'Show test as a table')
+  await expect(page.getByRole('grid')).toHaveAccessibleName(/^86 rows/)
+})
+
 test('a widget styles its table and its chart', async ({ page, host }) => {
   const { app } = await host({ folder: 'dist/app', headers: CORS })
   const link = new URL(linkTo([penguins, step('boxes', 'BoxPlot')]).slice(1), app)

@@ -73,6 +73,16 @@ test('added and rewritten columns are new, and those of picked rows are not', as
   expect((await pictureOf(penguins, { op: 'SampleRows' })).news).toBeUndefined()
 })
 
+test('a summary keeps its keys in view, and its means short', async () => {
+  const { news, rows } = await pictureOf(penguins, { op: 'GroupBy' })
+  expect([news, ...rows[0].cells.slice(0, 3).map(({ text }) => text)]).toEqual([
+    [1, 1],
+    'Adelie',
+    '152',
+    '38.79',
+  ])
+})
+
 test('a profile shows the figures of dates as dates', async () => {
   const { headings, rows } = await pictureOf(inlineCell('day,x\n2024-01-01,1\n2024-01-21,2\n2024-02-10,4'), {
     op: 'Describe',

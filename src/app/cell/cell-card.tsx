@@ -62,7 +62,12 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
         <span className="cell-tools">
           {state && <RunStatus cellId={id} state={state} />}
           <FoldButton cellId={id} isFolded={isFolded} />
-          <CellMenu cellId={id} title={title} card={step?.picture && !isFolded ? card : undefined} />
+          <CellMenu
+            cellId={id}
+            title={title}
+            showsTable={step?.picture === 'table' || step?.picture === 'profile'}
+            card={step?.picture && !isFolded ? card : undefined}
+          />
         </span>
       </header>
       {step && !isFolded && <CellBody cell={cell} step={step} />}

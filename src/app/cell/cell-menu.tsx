@@ -5,15 +5,18 @@ import { Icon } from '../controls/icon.tsx'
 import { download } from '../download.ts'
 import { useNotebook } from '../editor/context.ts'
 import { deleteCell, duplicateCell, moveCell } from '../editor/edits.ts'
+import { addStep } from '../editor/new-cell.ts'
 
 interface CellMenuProps {
   readonly cellId: string
   readonly title: string
+  /** Whether its picture is its table already. */
+  readonly showsTable: boolean
   /** The cell's element, if its picture is on show. */
   readonly card?: RefObject<HTMLElement | null>
 }
 
-export function CellMenu({ cellId, title, card }: CellMenuProps) {
+export function CellMenu({ cellId, title, showsTable, card }: CellMenuProps) {
   const edit = useNotebook((state) => state.edit)
   const session = useNotebook((state) => state.session)
   const tables = useNotebook((state) => state.states.get(cellId)?.tables)
@@ -30,7 +33,19 @@ export function CellMenu({ cellId, title, card }: CellMenuProps) {
     { label: 'Download as PNG', run: savePicture('png') },
     { label: 'Download as SVG', run: savePicture('svg') },
   ]
-  const tableActions = Object.keys(tables ?? {}).map((output) => ({
+  const outputs = Object.keys(tables ?? {})
+  const showActions = outputs
+    .filter((output) => output !== 'table' || !showsTable)
+    .map((output) => ({
+      label: output === 'table' ? 'Show as a table' : `Show ${output} as a table`,
+      run: () =>
+        edit((context) =>
+          addStep(context, 'ShowTable', {
+            inputs: { table: outputs.length > 1 ? `${cellId}.${output}` : cellId },
+          }),
+        ),
+    }))
+  const csvActions = outputs.map((output) => ({
     label: output === 'table' ? 'Download as CSV' : `Download ${output} as CSV`,
     run: () =>
       void attempt(async () => {
@@ -44,7 +59,8 @@ export function CellMenu({ cellId, title, card }: CellMenuProps) {
     { label: 'Move up', isDisabled: isFirst, run: () => edit((context) => moveCell(context, cellId, -1)) },
     { label: 'Move down', isDisabled: isLast, run: () => edit((context) => moveCell(context, cellId, 1)) },
     { label: 'Duplicate', run: () => edit((context) => duplicateCell(context, cellId)) },
-    ...tableActions,
+    ...showActions,
+    ...csvActions,
     ...(card ? pictureActions : []),
     { label: 'Delete', run: () => edit((context) => deleteCell(context, cellId)) },
   ]

@@ -121,7 +121,7 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
               role="row"
               aria-rowindex={row + 2}
               data-no-export={row < down.first || row >= down.end || undefined}
-              style={{ top: down.topOf(row), height: ROW_HEIGHT }}
+              style={{ transform: `translateY(${down.topOf(row)}px)`, height: ROW_HEIGHT }}
             >
               <div
                 role="rowheader"

@@ -34,7 +34,7 @@ export interface TablePicture extends PictureBase {
   readonly widths: Uint16Array
   /** The column that names the rows, and stays in sight. */
   readonly corner: { readonly name: string; readonly width: number; readonly holdsNames: boolean }
-  /** The first and last of the new columns. */
+  /** The first and last of the new columns to bring into view. */
   readonly news?: readonly [first: number, last: number]
   readonly sort?: GridSort
   /** The `sort` of the view that this answers, as JSON. */
@@ -111,10 +111,14 @@ export async function gridPicture(
   }
 }
 
-const LETTER_WIDTH = 7.8
+// Figures, and the hyphens and points among them, are all as wide as a wide letter.
+const FIGURE_WIDTH = 8.5
+const LETTER_WIDTH = 7.6
 const PADDING = 26
 
-/** Room for so many letters, within bounds. */
-export function widthFor(letters: number, least: number, most: number): number {
-  return Math.round(Math.min(Math.max(letters * LETTER_WIDTH + PADDING, least), most))
+/** Room for so many letters or so many figures, within bounds. */
+export function widthFor(letters: number, figures: number, least: number, most: number): number {
+  return Math.round(
+    Math.min(Math.max(letters * LETTER_WIDTH + PADDING, figures * FIGURE_WIDTH + PADDING, least), most),
+  )
 }

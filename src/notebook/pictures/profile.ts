@@ -43,10 +43,8 @@ function profileGrid({ inputs, result, pacer }: ResultSource): Grid {
     return {
       data,
       width: widthFor(
-        Math.max(
-          name.length,
-          longest((row) => cellOf(data, row).text.length),
-        ),
+        name.length,
+        longest((row) => cellOf(data, row).text.length),
         64,
         200,
       ),
@@ -66,6 +64,7 @@ function profileGrid({ inputs, result, pacer }: ResultSource): Grid {
       name: 'column',
       width: widthFor(
         longest((row) => described[row].name.length),
+        0,
         80,
         170,
       ),

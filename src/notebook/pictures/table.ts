@@ -32,15 +32,12 @@ function gridColumn(data: Column, judged: readonly number[], isNew: boolean, pac
     return Number(text) === data.values[row] ? { text } : { text, whole: exact.text }
   }
   const kind = role === 'feature' ? type : `${type} · ${role}`
-  const letters = Math.max(
-    name.length + 1,
-    kind.length * 0.8,
-    ...judged.map((row) => cell(row)?.text.length ?? 0),
-  )
+  const longest = Math.max(0, ...judged.map((row) => cell(row)?.text.length ?? 0))
+  const letters = Math.max(name.length + 1, kind.length * 0.8, longest)
   return {
     data,
     cell,
-    width: widthFor(letters, NARROWEST[type], WIDEST),
+    width: widthFor(letters, type === 'number' ? longest : 0, NARROWEST[type], WIDEST),
     heading: async () => ({
       name,
       kind,
@@ -67,7 +64,8 @@ async function gridOf({ result, inputs, pacer, hasInput }: ResultSource): Promis
   const table = result.outputs.table as Table
   const { data, rowCount } = table
   const made = hasInput ? newColumns(table, inputs.table()) : []
-  const news = new Set(made.length < data.length ? made : [])
+  // Where most are new, as in a summary, pointing to them all would hide the few that name the rows.
+  const news = new Set(2 * made.length > data.length ? [] : made)
   const count = Math.min(rowCount, JUDGED.rows, Math.ceil(JUDGED.cells / data.length))
   const judged = Array.from({ length: count }, (_, index) => Math.floor((index * rowCount) / count))
   const columns = []
@@ -78,8 +76,9 @@ async function gridOf({ result, inputs, pacer, hasInput }: ResultSource): Promis
   return {
     rowCount,
     columns,
-    news: news.size > 0 ? [data.indexOf(made[0]), data.indexOf(made.at(-1)!)] : undefined,
-    corner: { name: 'Row', width: widthFor(formatCount(rowCount).length, 52, WIDEST), holdsNames: false },
+    news:
+      made.length > 0 ? [data.indexOf(made[0]), data.indexOf(made.at(news.size > 0 ? -1 : 0)!)] : undefined,
+    corner: { name: 'Row', width: widthFor(0, formatCount(rowCount).length, 52, WIDEST), holdsNames: false },
     rowName: (row) => formatCount(row + 1),
   }
 }
