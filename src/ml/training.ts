@@ -12,7 +12,9 @@ import type { FitOptions, Progress } from './fit-options.ts'
 import { Model, withTransformedTable } from './model.ts'
 import { fitPreparation } from './prepare/fit-preparation.ts'
 import { planFor } from './prepare/plan.ts'
+import { columnsOf } from './prepare/preparation.ts'
 import { warnIfUnscaled } from './prepare/unscaled.ts'
+import { warnOfLeaks, warnOfRareClasses } from './target-checks.ts'
 import { chooseTrainingSet } from './training-set.ts'
 
 export interface ModelStep extends Progress {
@@ -34,7 +36,8 @@ export async function* runTraining(
   }
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
-  const { table, featureNames, target, targetInfo } = chooseTrainingSet(declaration, whole, options, warn)
+  const trainingSet = chooseTrainingSet(declaration, whole, options, warn)
+  const { table, featureNames, target, targetInfo } = trainingSet
   const learner = await load()
 
   const space = await Workspace.open(options)
@@ -49,6 +52,8 @@ export async function* runTraining(
     })
     if (declaration.wantsScaling && ['none', 'center'].includes(prepare.scale))
       warnIfUnscaled(preparation, features, warn)
+    warnOfLeaks(trainingSet, columnsOf(preparation), warn)
+    warnOfRareClasses(trainingSet, params, warn)
     const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
     function toModel(learned: Learned<unknown>): Model {
       const data = { ...recipe, ...learned, warnings: [...warnings] }

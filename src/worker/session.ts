@@ -4,9 +4,10 @@ import { Evaluator } from '../notebook/evaluator.ts'
 import { openNotebook } from '../notebook/gate.ts'
 import type { Guard } from '../notebook/guard.ts'
 import type { Host } from '../notebook/host.ts'
-import { describeRow, draw } from '../notebook/pictures/draw.ts'
+import { describeRow, draw, formFor, tryRow } from '../notebook/pictures/draw.ts'
 import type { Drawing } from '../notebook/pictures/draw.ts'
 import type { RowCard } from '../notebook/pictures/row-card.ts'
+import type { Answer, RowForm } from '../notebook/pictures/row-form.ts'
 import type { Surface } from '../notebook/pictures/surface.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import { Table } from '../table/table.ts'
@@ -66,6 +67,16 @@ export class Session {
   async describeRow(cellId: string, row: number): Promise<RowCard | undefined> {
     const run = this.#evaluator.runOf(cellId)
     return run && (run.result || run.timeline.version > 0) ? describeRow(run, row) : undefined
+  }
+
+  async rowForm(cellId: string, row?: number): Promise<RowForm | undefined> {
+    const run = this.#evaluator.runOf(cellId)
+    return run && formFor(run, row)
+  }
+
+  async tryRow(cellId: string, frame: number, values: JsonObject): Promise<Answer | undefined> {
+    const run = this.#evaluator.runOf(cellId)
+    return run && tryRow(run, frame, values)
   }
 
   async describeImport(cellId: string, search: string): Promise<ImportDescription | undefined> {

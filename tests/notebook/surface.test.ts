@@ -95,6 +95,6 @@ test('missing amounts and categories get a place of their own, which stands for 
     const layout = layOut({ name: 'x', values, categories }, 1)
     const [low, high] = layout.axis.domain
     expect(layout.places.every((place) => place > low && place < high)).toBe(true)
-    expect(layout.places.map(layout.valueAt)).toEqual(values)
+    expect(layout.places.map((place) => layout.valueAt(place))).toEqual(values)
   }
 })

@@ -1,13 +1,16 @@
-import { Suspense, useCallback, useState } from 'react'
+import { lazy, Suspense, useCallback, useState } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
 import { useNotebook } from '../editor/context.ts'
 import { setValues } from '../editor/edits.ts'
+import { PickedRowContext } from '../views/picked-row.ts'
 import { PictureView } from '../views/registry.tsx'
 import { Transport } from './transport.tsx'
 import { useDrawing } from './use-drawing.ts'
 import { usePlayhead } from './use-playhead.ts'
+
+const TryRow = lazy(() => import('../try-row/try-row.tsx'))
 
 export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration }) {
   const state = useNotebook((notebook) => notebook.states.get(cell.id))
@@ -20,6 +23,10 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
     [edit, cell.id],
   )
   const hint = useCallback((values: JsonObject) => setHints((before) => ({ ...before, ...values })), [])
+  const [start, setStart] = useState<{ row?: number }>({})
+  const startFrom = useCallback((row: number) => setStart({ row }), [])
+  const canTry = step.model?.task === 'classification' || step.model?.task === 'regression'
+  const isTrying = canTry && cell.view?.tryRow === true
   // Beside a file that failed to load, the last table would pass for that file's.
   const loadsFile = step.op === 'File' || step.op === 'Url'
   if ((!drawing || loadsFile) && state?.status === 'error') return null
@@ -33,19 +40,30 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
       >
         <Suspense>
           {drawing && (
-            <PictureView
-              picture={drawing.picture}
-              cellId={cell.id}
-              view={cell.view}
-              setView={setView}
-              hint={hint}
-            />
+            <PickedRowContext value={isTrying ? startFrom : undefined}>
+              <PictureView
+                picture={drawing.picture}
+                cellId={cell.id}
+                view={cell.view}
+                setView={setView}
+                hint={hint}
+              />
+            </PickedRowContext>
           )}
         </Suspense>
       </figure>
       {step.model && !step.model.transforms && state && (
-        <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''} />
+        <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''}>
+          {canTry && (
+            <button aria-expanded={isTrying} onClick={() => setView({ tryRow: !isTrying })}>
+              Try a row
+            </button>
+          )}
+        </Transport>
       )}
+      <Suspense>
+        {isTrying && <TryRow cellId={cell.id} frame={playhead.frame} {...{ start, setStart, hint }} />}
+      </Suspense>
     </div>
   )
 }

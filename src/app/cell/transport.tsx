@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react'
 import type { CellState } from '../../worker/cell-state.ts'
 import { Icon } from '../controls/icon.tsx'
 import type { IconName } from '../controls/icon.tsx'
@@ -12,10 +13,11 @@ interface TransportProps {
   readonly playhead: Playhead
   /** What the frame on show is called. */
   readonly label: string
+  readonly children?: ReactNode
 }
 
 /** Play, pause, step and scrub. While the cell trains they act on the training, and afterwards on its replay. */
-export function Transport({ cellId, state, playhead, label }: TransportProps) {
+export function Transport({ cellId, state, playhead, label, children }: TransportProps) {
   const command = useNotebook((notebook) => notebook.command)
   const { status, stopped, frameCount } = state
   const last = Math.max(frameCount - 1, 0)
@@ -57,6 +59,7 @@ export function Transport({ cellId, state, playhead, label }: TransportProps) {
         onChange={playhead.seek}
       />
       <span className="transport-label">{label}</span>
+      {children}
     </div>
   )
 }

@@ -1,7 +1,8 @@
-import { useEffect, useRef, useState } from 'react'
+import { useEffect, useState } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { Drawing } from '../../notebook/pictures/draw.ts'
 import { useNotebook } from '../editor/context.ts'
+import { latestOnly } from '../latest-only.ts'
 
 // Showing the first frames of a refit that is about to finish would only flicker.
 const SETTLE_SECONDS = 0.15
@@ -24,7 +25,7 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
     seconds = 0,
   } = useNotebook((state) => state.states.get(cellId)) ?? {}
   const [result, setResult] = useState<DrawingState>({})
-  const queue = useRef<{ isBusy: boolean; next?: () => Promise<void> }>({ isBusy: false })
+  const [enqueue] = useState(latestOnly)
 
   const isRunning = status === 'running'
   const isSettling =
@@ -34,8 +35,7 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
 
   useEffect(() => {
     if (!hasPicture) return
-    const requests = queue.current
-    requests.next = async () => {
+    enqueue(async () => {
       const asked = performance.now()
       try {
         const drawing = await (await session).draw(cellId, frame, JSON.parse(viewKey) as JsonObject)
@@ -48,17 +48,8 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
         await new Promise((resolve) =>
           setTimeout(resolve, Math.max(performance.now() - asked, LIVE_FRAME_MS)),
         )
-    }
-    async function drain() {
-      requests.isBusy = true
-      for (let request = requests.next; request; request = requests.next) {
-        requests.next = undefined
-        await request()
-      }
-      requests.isBusy = false
-    }
-    if (!requests.isBusy) void drain()
-  }, [session, cellId, runId, frameVersion, frame, viewKey, hasPicture, isRunning])
+    })
+  }, [enqueue, session, cellId, runId, frameVersion, frame, viewKey, hasPicture, isRunning])
 
   return result
 }

@@ -1,4 +1,5 @@
 // What the views of models have in common.
+import { use } from 'react'
 import type { ReactNode } from 'react'
 import { Legend } from '../../charts/legend.tsx'
 import { Scatter } from '../../charts/scatter.tsx'
@@ -6,6 +7,7 @@ import type { ScatterProps } from '../../charts/scatter.tsx'
 import { Sized } from '../../charts/sized.tsx'
 import type { Cloud, PictureBase } from '../../notebook/pictures/shapes.ts'
 import { Select } from '../controls/select.tsx'
+import { PickedRowContext } from './picked-row.ts'
 import { RowTooltip } from './row-tooltip.tsx'
 import type { ViewProps } from './view-props.ts'
 
@@ -35,11 +37,16 @@ export function RowScatter({
   ...scatter
 }: { of: CloudProps } & Omit<ScatterProps, 'size' | 'cloud' | 'description'>) {
   const { picture, cellId } = of
+  const tryRow = use(PickedRowContext)
   return (
     <Sized className="pane-scatter">
       {(size) => (
         <Scatter
           {...scatter}
+          onPick={(row) => {
+            scatter.onPick?.(row)
+            if (row !== undefined) tryRow?.(row)
+          }}
           size={size}
           cloud={picture.cloud}
           description={picture.finding}

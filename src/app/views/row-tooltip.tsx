@@ -3,7 +3,10 @@ import { formatCount } from '../../core/words.ts'
 import type { RowCard } from '../../notebook/pictures/row-card.ts'
 import { useNotebook } from '../editor/context.ts'
 
-function paintInk(canvas: HTMLCanvasElement | null, { side, ink }: NonNullable<RowCard['image']>): void {
+export function paintInk(
+  canvas: HTMLCanvasElement | null,
+  { side, ink }: NonNullable<RowCard['image']>,
+): void {
   const image = new ImageData(side, side)
   ink.forEach((amount, pixel) =>
     image.data.fill(255 * (1 - amount), 4 * pixel, 4 * pixel + 3).fill(255, 4 * pixel + 3, 4 * pixel + 4),

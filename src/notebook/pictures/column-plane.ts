@@ -74,7 +74,11 @@ function targetLayout(source: ModelSource): Layout {
   return { ...layout, axis, places: jittered(values, 2, () => 0.04) }
 }
 
-async function rankColumns({ model, table, pacer }: ModelSource): Promise<string[]> {
+export async function rankColumns({
+  model,
+  table,
+  pacer,
+}: Pick<ModelSource, 'model' | 'table' | 'pacer'>): Promise<string[]> {
   const { preparation, target } = model.data
   const rows = spacedRows(table.rowCount, ROWS_FOR_RANKING)
   const sampled = (name: string) => takeRows(table.column(name), rows)

@@ -8,6 +8,7 @@ import { modelPictures, resultPictures } from './registry.ts'
 import type { Picture } from './registry.ts'
 import { rowCard } from './row-card.ts'
 import type { RowCard } from './row-card.ts'
+import type { Answer, RowForm } from './row-form.ts'
 import type { ModelSource, ResultSource } from './source.ts'
 
 type Loader<Source> = () => Promise<(source: Source) => Picture | Promise<Picture>>
@@ -70,4 +71,20 @@ export async function draw(run: Run, frame: number, view: JsonObject): Promise<D
 export async function describeRow(run: Run, row: number): Promise<RowCard | undefined> {
   const table = await picturedTable(run)
   return row < table.rowCount ? rowCard(table, row) : undefined
+}
+
+/** Nothing, unless the run has a supervised model. `row` is among the training rows. */
+export async function formFor(run: Run, row?: number): Promise<RowForm | undefined> {
+  const model = run.timeline.frames.at(-1)?.model
+  if (!model?.data.target) return undefined
+  const source = { model, table: await picturedTable(run), pacer: new Pacer(), remember: memoryOf(run) }
+  return (await import('./row-form.ts')).rowForm(source, row)
+}
+
+/** What the model of one frame predicts for a row's values. */
+export async function tryRow(run: Run, frame: number, values: JsonObject): Promise<Answer | undefined> {
+  const { frames } = run.timeline
+  const model = frames.at(Math.min(frame, frames.length - 1))?.model
+  if (!model?.data.target) return undefined
+  return (await import('./row-form.ts')).answerFor(model, await picturedTable(run), values)
 }

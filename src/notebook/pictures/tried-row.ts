@@ -11,14 +11,16 @@ import { spacedRows } from '../../table/spaced-rows.ts'
 import { sortedPresent } from '../../table/summary.ts'
 import { Table } from '../../table/table.ts'
 
-const ROWS_FOR_MEDIAN = 2001
+const ROWS_FOR_MEDIAN = 501
 
-/** The commonest category, or a middling number that some row has. */
+/** The commonest category, or a middling number that some row has. Missing, if most rows are. */
 export function typicalValue(recipe: Recipe, table: Table): Value {
-  if (recipe.kind === 'category') return recipe.levels[indexOfLargest(recipe.counts)] ?? null
-  const column = takeRows(table.column(recipe.column), spacedRows(table.rowCount, ROWS_FOR_MEDIAN))
+  const rows = spacedRows(table.rowCount, ROWS_FOR_MEDIAN)
+  const column = takeRows(table.column(recipe.column), rows)
+  if (2 * rows.filter((_, row) => isMissingAt(column, row)).length > rows.length) return null
+  if (recipe.kind === 'category') return recipe.levels[indexOfLargest(recipe.counts)]
   const sorted = isNumeric(column) ? sortedPresent(column.values) : []
-  return sorted[sorted.length >> 1] ?? recipe.summary.mean
+  return sorted[sorted.length >> 1]
 }
 
 function columnOf(recipe: Recipe, value: unknown, table: Table): Column {
