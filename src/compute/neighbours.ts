@@ -29,18 +29,20 @@ const VALUES_PER_TILE = 6144
 // The kernel looks at 32 scores at a time.
 const PANELS_PER_LOOK = 4
 
-/** An exact search, which yields the share done as it goes. */
+export function checkNeighbourCount(count: number, available: number): void {
+  if (count >= 1 && count <= available) return
+  throw new CoppiceError(
+    'invalid-data',
+    `Cannot find ${plural(count, 'neighbour')} among ${plural(available, 'row')}.`,
+  )
+}
+
+/** An exact Euclidean search by brute force, which yields the share done as it goes. */
 export async function* searchNeighbours(
   space: Workspace,
   { targets, queries, count }: NeighbourRequest,
 ): AsyncGenerator<number, Neighbours, void> {
-  const available = queries ? targets.rows : targets.rows - 1
-  if (count < 1 || count > available) {
-    throw new CoppiceError(
-      'invalid-data',
-      `Cannot find ${plural(count, 'neighbour')} among ${plural(available, 'row')}.`,
-    )
-  }
+  checkNeighbourCount(count, queries ? targets.rows : targets.rows - 1)
   const { rows: queryCount, values } = queries ?? targets
   const { columns, stride } = targets
   const rows = space.allocate(Int32Array, queryCount * count)
@@ -77,8 +79,11 @@ export async function* searchNeighbours(
   return { queryCount, count, rows, squaredDistances }
 }
 
-export async function findNeighbours(space: Workspace, request: NeighbourRequest): Promise<Neighbours> {
-  const search = searchNeighbours(space, request)
+export function findNeighbours(space: Workspace, request: NeighbourRequest): Promise<Neighbours> {
+  return finishSearch(searchNeighbours(space, request))
+}
+
+export async function finishSearch<Found>(search: AsyncGenerator<number, Found, void>): Promise<Found> {
   for (;;) {
     const next = await search.next()
     if (next.done) return next.value

@@ -5,13 +5,17 @@ import { kMeans } from './cluster/declarations.ts'
 import { pca } from './decompose/declarations.ts'
 import { tsne } from './embed/declarations.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
+import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 
+const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
 const ofNumbers = () => import('./prepare/number-transformers.ts')
 const ofCategories = () => import('./prepare/category-transformers.ts')
 
 export const registry = {
   ...firstAlgorithms,
+  KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
+  KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),

@@ -4,12 +4,11 @@ import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, plural } from '../../core/words.ts'
 import { jointProbabilities } from '../../compute/affinities.ts'
 import type { Affinities } from '../../compute/affinities.ts'
-import { centredFrame, uploadMatrix } from '../../compute/matrix.ts'
-import type { Matrix } from '../../compute/matrix.ts'
-import { searchNeighbours } from '../../compute/neighbours.ts'
+import { centredFrame } from '../../compute/matrix.ts'
 import { TsneMap } from '../../compute/tsne-map.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learned, Learner, Training, TrainingStep } from '../algorithm.ts'
+import { NeighbourSearch } from '../neighbours/search.ts'
 import type { tsne } from './declarations.ts'
 import { principalLayout, randomLayout } from './first-layout.ts'
 
@@ -58,17 +57,18 @@ function usablePerplexity({
 
 async function* findAffinities(
   space: Workspace,
-  points: Matrix,
+  among: NeighbourSearch,
   perplexity: number,
 ): AsyncGenerator<TrainingStep<TsneState>, Affinities, void> {
-  const count = Math.min(points.rows - 1, Math.floor(NEIGHBOURS_PER_PERPLEXITY * perplexity + 1))
-  const search = searchNeighbours(space, { targets: points, count })
+  const count = Math.min(among.points.rows - 1, Math.floor(NEIGHBOURS_PER_PERPLEXITY * perplexity + 1))
+  const search = among.searchNearest(count)
   let step = await search.next()
   for (; !step.done; step = await search.next()) {
     yield { progress: SEARCH_SHARE * step.value, label: 'finding neighbours' }
   }
-  const affinities = await jointProbabilities(space, step.value, perplexity)
-  space.release(step.value.rows, step.value.squaredDistances)
+  const neighbours = { ...step.value, squaredDistances: step.value.measures }
+  const affinities = await jointProbabilities(space, neighbours, perplexity)
+  space.release(neighbours.rows, neighbours.measures)
   return affinities
 }
 
@@ -77,11 +77,12 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
   const { maxIter, earlyExaggeration, nIterWithoutProgress, minGradNorm } = params
   checkRows(job)
   const perplexity = usablePerplexity(job)
-  const points = await uploadMatrix(space, features, centredFrame(features.summaries))
-  const affinities = yield* findAffinities(space, points, perplexity)
+  const search = await NeighbourSearch.open(space, features, { frame: centredFrame(features.summaries) })
+  const { points } = search
+  const affinities = yield* findAffinities(space, search, perplexity)
   const start =
     params.init === 'pca' ? await principalLayout(space, points) : randomLayout(points.rows, random)
-  space.release(points.values)
+  search.close()
   const map = await TsneMap.open(space, affinities, start, params.angle)
 
   const automaticRate = Math.max(features.rowCount / earlyExaggeration / 4, 50)
