@@ -20,6 +20,11 @@ export function formatPercent(share: number): string {
   return `${(share * 100).toFixed(1)}%`
 }
 
+/** Three decimals, for a score of about 0 to 1. */
+export function formatScore(score: number): string {
+  return score.toFixed(3).replace('-0.000', '0.000')
+}
+
 /** "1 row", "2,000 rows". */
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`

@@ -1,20 +1,13 @@
-import { ConfusionMatrix } from '../../charts/confusion-matrix.tsx'
-import { useSize } from '../../charts/sized.tsx'
+import { lazy, Suspense } from 'react'
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import type { EvaluationPicture } from '../../notebook/pictures/evaluation.ts'
-import type { Confusion } from '../../notebook/steps/scores.ts'
-import { RowScatter } from './parts.tsx'
+import { Matrix } from './evaluation/matrix.tsx'
+import { RowScatter, ViewChoices } from './parts.tsx'
 import type { ViewProps } from './view-props.ts'
 
-function Matrix({ confusion }: { confusion: Confusion }) {
-  const [ref, size] = useSize()
-  return (
-    <div ref={ref} className="matrix">
-      {size && <ConfusionMatrix confusion={confusion} width={size.width} />}
-    </div>
-  )
-}
+const CloserLook = lazy(() => import('./evaluation/closer-look.tsx'))
 
-export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
+function Overview(props: ViewProps<EvaluationPicture>) {
   const { figure, meaning, baseline, confusion, cloud } = props.picture
   return (
     <div className="evaluation">
@@ -31,5 +24,32 @@ export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
         />
       )}
     </div>
+  )
+}
+
+export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
+  const { picture, view, setView } = props
+  const { tabs, panel } = picture
+  if (tabs.length === 1) return <Overview {...props} />
+  // The panel follows a moment later, when the worker has made it.
+  const tab = tabs.find((name) => name === view?.tab) ?? tabs[0]
+  return (
+    <Tabs className="tabs" selectedKey={tab} onSelectionChange={(chosen) => setView({ tab: chosen })}>
+      <div className="view-bar">
+        <TabList aria-label="Views of the evaluation" className="tab-list" data-no-export>
+          {tabs.map((name) => (
+            <Tab key={name} id={name} className="tab">
+              {name}
+            </Tab>
+          ))}
+        </TabList>
+        <ViewChoices {...props} />
+      </div>
+      <TabPanel id={tab}>
+        <Suspense fallback={<Overview {...props} />}>
+          {panel ? <CloserLook {...props} panel={panel} /> : <Overview {...props} />}
+        </Suspense>
+      </TabPanel>
+    </Tabs>
   )
 }

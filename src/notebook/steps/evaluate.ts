@@ -1,28 +1,4 @@
-import { CoppiceError } from '../../core/errors.ts'
-import type { Warning } from '../../core/warnings.ts'
-import { formatCount, plural, quote } from '../../core/words.ts'
-import type { Task } from '../../ml/algorithm.ts'
-import { warnOfOtherHistory } from '../../ml/prepare/provenance.ts'
-import { rowsWithTarget } from '../../ml/training-set.ts'
-import type { Table } from '../../table/table.ts'
 import { defineStep, modelPort, tablePort } from '../step.ts'
-import { scoreAmounts, scoreClasses, scoreClusters } from './scores.ts'
-import type { Scorer } from './scores.ts'
-import { targetOf } from './table-result.ts'
-
-const scorers: Partial<Record<Task, Scorer>> = {
-  classification: scoreClasses,
-  regression: scoreAmounts,
-  clustering: scoreClusters,
-}
-
-function countShared(training: Table, test: Table): number {
-  if (training.lineage.source !== test.lineage.source) return 0
-  const [trainingRows, testRows] = [training.lineage.rows, test.lineage.rows]
-  if (!trainingRows) return test.rowCount
-  const seen = new Set(trainingRows)
-  return testRows ? testRows.filter((row) => seen.has(row)).length : seen.size
-}
 
 export const evaluateStep = defineStep(
   {
@@ -35,48 +11,5 @@ export const evaluateStep = defineStep(
     picture: 'evaluation',
     params: {},
   },
-  async ({ inputs, signal, threads }) => {
-    const trained = inputs.model()
-    const { model } = trained
-    const given = inputs.table()
-    const score = scorers[model.data.task]
-    if (!score) throw new CoppiceError('unsupported', `${model.algorithm} makes no predictions to evaluate.`)
-    const target = model.data.target?.name ?? targetOf(given)
-    if (target === undefined) {
-      throw new CoppiceError('invalid-data', 'The table has no target column to compare the clusters with.')
-    }
-    const table = rowsWithTarget(given, target)
-    if (table.rowCount === 0)
-      throw new CoppiceError('invalid-data', `No row has a value of ${quote(target)} to check.`)
-
-    const predictions = await model.predict(table, { signal, threads })
-    const warnings: Warning[] = [...predictions.warnings]
-    if (table !== given) {
-      const rows = plural(given.rowCount - table.rowCount, 'row')
-      warnings.push({
-        code: 'missing-target',
-        message: `Left out ${rows} in which ${quote(target)} is missing.`,
-      })
-    }
-    const seen = model.data.target ? countShared(trained.table, table) : 0
-    if (seen > 0) {
-      warnings.push({
-        code: 'training-rows',
-        message: `The model was trained on ${formatCount(seen)} of these rows, which flatters it. Evaluate on the test part of a Split.`,
-      })
-    }
-    const isUnseen = seen === 0 && model.data.target !== undefined
-    const rowsPhrase = `${plural(table.rowCount, 'row')}${isUnseen ? ' it has not seen' : ''}`
-    const warn = (warning: Warning) => void warnings.push(warning)
-    if (model.data.target)
-      warnOfOtherHistory([{ column: target, madeBy: trained.table.column(target).madeBy }], table, warn)
-    const { summary, evaluation } = score({ trained, table, target, predictions, rowsPhrase, warn })
-    return {
-      outputs: {},
-      summary: { rows: table.rowCount, ...summary },
-      headline: `${evaluation.figure} ${evaluation.meaning}`,
-      warnings,
-      detail: { evaluation, table },
-    }
-  },
+  async (context) => (await import('./run-evaluation.ts')).run(context),
 )

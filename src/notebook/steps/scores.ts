@@ -1,15 +1,20 @@
 // A score for each task, in figures and in words, beside a baseline.
 import { CoppiceError } from '../../core/errors.ts'
 import type { JsonObject } from '../../core/json.ts'
+import type { Pacer } from '../../core/pacer.ts'
 import type { Warn } from '../../core/warnings.ts'
-import { formatCount, formatNumber, formatPercent, listWords, plural, quote } from '../../core/words.ts'
+import { formatCount, formatNumber, formatScore, quote } from '../../core/words.ts'
+import type { Prediction } from '../../ml/algorithm.ts'
+import type { ClassScores } from '../../ml/metrics/classification.ts'
 import { adjustedRand, contingency, total } from '../../ml/metrics/contingency.ts'
 import { bestPairing } from '../../ml/metrics/pairing.ts'
+import type { Areas } from '../../ml/metrics/ranking.ts'
 import { regressionScores } from '../../ml/metrics/regression.ts'
 import { checkFinite } from '../../ml/prepare/preparation.ts'
-import { isNumeric } from '../../table/column.ts'
+import { DAY_MS } from '../../table/calendar.ts'
+import { isNumeric, numberColumn } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
-import { countLabels, holdsClasses, presentLabelsOf } from '../../table/labels.ts'
+import { holdsClasses, presentLabelsOf } from '../../table/labels.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
 import type { Trained } from '../step.ts'
@@ -23,6 +28,29 @@ export interface Confusion {
   readonly counts: readonly (readonly number[])[]
 }
 
+/** A score beside that of guessing. */
+export interface Measure {
+  readonly name: string
+  /** One sentence. */
+  readonly meaning: string
+  readonly value: string
+  readonly baseline: string
+}
+
+/** What the closer looks at a classifier are made from. */
+export interface ClassDetail {
+  /** The model's classes, and then any others that the rows have. */
+  readonly names: readonly string[]
+  /** The index of each one's colour. */
+  readonly paints: readonly number[]
+  readonly actual: Int32Array
+  readonly scores: ClassScores
+  readonly areas: readonly (Areas | undefined)[]
+  /** For each of the model's classes, what ranks the rows: probabilities, or else decision scores. */
+  readonly ranks?: readonly Float64Array[]
+  readonly hasProbabilities: boolean
+}
+
 export interface Evaluation {
   readonly target: string
   /** "95.3%", "right on 86 rows it has not seen.", "Always guessing Adelie would score 44.2%." */
@@ -30,23 +58,31 @@ export interface Evaluation {
   readonly meaning: string
   readonly baseline: string
   readonly confusion?: Confusion
+  readonly measures?: readonly Measure[]
+  readonly classes?: ClassDetail
   readonly amounts?: { readonly actual: Float64Array; readonly predicted: Float64Array }
 }
 
-interface ScoreInput {
+export interface ScoreInput {
   readonly trained: Trained
   /** Every row has a target. */
   readonly table: Table
   readonly target: string
-  readonly predictions: Table
+  readonly prediction: Prediction
   readonly rowsPhrase: string
   readonly warn: Warn
+  readonly pacer: Pacer
 }
 
-export type Scorer = (input: ScoreInput) => { summary: JsonObject; evaluation: Evaluation }
+export interface Scored {
+  readonly summary: JsonObject
+  readonly evaluation: Evaluation
+}
+
+export type Scorer = (input: ScoreInput) => Scored | Promise<Scored>
 
 /** Codes into `names`, which gains any label that it lacks. */
-function codesAmong(names: string[], column: Column): Int32Array {
+export function codesAmong(names: string[], column: Column): Int32Array {
   const { labels, codes } = presentLabelsOf(column)
   if (labels.length > MOST_LABELS) {
     throw new CoppiceError(
@@ -60,40 +96,6 @@ function codesAmong(names: string[], column: Column): Int32Array {
   return codes.map((code) => positions[code] ?? -1)
 }
 
-export const scoreClasses: Scorer = ({ trained, table, target, predictions, rowsPhrase, warn }) => {
-  const taught = presentLabelsOf(trained.table.column(target))
-  const names = taught.labels.map(String)
-  const predicted = codesAmong(names, predictions.column('prediction'))
-  const actual = codesAmong(names, table.column(target))
-  const counts = contingency(actual, names.length, predicted, names.length)
-
-  const strangerRows = total(counts.slice(taught.labels.length).flat())
-  if (strangerRows > 0) {
-    const [known, strangers] = [names.slice(0, taught.labels.length), names.slice(taught.labels.length)]
-    const message =
-      `In ${plural(strangerRows, 'row')}, ${quote(target)} is ${listWords(strangers.map(quote), 'or', 4)}, ` +
-      `but the model knows only ${listWords(known.map(quote), 'and', 4)}.`
-    if (strangerRows === table.rowCount)
-      throw new CoppiceError('invalid-data', `The labels differ from those in training. ${message}`)
-    warn({ code: 'unseen-class', message })
-  }
-
-  const taughtCounts = countLabels(taught)
-  const commonest = taughtCounts.indexOf(Math.max(...taughtCounts))
-  const accuracy = total(counts.map((row, index) => row[index])) / table.rowCount
-  const baseline = total(counts[commonest]) / table.rowCount
-  return {
-    summary: { accuracy, baseline, classes: names, confusion: counts },
-    evaluation: {
-      target,
-      figure: formatPercent(accuracy),
-      meaning: `right on ${rowsPhrase}.`,
-      baseline: `Always guessing ${names[commonest]} would score ${formatPercent(baseline)}.`,
-      confusion: { actual: names, predicted: names, counts },
-    },
-  }
-}
-
 function amountsOf(column: Column): Float64Array {
   if (!isNumeric(column)) {
     throw new CoppiceError(
@@ -105,24 +107,37 @@ function amountsOf(column: Column): Float64Array {
   return column.values
 }
 
-export const scoreAmounts: Scorer = ({ trained, table, target, predictions, rowsPhrase }) => {
-  const [actual, predicted] = [table.column(target), predictions.column('prediction')].map(amountsOf)
+export const scoreAmounts: Scorer = ({ trained, table, target, prediction, rowsPhrase }) => {
+  const [actual, predicted] = [amountsOf(table.column(target)), new Float64Array(prediction.values)]
   const scores = regressionScores(actual, predicted)
   const { mean } = summarise(amountsOf(trained.table.column(target)))
   const guessing = regressionScores(actual, new Float64Array(actual.length).fill(mean))
+  const isDate = table.column(target).type === 'date'
+  const error = (size: number) => (isDate ? `${formatNumber(size / DAY_MS)} days` : formatNumber(size))
+  const measure = (key: keyof typeof scores, name: string, meaning: string, show = error) => ({
+    name,
+    meaning,
+    value: show(scores[key]),
+    baseline: show(guessing[key]),
+  })
   return {
-    summary: { ...scores, baseline: guessing.r2 },
+    summary: { ...scores, baseline: guessing.r2, baselines: { ...guessing } },
     evaluation: {
       target,
-      figure: `R² ${scores.r2.toFixed(3)}`,
-      meaning: `on ${rowsPhrase}, off by ${formatNumber(scores.mae)} on average.`,
-      baseline: `Always guessing the mean would be off by ${formatNumber(guessing.mae)}.`,
+      figure: `R² ${formatScore(scores.r2)}`,
+      meaning: `on ${rowsPhrase}, off by ${error(scores.mae)} on average.`,
+      baseline: `Always guessing the mean would be off by ${error(guessing.mae)}.`,
+      measures: [
+        measure('r2', 'R²', 'The share of the variation that is explained. 1 is perfect.', formatScore),
+        measure('mae', 'MAE', 'The mean size of an error.'),
+        measure('rmse', 'RMSE', 'The root of the mean squared error, in which big errors count for more.'),
+      ],
       amounts: { actual, predicted },
     },
   }
 }
 
-export const scoreClusters: Scorer = ({ table, target, predictions }) => {
+export const scoreClusters: Scorer = ({ table, target, prediction }) => {
   if (!holdsClasses(table.column(target))) {
     throw new CoppiceError(
       'invalid-data',
@@ -131,7 +146,7 @@ export const scoreClusters: Scorer = ({ table, target, predictions }) => {
   }
   const classes: string[] = []
   const actual = codesAmong(classes, table.column(target))
-  const clusters = presentLabelsOf(predictions.column('prediction'))
+  const clusters = presentLabelsOf(numberColumn('cluster', new Float64Array(prediction.values)))
   const counts = contingency(actual, classes.length, clusters.codes, clusters.labels.length)
   const partners = bestPairing(counts)
   // Paired classes and clusters come first, in step, which puts the matches on the diagonal.
@@ -147,7 +162,7 @@ export const scoreClusters: Scorer = ({ table, target, predictions }) => {
       target,
       figure: `${formatCount(matched)} of ${formatCount(table.rowCount)}`,
       meaning: 'rows match once clusters are paired with classes.',
-      baseline: `Adjusted Rand index ${rand.toFixed(3)}; random clusters would score 0.`,
+      baseline: `Adjusted Rand index ${formatScore(rand)}; random clusters would score 0.`,
       confusion: {
         actual: rows.map((row) => classes[row]),
         predicted: columns.map((column) => `cluster ${clusters.labels[column]}`),

@@ -1,0 +1,75 @@
+import { CoppiceError } from '../../core/errors.ts'
+import { Pacer } from '../../core/pacer.ts'
+import type { Warning } from '../../core/warnings.ts'
+import { formatCount, plural, quote } from '../../core/words.ts'
+import type { Task } from '../../ml/algorithm.ts'
+import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
+import { warnOfOtherHistory } from '../../ml/prepare/provenance.ts'
+import { rowsWithTarget } from '../../ml/training-set.ts'
+import type { Table } from '../../table/table.ts'
+import type { RunStep } from '../step.ts'
+import { scoreClasses } from './score-classes.ts'
+import { scoreAmounts, scoreClusters } from './scores.ts'
+import type { Scorer } from './scores.ts'
+import { targetOf } from './table-result.ts'
+
+const scorers: Partial<Record<Task, Scorer>> = {
+  classification: scoreClasses,
+  regression: scoreAmounts,
+  clustering: scoreClusters,
+}
+
+function countShared(training: Table, test: Table): number {
+  if (training.lineage.source !== test.lineage.source) return 0
+  const [trainingRows, testRows] = [training.lineage.rows, test.lineage.rows]
+  if (!trainingRows) return test.rowCount
+  const seen = new Set(trainingRows)
+  return testRows ? testRows.filter((row) => seen.has(row)).length : seen.size
+}
+
+export const run: RunStep = async ({ inputs, signal, threads }) => {
+  const trained = inputs.model()
+  const { model } = trained
+  const given = inputs.table()
+  const score = scorers[model.data.task]
+  if (!score) throw new CoppiceError('unsupported', `${model.algorithm} makes no predictions to evaluate.`)
+  const target = model.data.target?.name ?? targetOf(given)
+  if (target === undefined) {
+    throw new CoppiceError('invalid-data', 'The table has no target column to compare the clusters with.')
+  }
+  const table = rowsWithTarget(given, target)
+  if (table.rowCount === 0)
+    throw new CoppiceError('invalid-data', `No row has a value of ${quote(target)} to check.`)
+
+  const warnings: Warning[] = []
+  const warn = (warning: Warning) => void warnings.push(warning)
+  const pacer = new Pacer(signal)
+  const features = await applyPreparation(model.data.preparation, table, { pacer, warn, threads })
+  const prediction = await model.predictPrepared(features, { signal, threads })
+  if (table !== given) {
+    const rows = plural(given.rowCount - table.rowCount, 'row')
+    warnings.push({
+      code: 'missing-target',
+      message: `Left out ${rows} in which ${quote(target)} is missing.`,
+    })
+  }
+  const seen = model.data.target ? countShared(trained.table, table) : 0
+  if (seen > 0) {
+    warnings.push({
+      code: 'training-rows',
+      message: `The model was trained on ${formatCount(seen)} of these rows, which flatters it. Evaluate on the test part of a Split.`,
+    })
+  }
+  const isUnseen = seen === 0 && model.data.target !== undefined
+  const rowsPhrase = `${plural(table.rowCount, 'row')}${isUnseen ? ' it has not seen' : ''}`
+  if (model.data.target)
+    warnOfOtherHistory([{ column: target, madeBy: trained.table.column(target).madeBy }], table, warn)
+  const { summary, evaluation } = await score({ trained, table, target, prediction, rowsPhrase, warn, pacer })
+  return {
+    outputs: {},
+    summary: { rows: table.rowCount, ...summary },
+    headline: `${evaluation.figure} ${evaluation.meaning}`,
+    warnings,
+    detail: { evaluation, table },
+  }
+}
