@@ -5,6 +5,12 @@ import { freeId } from './edits.ts'
 import { findSource } from './wiring.ts'
 import type { Graph } from './wiring.ts'
 
+/** A table, and the notebook that has it. */
+export interface Rows {
+  readonly notebook: Notebook
+  readonly reference: string
+}
+
 /** Whether a step's model makes new features, and no predictions. */
 export function transformsRows({ model }: StepDeclaration): boolean {
   return model?.task === 'embedding' || model?.task === 'transformation'
@@ -19,14 +25,16 @@ export function heldOutFor(
   graph: Graph,
   training: string | undefined,
   visited: readonly Cell[] = [],
-): { notebook: Notebook; reference: string } | undefined {
+): Rows | undefined {
   const source = findSource(graph, 'table', training)
   if (source?.output === 'train') return { notebook: graph.notebook, reference: `${source.cell.id}.test` }
   if (!source || !transformsRows(source.step) || visited.includes(source.cell)) return undefined
   const before = heldOutFor(graph, source.cell.inputs?.table, [...visited, source.cell])
-  if (!before) return undefined
-  const { notebook, reference: table } = before
-  const model = source.cell.id
+  return before && withTransform(before, source.cell.id)
+}
+
+/** Passes a table through a fitted transformer, in a cell that is added if the notebook lacks it. */
+export function withTransform({ notebook, reference: table }: Rows, model: string): Rows {
   const found = notebook.cells.find(
     ({ op, inputs }) => op === 'Transform' && inputs?.model === model && inputs.table === table,
   )

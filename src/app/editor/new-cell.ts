@@ -6,6 +6,7 @@ import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
 import { heldOutFor, takesModel, transformsRows } from './held-out.ts'
+import { preparedOtherRows } from './other-rows.ts'
 import { dataOf, findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
 import type { EditContext, Graph, Source } from './wiring.ts'
 
@@ -101,7 +102,9 @@ export function addStep(context: EditContext, op: string, given: Partial<Cell> =
   const { catalogue } = context
   const asked = stepOf(catalogue, op)!
   const usual = inputsFor(context, asked)
-  const heldOut = usual.model && !given.inputs?.table ? heldOutFor(context, usual.table) : undefined
+  const model = given.inputs?.table ? undefined : nearestModel(context, asked)
+  const otherRows = model && op === 'Predict' ? preparedOtherRows(context, model.cell) : undefined
+  const heldOut = otherRows ?? (model && heldOutFor(context, usual.table))
   const notebook = heldOut?.notebook ?? context.notebook
   const inputs: Record<string, string> = {
     ...usual,

@@ -4,9 +4,9 @@ import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { Select } from '../controls/select.tsx'
 import { useNotebook } from './context.ts'
+import type { Suggestion } from './model-offers.ts'
 import { addSteps } from './new-cell.ts'
 import { looksFor, startNotebook, suggestionsFor } from './suggestions.ts'
-import type { Suggestion } from './suggestions.ts'
 import { outlineAt } from './wiring.ts'
 
 const MOST_BUTTONS = 14
@@ -61,23 +61,25 @@ export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
         label,
         run: () => state.edit((context) => addSteps(context, additions)),
       }))
-  const looks = offers(looksFor(state))
+  const { buttons, otherModels } = suggestionsFor(state)
+  const menus = { 'More models': offers(otherModels), 'Look at the data': offers(looksFor(state)) }
   return (
     <>
       {onlyTable && <StartPanel table={onlyTable} />}
       <div className="button-row next-steps">
         <span className="muted">Next</span>
-        {offers(suggestionsFor(state))
-          .slice(0, 4)
-          .map(({ label, run }) => (
-            <button key={label} onClick={run}>
-              <span className="ellipsis">{label}</span>
-            </button>
-          ))}
-        {looks.length > 0 && (
-          <ActionMenu label="Look at the data" actions={looks}>
-            Look at the data <Icon name="down" />
-          </ActionMenu>
+        {offers(buttons).map(({ label, run }) => (
+          <button key={label} onClick={run}>
+            <span className="ellipsis">{label}</span>
+          </button>
+        ))}
+        {Object.entries(menus).map(
+          ([label, actions]) =>
+            actions.length > 0 && (
+              <ActionMenu key={label} label={label} actions={actions}>
+                {label} <Icon name="down" />
+              </ActionMenu>
+            ),
         )}
         <button onClick={onAnyStep}>
           <Icon name="plus" /> Any step

@@ -3,6 +3,8 @@ import type { Notebook } from '../../notebook/document.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
+import { modelsFor, predictionsFor } from './model-offers.ts'
+import type { Suggestion } from './model-offers.ts'
 import { addSteps, classesIn, featureCeiling, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { dataOf, outlineAt, sourcesOf } from './wiring.ts'
@@ -10,12 +12,8 @@ import type { EditContext } from './wiring.ts'
 
 // t-SNE is quicker and no worse on this many components than on more columns.
 const ENOUGH_COMPONENTS = 50
+const MOST_BUTTONS = 4
 const FOLDED = { view: { folded: true } }
-
-export interface Suggestion {
-  readonly label: string
-  readonly additions: readonly Addition[]
-}
 
 function latestData(context: EditContext) {
   return dataOf(context).findLast(
@@ -71,23 +69,17 @@ export function looksFor(context: EditContext): Suggestion[] {
     .map(([, label, op]) => ({ label, additions: [[op, { inputs }]] }))
 }
 
-export function suggestionsFor(context: EditContext): Suggestion[] {
+export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; otherModels: Suggestion[] } {
   const { cells } = context.notebook
   const tables = dataOf(context)
   const data = latestData(context)
   const table = outlineAt(context, data?.reference)
-  if (!data || !table) return []
+  if (!data || !table) return { buttons: [], otherModels: [] }
   const has = (op: string) => cells.some((cell) => cell.op.startsWith(op))
   const inputs = { table: data.reference }
-  const training = tables.findLast(({ output }) => output === 'train')
   const model = sourcesOf(context, 'model').findLast(({ step }) => !transformsRows(step))
-  const target = (predicts(model?.step) ? model?.cell.target : undefined) ?? targetIn(table)
   const hasClasses = table.columns.find(({ role }) => role === 'target')?.holdsClasses
   const isUnscored = model && !cells.some((cell) => cell.inputs?.model === model.reference)
-  const trial = (op: string): Addition[] =>
-    training
-      ? [[op, { target, inputs: { table: training.reference } }], ['Evaluate']]
-      : [['Split', { ...FOLDED, inputs }], [op, { target }], ['Evaluate']]
   const reduced = tables.findLast(({ cell }) => cell.op === 'PCA')
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
@@ -97,8 +89,8 @@ export function suggestionsFor(context: EditContext): Suggestion[] {
       `Compare the clusters with ${targetIn(table)}`,
       [['Evaluate']],
     ],
-    [target && !has('DecisionTree'), 'Grow a decision tree', trial('DecisionTreeClassifier')],
-    [target && !has('MLP'), 'Train a neural network', trial('MLPClassifier')],
+  ]
+  const explorations: typeof offers = [
     [
       !has('TSNE'),
       'Map the rows with t-SNE',
@@ -106,5 +98,13 @@ export function suggestionsFor(context: EditContext): Suggestion[] {
     ],
     [!has('KMeans'), 'Find clusters', [['KMeans', { inputs }]]],
   ]
-  return offers.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
+  const apt = (all: typeof offers) =>
+    all.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
+  const models = modelsFor(context, data.reference, table)
+  const first = [...predictionsFor(context), ...apt(offers)]
+  const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
+  return {
+    buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations)],
+    otherModels: models.slice(shownModels),
+  }
 }

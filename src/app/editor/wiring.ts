@@ -69,7 +69,7 @@ export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
 }
 
 /** A table, and then each that leads up to it. */
-function* tablesUpTo(graph: Graph, start: Source | undefined): Generator<Source> {
+export function* tablesUpTo(graph: Graph, start: Source | undefined): Generator<Source> {
   const visited = new Set<Cell>()
   let source = start
   while (source && !visited.has(source.cell)) {

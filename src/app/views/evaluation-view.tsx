@@ -45,7 +45,7 @@ export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
         </TabList>
         <ViewChoices {...props} />
       </div>
-      <TabPanel id={tab}>
+      <TabPanel key={tab} id={tab}>
         <Suspense fallback={<Overview {...props} />}>
           {panel ? <CloserLook {...props} panel={panel} /> : <Overview {...props} />}
         </Suspense>
