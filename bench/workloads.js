@@ -11,6 +11,20 @@ export const workloads = {
     quality: 'accuracy',
     target: 8,
   },
+  boosting: {
+    estimator: 'HistGradientBoostingClassifier',
+    params: { maxIter: 100, earlyStopping: false },
+    data: { kind: 'tabular', rows: 200_000, testRows: 10_000, columns: 20, classes: 2 },
+    quality: 'accuracy',
+    target: 1.5,
+  },
+  knn: {
+    estimator: 'KNeighborsClassifier',
+    params: { nNeighbors: 10 },
+    data: { kind: 'clusters', rows: 50_000, testRows: 10_000, columns: 50, classes: 10 },
+    quality: 'accuracy',
+    target: 1.5,
+  },
   kmeans: {
     estimator: 'KMeans',
     params: { nClusters: 64, nInit: 1, maxIter: 50, tol: 0 },

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 import polars as pl
+from lightgbm import LGBMClassifier
 from sklearn.base import is_clusterer
 from sklearn.utils import all_estimators
 
@@ -33,6 +34,9 @@ def estimators(workload, folder, threads):
     if workload["data"].get("testRows"):
         unseen, _ = datasets.read(workload["data"], folder, "test")
         yield "scikit-learn", lambda: model.fit(features, labels).predict(unseen), np.transpose
+        if workload["estimator"] == "HistGradientBoostingClassifier":
+            rival = LGBMClassifier(n_estimators=params["max_iter"], n_jobs=threads or -1, verbose=-1)
+            yield "lightgbm", lambda: rival.fit(features, labels).predict(unseen), np.transpose
     else:
         fit = model.fit_predict if is_clusterer(model) else model.fit_transform
         yield "scikit-learn", partial(fit, features), np.transpose

@@ -21,6 +21,8 @@ export interface ScatterProps {
   readonly overlay?: (frame: PlotFrame) => ReactNode
   /** What to show beside the point under the pointer. */
   readonly tooltip?: (row: number) => ReactNode
+  /** Told when another point comes under the pointer, or none. */
+  readonly onHover?: (row: number | undefined) => void
   readonly onPick?: (row: number | undefined) => void
 }
 
@@ -40,6 +42,7 @@ export function Scatter({
   isLit,
   overlay,
   tooltip,
+  onHover,
   onPick,
 }: ScatterProps) {
   const [hovered, setHovered] = useState<number>()
@@ -65,6 +68,11 @@ export function Scatter({
     return nearestRow(cloud, frame, event.clientX - left, event.clientY - top)
   }
 
+  function hover(row: number | undefined): void {
+    if (row !== hovered) onHover?.(row)
+    setHovered(row)
+  }
+
   const spot = hovered !== undefined &&
     hovered < cloud.x.length && { x: frame.x(cloud.x[hovered]), y: frame.y(cloud.y[hovered]) }
   return (
@@ -75,8 +83,8 @@ export function Scatter({
         {...size}
         role="img"
         aria-label={description}
-        onPointerMove={(event) => setHovered(rowUnder(event))}
-        onPointerLeave={() => setHovered(undefined)}
+        onPointerMove={(event) => hover(rowUnder(event))}
+        onPointerLeave={() => hover(undefined)}
         onPointerUp={(event) => onPick?.(rowUnder(event))}
       >
         <Axes frame={frame} />

@@ -43,6 +43,11 @@ function ruleFor(spec: Param): Rule {
       }
     case 'boolean':
       return { expectation: 'true or false', allows: (value) => typeof value === 'boolean' }
+    case 'toggle':
+      return {
+        expectation: 'true, false or "auto"',
+        allows: (value) => typeof value === 'boolean' || value === 'auto',
+      }
     case 'integers': {
       const item = numberRule({ ...spec, kind: spec.allowsFractions ? 'real' : 'integer' })
       return {

@@ -46,6 +46,13 @@ export interface BooleanParam extends Described {
   readonly default: boolean
 }
 
+/** True, false, or `'auto'` for the rule that `automatic` describes. */
+export interface ToggleParam extends Described {
+  readonly kind: 'toggle'
+  readonly default: boolean | 'auto'
+  readonly automatic: string
+}
+
 export interface IntegerListParam extends Described {
   readonly kind: 'integers'
   readonly default: readonly number[]
@@ -106,6 +113,7 @@ export type Param =
   | NumberParam
   | ChoiceParam
   | BooleanParam
+  | ToggleParam
   | IntegerListParam
   | TextParam
   | ColumnParam
@@ -135,6 +143,7 @@ export const param = {
     ...fields,
   }),
   boolean: (fields: Fields<BooleanParam>): BooleanParam => ({ kind: 'boolean', ...fields }),
+  toggle: (fields: Fields<ToggleParam>): ToggleParam => ({ kind: 'toggle', ...fields }),
   integers: (fields: Fields<IntegerListParam>): IntegerListParam => ({ kind: 'integers', ...fields }),
   text: (fields: Fields<TextParam>): TextParam => ({ kind: 'text', ...fields }),
   object: (fields: Omit<ObjectParam, 'kind' | 'default'>): ObjectParam => ({

@@ -1,6 +1,7 @@
 import type { ParamValues } from '../core/params.ts'
 import { entry } from './algorithm.ts'
 import type { Declaration } from './algorithm.ts'
+import { histGradientBoostingClassifier, histGradientBoostingRegressor } from './boosting/declarations.ts'
 import { kMeans } from './cluster/declarations.ts'
 import { pca } from './decompose/declarations.ts'
 import { tsne } from './embed/declarations.ts'
@@ -8,12 +9,21 @@ import { firstAlgorithms } from './first-algorithms.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 
+const ofBoosting = () => import('./boosting/learners.ts')
 const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
 const ofNumbers = () => import('./prepare/number-transformers.ts')
 const ofCategories = () => import('./prepare/category-transformers.ts')
 
 export const registry = {
   ...firstAlgorithms,
+  HistGradientBoostingClassifier: entry(
+    histGradientBoostingClassifier,
+    async () => (await ofBoosting()).classifier,
+  ),
+  HistGradientBoostingRegressor: entry(
+    histGradientBoostingRegressor,
+    async () => (await ofBoosting()).regressor,
+  ),
   KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
   KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),

@@ -45,3 +45,10 @@ export function tableOfRows(rows) {
 export function plain(table) {
   return Object.fromEntries(table.columns.map(({ name }) => [name, Array.from(table.values(name))]))
 }
+
+/** A sample's rows to train on, and every seventh row, which the fixtures hold out. */
+export async function sampleInSevenths(name) {
+  const table = await sample(name)
+  const rows = Array.from({ length: table.rowCount }, (_, row) => row)
+  return [table.take(rows.filter((row) => row % 7 !== 0)), table.take(rows.filter((row) => row % 7 === 0))]
+}

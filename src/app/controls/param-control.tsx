@@ -131,6 +131,17 @@ function inputFor({ spec, value, onChange, table }: ControlProps): FieldProps['c
           onChange={({ target }) => onChange(target.checked)}
         />
       )
+    case 'toggle': {
+      const options = [
+        { value: 'auto', label: spec.automatic },
+        { value: 'true', label: 'Always' },
+        { value: 'false', label: 'Never' },
+      ]
+      const choose = (chosen: string) => onChange(chosen === 'auto' ? chosen : chosen === 'true')
+      return (attributes) => (
+        <Select {...attributes} value={asText(value)} options={options} onChange={choose} />
+      )
+    }
     case 'integers': {
       const parse = (text: string) =>
         text

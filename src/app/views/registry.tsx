@@ -20,6 +20,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   tree: lazy(() => import('./tree-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),
+  neighbours: lazy(() => import('./neighbours-view.tsx')),
   map: lazy(() => import('./map-view.tsx')),
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),

@@ -29,7 +29,7 @@ export const metricParams = {
 const shared = {
   title: 'Nearest neighbours',
   wantsScaling: true,
-  picture: 'surface',
+  picture: 'neighbours',
   params: {
     nNeighbors: param.integer({
       label: 'Neighbours',

@@ -29,7 +29,6 @@ export interface NeighboursState {
 export interface Voters {
   readonly rows: Int32Array
   readonly distances: Float64Array
-  /** Each one's say. The nearest has 1. */
   readonly weights: Float64Array
   readonly totalWeight: number
 }
@@ -68,17 +67,28 @@ function rowsBetween(source: ColumnSource, start: number, end: number): ColumnSo
   return { rowCount: end - start, count: source.count, read }
 }
 
-/** Calls `visit` with each query's neighbours. By distance, rows equal to the query silence all others. */
+export function sourceOf(columns: readonly Float64Array[]): Features {
+  return featuresFrom(
+    columns.map((values) => (into) => into.set(values)),
+    columns[0].length,
+  )
+}
+
+/** A neighbour's say, where the nearest has 1. By distance, rows equal to the query silence all others. */
+export function weightOf({ params }: NeighboursState, distance: number, nearest: number): number {
+  return params.weights === 'uniform' || distance === nearest ? 1 : nearest / distance
+}
+
+/** Calls `visit` with each query's neighbours. */
 export async function visitVoters(
-  { params, columns, answers }: NeighboursState,
+  state: NeighboursState,
   queries: Features,
   space: Workspace,
   visit: (query: number, voters: Voters) => void,
 ): Promise<void> {
-  const count = params.nNeighbors
-  const readers = columns.map((values) => (into: Float64Array) => into.set(values))
-  const search = await NeighbourSearch.open(space, featuresFrom(readers, answers.length), params)
-  const [distances, weights] = [new Float64Array(count), new Float64Array(count).fill(1)]
+  const count = state.params.nNeighbors
+  const search = await NeighbourSearch.open(space, sourceOf(state.columns), state.params)
+  const [distances, weights] = [new Float64Array(count), new Float64Array(count)]
   const step = Math.ceil(PAIRS_PER_SEARCH / count)
   for (let first = 0; first < queries.rowCount; first += step) {
     const some = rowsBetween(queries, first, Math.min(first + step, queries.rowCount))
@@ -87,8 +97,7 @@ export async function visitVoters(
       let totalWeight = 0
       for (let rank = 0; rank < count; rank++) {
         const distance = (distances[rank] = search.distanceOf(measures.items[query * count + rank]))
-        if (params.weights === 'distance')
-          weights[rank] = distance === distances[0] ? 1 : distances[0] / distance
+        weights[rank] = weightOf(state, distance, distances[0])
         totalWeight += weights[rank]
       }
       const own = rows.items.subarray(query * count, (query + 1) * count)

@@ -9,9 +9,14 @@ export interface Bud {
   readonly split: Split
 }
 
-export interface Frontier {
-  add(bud: Bud): void
-  take(): Bud | undefined
+interface Ranked {
+  readonly node: number
+  readonly split: { readonly gain: number }
+}
+
+export interface Frontier<Item = Bud> {
+  add(bud: Item): void
+  take(): Item | undefined
 }
 
 export function breadthFirst(): Frontier {
@@ -26,13 +31,13 @@ export function breadthFirst(): Frontier {
   }
 }
 
-function precedes(a: Bud, b: Bud): boolean {
+function precedes(a: Ranked, b: Ranked): boolean {
   return a.split.gain === b.split.gain ? a.node < b.node : a.split.gain > b.split.gain
 }
 
 /** The greatest gain first, and of equal gains the older leaf. A binary heap. */
-export function bestFirst(): Frontier {
-  const heap: Bud[] = []
+export function bestFirst<Item extends Ranked = Bud>(): Frontier<Item> {
+  const heap: Item[] = []
   return {
     add(bud) {
       let hole = heap.length

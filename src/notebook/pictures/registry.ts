@@ -6,6 +6,7 @@ export const modelPictures = {
   tree: async () => (await import('./tree.ts')).treePicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,
   components: async () => (await import('./components.ts')).componentsPicture,
+  neighbours: async () => (await import('./neighbours.ts')).neighboursPicture,
   map: async () => (await import('./map.ts')).mapPicture,
   network: async () => (await import('./network.ts')).networkPicture,
 } satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>
