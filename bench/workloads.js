@@ -32,6 +32,13 @@ export const workloads = {
     quality: 'inertia',
     target: 2.5,
   },
+  logistic: {
+    estimator: 'LogisticRegression',
+    params: { maxIter: 200 },
+    data: { kind: 'tabular', rows: 100_000, testRows: 10_000, columns: 50, classes: 10 },
+    quality: 'accuracy',
+    target: 3,
+  },
   mlp: {
     estimator: 'MLPClassifier',
     params: { hiddenLayerSizes: [128], maxIter: 5 },

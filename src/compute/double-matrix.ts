@@ -39,17 +39,22 @@ export function doubleRow({ values, rowStep, columns }: DoubleMatrix, row: numbe
   return values.items.subarray(row * rowStep, row * rowStep + columns)
 }
 
-export async function uploadDoubles(
-  space: Workspace,
-  source: ColumnSource,
-  frame: Frame,
-): Promise<DoubleMatrix> {
-  const { offsets, scale } = frame
+/** A row-major copy of a few vectors. */
+export function uploadRows(space: Workspace, rows: readonly Float64Array[]): DoubleMatrix {
+  const matrix = allocateDoubles(space, rows.length, rows[0].length)
+  for (const [index, row] of rows.entries()) doubleRow(matrix, index).set(row)
+  return matrix
+}
+
+export async function uploadDoubles(space: Workspace, source: ColumnSource, frame?: Frame): Promise<DoubleMatrix> {
   const byColumn = allocateDoubles(space, source.count, source.rowCount)
   for (let column = 0; column < source.count; column++) {
     const values = doubleRow(byColumn, column)
     source.read(column, values)
-    for (let row = 0; row < values.length; row++) values[row] = (values[row] - offsets[column]) * scale
+    if (frame) {
+      const { offsets, scale } = frame
+      for (let row = 0; row < values.length; row++) values[row] = (values[row] - offsets[column]) * scale
+    }
     await space.pacer.checkpoint()
   }
   return transposedDoubles(byColumn)

@@ -57,6 +57,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
    */
   readonly takesCategories?: number
   readonly transforms?: Transforms
+  /** A negative target is refused. */
+  readonly takesCounts?: boolean
 }
 
 export function declare<Schema extends ParamSchema, const Kind extends Task>(
@@ -84,6 +86,9 @@ export interface Job<Declared extends Declaration = Declaration> {
   readonly params: ParamValues<Declared['params']>
   readonly features: TrainingFeatures
   readonly target: Targets[Declared['task']]
+  /** The columns named by the parameter `otherTargets`, for a regressor that has one. */
+  readonly otherTargets?: ReadonlyMap<string, Float64Array>
+  readonly weights?: Float64Array
   readonly space: Workspace
   readonly random: Random
   readonly backend: BackendChoice
@@ -122,6 +127,8 @@ export interface Prediction {
   readonly probabilities?: readonly Float64Array[]
   /** An array for each class, higher where it is likelier. Two classes with the decision value d have −d and d. */
   readonly scores?: readonly Float64Array[]
+  /** More columns by name, such as `std`. They come last. */
+  readonly extras?: Readonly<Record<string, Float64Array>>
 }
 
 /** An algorithm's code. `predict` and `transform` are given at least one row. */

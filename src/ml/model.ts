@@ -84,9 +84,11 @@ export class Model<Attributes = object, State = unknown> {
   async predict(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
     const predict = this.#learner.predict?.bind(this.#learner)
     if (!predict) throw this.#cannot('predict')
-    return this.#apply(table, options, async (features, space) =>
-      predictionColumns(await predict(this.data.state, features, space), this.data.target),
-    )
+    return this.#apply(table, options, async (features, space) => {
+      const prediction = await predict(this.data.state, features, space)
+      const extras = Object.entries(prediction.extras ?? {}).map(([name, values]) => numberColumn(name, values, 'meta'))
+      return [...predictionColumns(prediction, this.data.target), ...extras]
+    })
   }
 
   /** Internal: the learner's own answer for at least one prepared row. */

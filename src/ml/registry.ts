@@ -7,6 +7,7 @@ import { pca } from './decompose/declarations.ts'
 import { tsne } from './embed/declarations.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
+import { linearAlgorithms } from './linear/entries.ts'
 import * as transformers from './prepare/declarations.ts'
 
 const ofBoosting = () => import('./boosting/learners.ts')
@@ -26,6 +27,7 @@ export const registry = {
   ),
   KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
   KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
+  ...linearAlgorithms,
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),

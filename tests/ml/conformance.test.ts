@@ -19,7 +19,11 @@ describe.each(algorithms)('$name', async (declaration) => {
   const learner = await (await findAlgorithm(name)).load()
   const methods = ['predict', 'transform'].filter((method) => method in learner)
   const target = targets[task]
-  const columns = blobColumns(ROWS, 3)
+  const blobs = (...shape: Parameters<typeof blobColumns>) => {
+    const made = blobColumns(...shape)
+    return declaration.takesCounts ? { ...made, amount: made.amount.map(Math.abs) } : made
+  }
+  const columns = blobs(ROWS, 3)
   const base = {
     x1: columns.x1,
     x2: columns.x2,
@@ -179,7 +183,7 @@ describe.each(algorithms)('$name', async (declaration) => {
   })
 
   test('gives the same bits on 1, 2 and 3 threads', async () => {
-    const big = tableFrom(blobColumns(2503, transforms ? 11 : 41, { classes: 5 }))
+    const big = tableFrom(blobs(2503, transforms ? 11 : 41, { classes: 5 }))
     const features = big.columns
       .map((column) => column.name)
       .filter((column) => column.startsWith(encodes ? 'label' : 'x'))
@@ -271,7 +275,8 @@ describe.each(algorithms)('$name', async (declaration) => {
       // The other two blobs overlap, so only a model that memorises could tell them apart.
       const labels = columns.label.map((label) => (label === 'class 2' ? first : second))
       const data = tableFrom({ ...base, label: labels })
-      const { prediction, ...probabilities } = plain(await (await fitOn(data)).predict(data))
+      const { prediction, ...others } = plain(await (await fitOn(data)).predict(data))
+      const probabilities = Object.fromEntries(Object.entries(others).filter(([key]) => key.includes(':')))
       expect(prediction.filter((value, row) => value === labels[row]).length).toBeGreaterThan(0.9 * ROWS)
       expect(Object.keys(probabilities)).toEqual(sorted.map((label) => `probability:${label}`))
       const [low, high] = Object.values(probabilities)

@@ -4,6 +4,7 @@ import { Random } from '../../core/random.ts'
 import { singleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { diagonalOf, leadingEigenpairs } from '../../compute/eigen.ts'
+import type { Eigenpair } from '../../compute/eigen.ts'
 import type { Matrix } from '../../compute/matrix.ts'
 import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
@@ -20,7 +21,13 @@ export interface Axis {
   readonly clarity: number
 }
 
-function normalised(vector: Float64Array): Float64Array {
+export function clarityOf({ value, vector }: Eigenpair, diagonal: Float64Array): number {
+  const terms = vector.reduce((sum, weight, at) => sum + weight * weight * diagonal[at], 0)
+  return terms > 0 ? value / terms : 0
+}
+
+/** Of length 1, with its largest item positive. */
+export function normalised(vector: Float64Array): Float64Array {
   const largest = vector.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0)
   const shrunk = vector.map((value) => value / largest)
   const length = Math.sqrt(dot(shrunk, shrunk))
@@ -54,12 +61,11 @@ export async function principalAxes(space: Workspace, data: DataProducts, count:
   const directions = isWide ? await tall.times(vectors) : vectors
 
   const axes: Axis[] = []
-  for (const [index, { value, vector }] of pairs.entries()) {
-    const terms = vector.reduce((sum, weight, at) => sum + weight * weight * diagonal[at], 0)
-    const clarity = terms > 0 ? value / terms : 0
+  for (const [index, pair] of pairs.entries()) {
+    const clarity = clarityOf(pair, diagonal)
     const isFlat = clarity < ROUNDING_CLARITY || !directions[index].some(Boolean)
     const direction = isWide && isFlat ? await spareDirection(space, axes, data.columns) : directions[index]
-    axes.push({ direction: normalised(direction), squares: isFlat ? 0 : value, clarity })
+    axes.push({ direction: normalised(direction), squares: isFlat ? 0 : pair.value, clarity })
     await space.pacer.checkpoint()
   }
   return axes

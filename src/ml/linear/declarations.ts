@@ -82,7 +82,7 @@ const coordinateDescent = {
   pathLength,
 }
 
-const regression = { task: 'regression', picture: 'linear', wantsScaling: true, takesWeights: true } as const
+const regression = { task: 'regression', picture: 'linear', wantsScaling: true } as const
 const classification = { ...regression, task: 'classification' } as const
 const iterative = { effort: { perRow: 20, perCell: 0.5, times: ['maxIter'] } }
 
@@ -140,7 +140,6 @@ export const logisticRegression = declare({
       keywords: [{ value: null, label: 'No penalty' }],
     }),
     l1Ratio: l1Ratio(0),
-    classWeight,
     fitIntercept,
     ...gradientDescent,
     pathLength,
@@ -229,7 +228,6 @@ export const bayesianLogisticRegression = declare({
       slider: [1e-4, 1e4],
       logarithmic: true,
     }),
-    classWeight,
     fitIntercept,
     ...gradientDescent,
   },
@@ -241,7 +239,6 @@ export const plsRegression = declare({
   title: 'Partial least squares',
   summary: 'Predicts one or several targets from a few blends of the columns, chosen to move with those targets.',
   wantsScaling: false,
-  takesWeights: false,
   params: {
     nComponents: param.integer({
       atMostFeatures: true,
@@ -274,7 +271,6 @@ export const linearDiscriminantAnalysis = declare({
   title: 'Linear discriminant analysis',
   summary: 'Treats the classes as clouds of one shape, and finds the directions that best set them apart.',
   wantsScaling: false,
-  takesWeights: false,
   params: {
     shrinkage: param.real({
       label: 'Shrinkage',

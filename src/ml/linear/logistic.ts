@@ -24,7 +24,7 @@ type LogisticJob = Job<typeof logisticRegression>
 export async function poseLogistic(job: LogisticJob | Job<typeof bayesianLogisticRegression>): Promise<Problem> {
   const { codes, classCount } = job.target
   const { log } = await loadMaths()
-  const weights = weightsOf(job)
+  const { weights } = job
   const totals = new Float64Array(classCount)
   for (let row = 0; row < codes.length; row++) totals[codes[row]] += weights ? weights[row] : 1
   const total = sumOf(totals)
