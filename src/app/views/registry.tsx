@@ -18,6 +18,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   split: lazy(() => import('./split-view.tsx')),
   surface: lazy(() => import('./surface-view.tsx')),
   tree: lazy(() => import('./tree-view.tsx')),
+  linear: lazy(() => import('./linear-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),
   neighbours: lazy(() => import('./neighbours-view.tsx')),

@@ -4,6 +4,7 @@ import type { ModelSource, ResultSource } from './source.ts'
 export const modelPictures = {
   surface: async () => (await import('./surface.ts')).surfacePicture,
   tree: async () => (await import('./tree.ts')).treePicture,
+  linear: async () => (await import('./linear/picture.ts')).linearPicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,
   components: async () => (await import('./components.ts')).componentsPicture,
   neighbours: async () => (await import('./neighbours.ts')).neighboursPicture,

@@ -31,6 +31,8 @@ export interface ModelSource<State = unknown> extends Source {
   readonly table: Table
   /** The one row in "Try a row", while that is open. It has the model's input columns. */
   readonly tried?: Table
+  /** Fits the cell's model again with some parameters changed. Nothing can stop it, so it is for small problems. */
+  readonly refit?: (changes: JsonObject) => Promise<Model>
 }
 
 /** The view's value for `key` if it is among the options, and otherwise `usual`. */
