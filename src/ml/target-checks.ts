@@ -1,6 +1,7 @@
 // Traps in the training rows that make a model look better than it is.
+import { CoppiceError } from '../core/errors.ts'
 import type { Warn } from '../core/warnings.ts'
-import { formatCount, listWords, plural, quote } from '../core/words.ts'
+import { formatCount, formatNumber, listWords, plural, quote } from '../core/words.ts'
 import { isMissingAt, isNumeric, takeRows } from '../table/column.ts'
 import type { Column } from '../table/column.ts'
 import { countLabels, labelsOf } from '../table/labels.ts'
@@ -121,4 +122,15 @@ export function warnOfRareClasses(
       `score well and never predict ${rare.length > 1 ? 'them' : 'it'}. Judge it by balanced accuracy or recall, under Scores in Evaluate.`,
     ...(canWeigh && { remedy: { label: 'Weigh the classes equally', params: { classWeight: 'balanced' } } }),
   })
+}
+
+export function checkCounts(algorithm: string, { table, target, targetInfo }: TrainingSet): void {
+  const counts = target as Float64Array
+  const row = counts.findIndex((count) => count < 0)
+  if (row < 0) return
+  throw new CoppiceError(
+    'invalid-data',
+    `${algorithm} predicts counts, but row ${(table.lineage.rows?.[row] ?? row) + 1} of ${quote(targetInfo!.name)} ` +
+      `holds ${formatNumber(counts[row])}. For amounts below zero, use linear regression.`,
+  )
 }

@@ -24,6 +24,7 @@ export interface TrainingSet {
   /** Without the rows whose target is missing. */
   readonly table: Table
   readonly featureNames: readonly string[]
+  readonly otherTargets?: ReadonlyMap<string, Float64Array>
   readonly target: Targets[Task]
   readonly targetInfo?: TargetInfo
 }

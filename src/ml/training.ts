@@ -14,7 +14,7 @@ import { fitPreparation } from './prepare/fit-preparation.ts'
 import { planFor } from './prepare/plan.ts'
 import { columnsOf } from './prepare/preparation.ts'
 import { warnIfUnscaled } from './prepare/unscaled.ts'
-import { warnOfLeaks, warnOfRareClasses } from './target-checks.ts'
+import { checkCounts, warnOfLeaks, warnOfRareClasses } from './target-checks.ts'
 import { chooseTrainingSet } from './training-set.ts'
 
 export interface ModelStep extends Progress {
@@ -36,7 +36,9 @@ export async function* runTraining(
   }
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
-  const trainingSet = chooseTrainingSet(declaration, whole, options, warn)
+  const choose = params.otherTargets ? (await import('./other-targets.ts')).chooseWithOtherTargets : chooseTrainingSet
+  const trainingSet = choose(declaration, whole, options, warn)
+  if (declaration.takesCounts) checkCounts(name, trainingSet)
   const { table, featureNames, target, targetInfo } = trainingSet
   const learner = await load()
 
@@ -64,6 +66,7 @@ export async function* runTraining(
       params,
       features,
       target,
+      otherTargets: trainingSet.otherTargets,
       space,
       random: new Random(options.seed),
       backend,

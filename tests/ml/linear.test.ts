@@ -177,7 +177,7 @@ describe('several targets', () => {
     expect(Object.keys(plain(await model.predict(table)))).toEqual(['prediction', 'prediction:x3'])
     expect((await refusal(fitWith(['label']))).message).toMatch(/"label" is a category column/)
     expect((await refusal(fitWith(['x9']))).message).toContain('"x9"')
-    expect((await refusal(fitWith(['x1'], { features: ['x1', 'x2'] }))).message).toMatch(/"x1" cannot be both/)
+    expect((await fitWith(['x1'], { features: ['x1', 'x2'] })).attributes.featureNames).toEqual(['x2'])
   })
 })
 

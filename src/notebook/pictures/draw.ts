@@ -1,6 +1,8 @@
 import { isRecord, ownValue } from '../../core/json.ts'
 import type { JsonObject } from '../../core/json.ts'
 import { Pacer } from '../../core/pacer.ts'
+import { fit } from '../../ml/fit.ts'
+import type { AlgorithmName } from '../../ml/registry.ts'
 import { rowsWithTarget } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import type { Run } from '../run.ts'
@@ -40,6 +42,11 @@ function picturedTable(run: Run): Promise<Table> {
   })
 }
 
+function refitter(run: Run): ModelSource['refit'] {
+  const { id: _, op, inputs: __, view: ___, ...options } = run.plan.cell
+  return (changes) => fit(op as AlgorithmName, run.inputs.table(), { ...options, params: { ...options.params, ...changes } })
+}
+
 /** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */
 export async function draw(run: Run, frame: number, view: JsonObject): Promise<Drawing | undefined> {
   const { picture: kind = '', inputs: ports } = run.plan.step.declaration
@@ -64,7 +71,7 @@ export async function draw(run: Run, frame: number, view: JsonObject): Promise<D
   const tried = isRecord(view.tried)
     ? (await import('./tried-row.ts')).rowFrom(model, table, view.tried)
     : undefined
-  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table, tried }
+  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table, tried, refit: refitter(run) }
   return { picture: await (await ofModel())(source), frame: index, label }
 }
 
