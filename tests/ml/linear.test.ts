@@ -50,7 +50,6 @@ describe.each(Object.keys(cases))('%s', (name) => {
   if (descends && !expected.attributes.path)
     test('is close with the default tolerance and iterations', async () => {
       const { model, shown } = await fitCase(expected)
-      console.log(name, model.attributes.nIter)
       expect(codesOf(model)).not.toContain('not-converged')
       const predictions = plain(await model.predict(shown))
       for (const [column, values] of Object.entries(expected.columns)) expectClose(predictions[column], values, 0.01)
@@ -71,11 +70,12 @@ describe('least squares', () => {
     const table = tableFrom({
       tiny: a.map((value) => value * 1e-9),
       huge: b.map((value, row) => (value + a[row]) * 1e9),
+      kind: a.map((__, row) => ['p', 'q'][row % 2]),
       far: c.map((value) => value + 1e6),
-      y: a.map((value, row) => 3 * value + b[row] - c[row]),
+      y: a.map((value, row) => 3 * value + b[row] - c[row] + (row % 2)),
     })
     const { coef } = (await fit('LinearRegression', table, { target: 'y' })).attributes
-    expectClose([coef[0] * 1e-9, coef[1] * 1e9, coef[2]], [2, 1, -1], 1e-9)
+    expectClose([coef[0] * 1e-9, coef[1] * 1e9, ...coef.slice(2)], [2, 1, -0.5, 0.5, -1], 1e-9)
   })
 
   test('fits a polynomial of degree 7 in unscaled powers', async () => {

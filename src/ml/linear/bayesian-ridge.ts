@@ -12,7 +12,8 @@ import { checkSide, meanOf, plainLeastSquares, sumOf, takeRows, uploadDesign } f
 import { amountAttributes, describeLinear, iterationCount, listsOf, notConverged, scoresOf } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 import { scoreVariances } from './quadratic-form.ts'
-import { ridgeSolver } from './ridge-solver.ts'
+import { residualsOf } from './refinement.ts'
+import { spectralSolver, spectrumOf } from './spectral-solver.ts'
 
 const MOST_FEATURES = 2000
 
@@ -44,8 +45,10 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
   checkSide('BayesianRidge', features.count, MOST_FEATURES, 'features', 'Ridge')
   const { log } = await loadMaths()
   const { data, centred, totalWeight, fixed } = await plainLeastSquares(job, params.fitIntercept)
-  const solver = await ridgeSolver(space, doubleProducts(space, data), false)
-  const squares = solver.pairs.map(({ value }) => value)
+  const products = doubleProducts(space, data)
+  const pairs = await spectrumOf(space, await products.gram())
+  const solve = spectralSolver(space, products, pairs, false)
+  const squares = pairs.map(({ value }) => value)
   const mean = meanOf(target, weights)
   const variance = meanOf(target.map((value) => (value - mean) * (value - mean)), weights)
   let noise = params.alphaInit ?? 1 / (variance + Number.EPSILON)
@@ -54,7 +57,7 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
   const losses: number[] = []
 
   async function snapshot() {
-    const covariance = await posteriorCovariance(space, solver.pairs, noise, prior)
+    const covariance = await posteriorCovariance(space, pairs, noise, prior)
     const deviations = [Float64Array.from(covariance, (row, index) => Math.sqrt(row[index]))]
     const precisions = { noisePrecision: noise, priorPrecision: prior }
     return { state: { ...fixed, ...precisions, coefficients: [coefficients], covariance, deviations, losses: [...losses] } }
@@ -62,8 +65,8 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
 
   for (let iteration = 0, hasSettled = false; ; iteration++) {
     const earlier = coefficients
-    coefficients = await solver.solve(centred, prior / noise)
-    const residuals = await solver.residuals(centred, coefficients)
+    coefficients = (await solve(centred, prior / noise)).coefficients
+    const residuals = await residualsOf(products, centred, coefficients)
     const [error, size] = [dot(residuals, residuals), dot(coefficients, coefficients)]
     const volume = sumOf(squares.map((square) => log(1 + (noise * square) / prior)))
     losses.push((noise * error + prior * size + volume - totalWeight * log(noise / (2 * Math.PI))) / (2 * totalWeight))

@@ -1,21 +1,21 @@
 // Ordinary least squares and ridge regression.
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
+import { diagonalOf } from '../../compute/eigen.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { linearRegression, ridge } from './declarations.ts'
-import { checkSide, plainLeastSquares } from './design.ts'
+import { checkSide, plainLeastSquares, sumOf } from './design.ts'
 import { amountAttributes, describeLinear, geometricSteps, predictLinear } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
-import { ridgeSolver } from './ridge-solver.ts'
+import { normalEquationsSolver } from './normal-equations.ts'
+import { spectralSolver, spectrumOf } from './spectral-solver.ts'
 
 const LARGEST_SIDE = 5000
-// A path runs from where the strongest direction is shrunk this many times to where the weakest hardly is.
-const PATH_MARGIN = 100
-const WIDEST_PATH = 1e-8
+// A path runs between these multiples of the features' mean sum of squares.
+const PATH_ENDS = [1e3, 1e-4]
 
 interface LeastSquaresState extends LinearState {
   readonly rank: number
-  readonly singular: readonly number[]
 }
 
 async function* train(job: Job<typeof linearRegression>, alpha: number, pathLength: number): Training<LeastSquaresState> {
@@ -25,10 +25,13 @@ async function* train(job: Job<typeof linearRegression>, alpha: number, pathLeng
   yield { progress: 0, label: 'centring' }
   const { data, centred, fixed } = await plainLeastSquares(job, params.fitIntercept)
   yield { progress: 0.1, label: 'solving' }
-  const solver = await ridgeSolver(space, doubleProducts(space, data))
-  const { rank } = solver
-  const squares = solver.pairs.map(({ value }) => value).toSorted((a, b) => b - a)
-  const state = { ...fixed, coefficients: [await solver.solve(centred, alpha)], rank, singular: squares.map(Math.sqrt) }
+  const products = doubleProducts(space, data)
+  const isWide = data.rows < data.columns
+  const gram = await (isWide ? products.transposed() : products).gram()
+  const typical = sumOf(diagonalOf(gram)) / features.count || 1
+  const solve = isWide ? spectralSolver(space, products, await spectrumOf(space, gram), true) : normalEquationsSolver(space, products, gram)
+  const { rank, ...solution } = await solve(centred, alpha)
+  const state = { ...fixed, coefficients: [solution.coefficients], rank }
   if (alpha === 0 && rank > 0 && rank + Number(params.fitIntercept) >= features.rowCount) {
     warn({
       code: 'underdetermined',
@@ -39,20 +42,18 @@ async function* train(job: Job<typeof linearRegression>, alpha: number, pathLeng
   }
   if (pathLength === 0) return { state }
 
-  const largest = squares[0] || 1
-  const smallest = Math.max(squares[rank - 1] ?? 1, largest * WIDEST_PATH)
-  const strengths = await geometricSteps(largest * PATH_MARGIN, smallest / PATH_MARGIN, pathLength)
+  const strengths = await geometricSteps(typical * PATH_ENDS[0], typical * PATH_ENDS[1], pathLength)
   const coefficients = []
   for (const [index, strength] of strengths.entries()) {
     yield { progress: 0.5 + index / pathLength / 2, label: 'tracing the path' }
-    coefficients.push([await solver.solve(centred, strength)])
+    coefficients.push([(await solve(centred, strength)).coefficients])
   }
   return { state: { ...state, path: { strengths, coefficients } } }
 }
 
 export const ordinary = {
   train: (job) => train(job, 0, 0),
-  attributes: (state) => ({ ...amountAttributes(state), rank: state.rank, singular: [...state.singular] }),
+  attributes: (state) => ({ ...amountAttributes(state), rank: state.rank }),
   describe: (state) => describeLinear(state) + (state.rank < state.offsets.length ? `, rank ${formatCount(state.rank)}` : ''),
   predict: predictLinear,
 } satisfies Learner<typeof linearRegression, LeastSquaresState>
