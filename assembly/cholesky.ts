@@ -33,7 +33,8 @@ export function solveForward(
   first: i32,
   end: i32,
 ): void {
-  for (let row = from; row < to; row++) substitute(skip64(vectors, row * vectorStride), factor, stride, first, end)
+  for (let row = from; row < to; row++)
+    substitute(skip64(vectors, row * vectorStride), factor, stride, first, end)
 }
 
 /** L⁻ᵀ b, for each row b of `vectors`. */

@@ -72,7 +72,13 @@ function digammaRise(count: f64, shape: f64): f64 {
 }
 
 /** The variance is mean + mean² / shape. Adds the weighted slope along log shape to `shapeSlope`. */
-export function negativeBinomialLoss(score: F64s, count: f64, weight: f64, shape: f64, shapeSlope: F64s): f64 {
+export function negativeBinomialLoss(
+  score: F64s,
+  count: f64,
+  weight: f64,
+  shape: f64,
+  shapeSlope: F64s,
+): f64 {
   const logMean = getF64(score, 0)
   const mean = Math.exp(logMean)
   const spread = Math.log1p(mean / shape)

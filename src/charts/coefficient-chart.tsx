@@ -21,7 +21,13 @@ export function CoefficientChart({ size, coefficients }: { size: Size; coefficie
   const step = Math.min(Math.max(Math.floor(room), TIGHTEST_ROW, 8 + 6 * lanes), LOOSEST_ROW)
   const lane = Math.min((step - 8) / lanes, 14)
   const bottom = HEADER + step * rows.length
-  const labelWidth = Math.min(widestText(rows.map(({ label }) => label), 12), width * 0.45)
+  const labelWidth = Math.min(
+    widestText(
+      rows.map(({ label }) => label),
+      12,
+    ),
+    width * 0.45,
+  )
   const left = Math.ceil(labelWidth) + 2 * EDGE
   const x = scaleLinear(domain, [left, width - 2 * EDGE]).clamp(true)
   const { xTicks, ...frame } = plotFrame(
@@ -54,7 +60,12 @@ export function CoefficientChart({ size, coefficients }: { size: Size; coefficie
         <g key={row} className="coefficient" transform={`translate(0 ${HEADER + step * (row + 0.5)})`}>
           <title>{effects.map(({ words }) => words).join('\n')}</title>
           <rect className="coefficient-row" y={-step / 2} width={width} height={step} />
-          <text className={effects.some(({ value }) => value) ? undefined : 'note'} x={labelWidth} dy="0.35em" textAnchor="end">
+          <text
+            className={effects.some(({ value }) => value) ? undefined : 'note'}
+            x={labelWidth}
+            dy="0.35em"
+            textAnchor="end"
+          >
             {fitText(label, labelWidth, 12)}
           </text>
           {effects.map(({ value, reach }, at) => {
@@ -63,11 +74,23 @@ export function CoefficientChart({ size, coefficients }: { size: Size; coefficie
             const y = lanes > 1 ? lane * (at - (lanes - 1) / 2) : 0
             if (reach === undefined && lanes === outputs.length) {
               const [from, to] = [x(Math.min(value, 0)), x(Math.max(value, 0))]
-              return <rect key={at} x={from} y={y - lane / 2 + 0.5} width={to - from} height={lane - 1} rx={1.5} style={{ fill }} />
+              return (
+                <rect
+                  key={at}
+                  x={from}
+                  y={y - lane / 2 + 0.5}
+                  width={to - from}
+                  height={lane - 1}
+                  rx={1.5}
+                  style={{ fill }}
+                />
+              )
             }
             return (
               <g key={at} style={{ fill, stroke: fill }}>
-                {reach !== undefined && <path className="whisker" d={`M${x(value - reach)} ${y}H${x(value + reach)}`} />}
+                {reach !== undefined && (
+                  <path className="whisker" d={`M${x(value - reach)} ${y}H${x(value + reach)}`} />
+                )}
                 <circle cx={x(value)} cy={y} r={Math.min(lane / 2, 3.5)} />
               </g>
             )

@@ -29,7 +29,8 @@ function spreadOut(wanted: readonly number[], top: number, bottom: number): numb
   let limit = top
   for (const index of order) limit = (heights[index] = Math.max(heights[index], limit)) + LABEL_HEIGHT
   limit = bottom
-  for (const index of order.toReversed()) limit = (heights[index] = Math.min(heights[index], limit)) - LABEL_HEIGHT
+  for (const index of order.toReversed())
+    limit = (heights[index] = Math.min(heights[index], limit)) - LABEL_HEIGHT
   return heights
 }
 
@@ -40,7 +41,8 @@ export function PathChart({ size, path }: { size: Size; path: PathLines }) {
   const labelWidth = Math.min(widestText(named.map(({ label }) => label)), size.width * 0.3)
   const powers = strengths.map(Math.log10)
   const [least, most] = extent(powers) as [number, number]
-  const marked = chosen && Math.min(Math.max(Math.log10(chosen), least - MOST_DECADES_BEYOND), most + MOST_DECADES_BEYOND)
+  const marked =
+    chosen && Math.min(Math.max(Math.log10(chosen), least - MOST_DECADES_BEYOND), most + MOST_DECADES_BEYOND)
   const [from, to] = extent([least, most, marked ?? least, least + 0.1]) as [number, number]
   const [low = -1, high = 1] = extent(lines.flatMap(({ effects }) => effects))
   const margin = (high - low) / 25
@@ -55,10 +57,16 @@ export function PathChart({ size, path }: { size: Size; path: PathLines }) {
   const heights = spreadOut(ends, top + 4, bottom - 4)
   const note = `${symbol} = ${formatNumber(chosen ?? 0, 3)}`
   return (
-    <svg {...size} role="img" aria-label={`The coefficients as the penalty weakens${chosen ? `, with ${note} marked` : ''}.`}>
+    <svg
+      {...size}
+      role="img"
+      aria-label={`The coefficients as the penalty weakens${chosen ? `, with ${note} marked` : ''}.`}
+    >
       <Axes frame={frame} hasGrid />
       <path className="zero-line" d={`M${left} ${y(0)}H${right}`} />
-      {marked !== undefined && <path className="guide chosen-strength" d={`M${x(marked)} ${top}V${bottom}`} />}
+      {marked !== undefined && (
+        <path className="guide chosen-strength" d={`M${x(marked)} ${top}V${bottom}`} />
+      )}
       {lines
         .map(({ label, effects, now }, index) => (
           <g key={index} className={`path-line ${index < named.length ? 'is-named' : ''}`}>
@@ -66,18 +74,27 @@ export function PathChart({ size, path }: { size: Size; path: PathLines }) {
             <path d={line<number>((_, at) => x(powers[at]), y)(effects) ?? ''} />
             {index < named.length && (
               <>
-                <path className="leader" d={`M${x(powers.at(-1)!)} ${ends[index]}H${right + 2}L${right + 12} ${heights[index]}`} />
+                <path
+                  className="leader"
+                  d={`M${x(powers.at(-1)!)} ${ends[index]}H${right + 2}L${right + 12} ${heights[index]}`}
+                />
                 <text x={right + 15} y={heights[index]} dy="0.35em">
                   {fitText(label, labelWidth)}
                 </text>
-                {marked !== undefined && <circle cx={x(marked)} cy={Math.min(Math.max(y(now), top), bottom)} r={3} />}
+                {marked !== undefined && (
+                  <circle cx={x(marked)} cy={Math.min(Math.max(y(now), top), bottom)} r={3} />
+                )}
               </>
             )}
           </g>
         ))
         .toReversed()}
       {marked !== undefined && (
-        <text className="halo" x={x(marked) + (x(marked) - left > textWidth(note, 12) + 6 ? -5 - textWidth(note, 12) : 5)} y={top + 11}>
+        <text
+          className="halo"
+          x={x(marked) + (x(marked) - left > textWidth(note, 12) + 6 ? -5 - textWidth(note, 12) : 5)}
+          y={top + 11}
+        >
           {note}
         </text>
       )}

@@ -13,18 +13,29 @@ function shadePaths(weights: Float32Array, side: number): [shade: number, path: 
   const paths = new Map<number, string>()
   for (const [pixel, weight] of weights.entries()) {
     const shade = Math.round(weight * SHADES)
-    if (shade) paths.set(shade, `${paths.get(shade) ?? ''}M${pixel % side} ${Math.floor(pixel / side)}h1v1h-1z`)
+    if (shade)
+      paths.set(shade, `${paths.get(shade) ?? ''}M${pixel % side} ${Math.floor(pixel / side)}h1v1h-1z`)
   }
   return [...paths]
 }
 
 export function TemplateImages({ size, templates: { side, images } }: { size: Size; templates: Templates }) {
   const lengthWith = (across: number) =>
-    Math.min((size.width + GAP) / across - GAP, (size.height - HEADER) / Math.ceil(images.length / across) - LABEL - GAP)
-  const across = range(1, images.length + 1).reduce((best, count) => (lengthWith(count) > lengthWith(best) ? count : best))
+    Math.min(
+      (size.width + GAP) / across - GAP,
+      (size.height - HEADER) / Math.ceil(images.length / across) - LABEL - GAP,
+    )
+  const across = range(1, images.length + 1).reduce((best, count) =>
+    lengthWith(count) > lengthWith(best) ? count : best,
+  )
   const length = Math.floor(lengthWith(across)) - 1
   return (
-    <svg {...size} className="templates" role="img" aria-label="Which pixels count for and against each answer.">
+    <svg
+      {...size}
+      className="templates"
+      role="img"
+      aria-label="Which pixels count for and against each answer."
+    >
       <text className="note" y={11}>
         {fitText('Ink on blue counts for, and on orange against', size.width)}
       </text>
@@ -36,7 +47,12 @@ export function TemplateImages({ size, templates: { side, images } }: { size: Si
           <text y={-5}>{fitText(label, length, 12)}</text>
           <g transform={`scale(${length / side})`} shapeRendering="crispEdges">
             {shadePaths(weights, side).map(([shade, path]) => (
-              <path key={shade} className={shade > 0 ? 'for' : 'against'} fillOpacity={Math.abs(shade) / SHADES} d={path} />
+              <path
+                key={shade}
+                className={shade > 0 ? 'for' : 'against'}
+                fillOpacity={Math.abs(shade) / SHADES}
+                d={path}
+              />
             ))}
           </g>
           <rect width={length} height={length} />

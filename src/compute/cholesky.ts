@@ -12,13 +12,23 @@ const PANEL = 32
  * Replaces a matrix's lower triangle by L, and neither reads nor writes what is above it. Returns false, with the matrix
  * spoilt, if the earlier rows explain all but `leastShare` of a diagonal item: it is then singular, to within rounding.
  */
-export async function factorCholesky(space: Workspace, lower: DoubleMatrix, leastShare = 1e-14): Promise<boolean> {
+export async function factorCholesky(
+  space: Workspace,
+  lower: DoubleMatrix,
+  leastShare = 1e-14,
+): Promise<boolean> {
   const { rows: size, rowStep: stride, values } = lower
   for (let first = 0; first < size; first += PANEL) {
     const end = Math.min(first + PANEL, size)
     if (!space.run('factorCorner', { matrix: values, stride, first, end, leastShare })) return false
     const below = { vectors: values.part(end * stride), vectorStride: stride }
-    await space.spread('solveForward', chunksOf(size - end, PANEL * end), { ...below, factor: values, stride, first, end })
+    await space.spread('solveForward', chunksOf(size - end, PANEL * end), {
+      ...below,
+      factor: values,
+      stride,
+      first,
+      end,
+    })
   }
   return true
 }
@@ -26,7 +36,12 @@ export async function factorCholesky(space: Workspace, lower: DoubleMatrix, leas
 function solving(factor: DoubleMatrix, vectors: DoubleMatrix) {
   return {
     chunks: chunksOf(vectors.rows, factor.rows * factor.rows),
-    args: { vectors: vectors.values, vectorStride: vectors.rowStep, factor: factor.values, stride: factor.rowStep },
+    args: {
+      vectors: vectors.values,
+      vectorStride: vectors.rowStep,
+      factor: factor.values,
+      stride: factor.rowStep,
+    },
   }
 }
 
@@ -43,7 +58,11 @@ export function solveUpper(space: Workspace, factor: DoubleMatrix, vectors: Doub
 }
 
 /** Replaces each row b of `vectors` by A⁻¹ b. */
-export async function solveCholesky(space: Workspace, factor: DoubleMatrix, vectors: DoubleMatrix): Promise<void> {
+export async function solveCholesky(
+  space: Workspace,
+  factor: DoubleMatrix,
+  vectors: DoubleMatrix,
+): Promise<void> {
   await solveLower(space, factor, vectors)
   await solveUpper(space, factor, vectors)
 }

@@ -28,7 +28,11 @@ export interface CoordinateDescent {
 }
 
 /** `data` is as `uploadDoubles` gives it. */
-export async function startCoordinateDescent(space: Workspace, data: DoubleMatrix, target: Float64Array): Promise<CoordinateDescent> {
+export async function startCoordinateDescent(
+  space: Workspace,
+  data: DoubleMatrix,
+  target: Float64Array,
+): Promise<CoordinateDescent> {
   const { rows, columns } = data
   const byColumn = transposedDoubles(data)
   const correlate = async (values: Float64Array) => (await doubleProducts(space, byColumn).times([values]))[0]
@@ -39,12 +43,22 @@ export async function startCoordinateDescent(space: Workspace, data: DoubleMatri
   for (let column = 0; column < columns; column++) {
     const vector = doubleRow(vectors, column)
     squares.items[column] = isGram ? vector[column] : dot(vector, vector)
-    if (isGram) for (let other = 0; other < column; other++) vectors.values.items[other * vectors.rowStep + column] = vector[other]
+    if (isGram)
+      for (let other = 0; other < column; other++)
+        vectors.values.items[other * vectors.rowStep + column] = vector[other]
     await space.pacer.checkpoint()
   }
   const left = space.copyIn(Float64Array, isGram ? correlations : target)
   const coefficients = space.allocate(Float64Array, columns)
-  const args = { vectors: vectors.values, stride: vectors.rowStep, length: vectors.columns, isGram: Number(isGram), left, squares, coefficients }
+  const args = {
+    vectors: vectors.values,
+    stride: vectors.rowStep,
+    length: vectors.columns,
+    isGram: Number(isGram),
+    left,
+    squares,
+    coefficients,
+  }
   const { grain } = chunksOf(columns, vectors.columns)
   return {
     correlations,
@@ -54,7 +68,10 @@ export async function startCoordinateDescent(space: Workspace, data: DoubleMatri
       let largest = 0
       for (let first = 0; first < columns; first += grain) {
         const end = Math.min(first + grain, columns)
-        largest = Math.max(largest, space.run('descendCoordinates', { ...args, first, end, l1, l2, positive: Number(positive) }))
+        largest = Math.max(
+          largest,
+          space.run('descendCoordinates', { ...args, first, end, l1, l2, positive: Number(positive) }),
+        )
         await space.pacer.checkpoint()
       }
       return largest

@@ -46,7 +46,11 @@ export function uploadRows(space: Workspace, rows: readonly Float64Array[]): Dou
   return matrix
 }
 
-export async function uploadDoubles(space: Workspace, source: ColumnSource, frame?: Frame): Promise<DoubleMatrix> {
+export async function uploadDoubles(
+  space: Workspace,
+  source: ColumnSource,
+  frame?: Frame,
+): Promise<DoubleMatrix> {
   const byColumn = allocateDoubles(space, source.count, source.rowCount)
   for (let column = 0; column < source.count; column++) {
     const values = doubleRow(byColumn, column)

@@ -38,7 +38,10 @@ export function linearLoss(space: Workspace, { data, likelihood, outputs, target
   const [width, padded] = [roundUp(columns, 4), roundUp(outputs, 2)]
   const shareLength = 2 + padded * width
   const { grain } = chunksOf(rows, (padded * (width + PRODUCTS_PER_SCORE)) / 2, BLOCK_ROWS)
-  const chunksPerPass = Math.min(Math.ceil(rows / grain), Math.max(16, Math.floor(MOST_SHARED_ITEMS / shareLength)))
+  const chunksPerPass = Math.min(
+    Math.ceil(rows / grain),
+    Math.max(16, Math.floor(MOST_SHARED_ITEMS / shareLength)),
+  )
   const args = {
     grain,
     data: data.values,
@@ -55,13 +58,17 @@ export function linearLoss(space: Workspace, { data, likelihood, outputs, target
 
   return async (coefficients: Float64Array, shape = 1): Promise<LinearLoss> => {
     for (let output = 0; output < outputs; output++) {
-      args.coefficients.items.set(coefficients.subarray(output * columns, (output + 1) * columns), output * width)
+      args.coefficients.items.set(
+        coefficients.subarray(output * columns, (output + 1) * columns),
+        output * width,
+      )
     }
     const total = new Float64Array(shareLength)
     for (let firstRow = 0; firstRow < rows; firstRow += chunksPerPass * grain) {
       const count = Math.min(chunksPerPass * grain, rows - firstRow)
       await space.spread('linearLossShares', { count, grain }, { ...args, firstRow, shape })
-      for (let chunk = 0; chunk * grain < count; chunk++) addMultiple(total, 1, args.shares.items.subarray(chunk * shareLength))
+      for (let chunk = 0; chunk * grain < count; chunk++)
+        addMultiple(total, 1, args.shares.items.subarray(chunk * shareLength))
     }
     const gradient = new Float64Array(outputs * columns)
     for (let output = 0; output < outputs; output++) {

@@ -86,7 +86,9 @@ export class Model<Attributes = object, State = unknown> {
     if (!predict) throw this.#cannot('predict')
     return this.#apply(table, options, async (features, space) => {
       const prediction = await predict(this.data.state, features, space)
-      const extras = Object.entries(prediction.extras ?? {}).map(([name, values]) => numberColumn(name, values, 'meta'))
+      const extras = Object.entries(prediction.extras ?? {}).map(([name, values]) =>
+        numberColumn(name, values, 'meta'),
+      )
       return [...predictionColumns(prediction, this.data.target), ...extras]
     })
   }

@@ -7,9 +7,16 @@ import { chooseTrainingSet } from './training-set.ts'
 import type { TrainingSet } from './training-set.ts'
 
 /** Checks each as it would a target, takes it from the features, and keeps the rows that have them all. */
-export function chooseWithOtherTargets(declaration: Declaration, whole: Table, options: CheckedOptions, warn: Warn): TrainingSet {
+export function chooseWithOtherTargets(
+  declaration: Declaration,
+  whole: Table,
+  options: CheckedOptions,
+  warn: Warn,
+): TrainingSet {
   const first = chooseTrainingSet(declaration, whole, options, warn)
-  const names = (options.params.otherTargets as readonly string[]).filter((name) => name !== first.targetInfo!.name)
+  const names = (options.params.otherTargets as readonly string[]).filter(
+    (name) => name !== first.targetInfo!.name,
+  )
   const features = first.featureNames.filter((name) => !names.includes(name))
   let { table } = first
   for (const target of names) table = chooseTrainingSet(declaration, table, { target, features }, warn).table

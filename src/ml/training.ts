@@ -36,7 +36,9 @@ export async function* runTraining(
   }
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
-  const choose = params.otherTargets ? (await import('./other-targets.ts')).chooseWithOtherTargets : chooseTrainingSet
+  const choose = params.otherTargets
+    ? (await import('./other-targets.ts')).chooseWithOtherTargets
+    : chooseTrainingSet
   const trainingSet = choose(declaration, whole, options, warn)
   if (declaration.takesCounts) checkCounts(name, trainingSet)
   const { table, featureNames, target, targetInfo } = trainingSet

@@ -19,9 +19,12 @@ async function fitCase(expected, params = {}) {
   const { algorithm, target, rows, scale, weighted, shown } = expected
   const whole = await tableOf(expected.sample)
   const others = [target, ...(expected.params.otherTargets ?? [])]
-  const features = expected.features ?? whole.columns.map(({ name }) => name).filter((name) => !others.includes(name))
+  const features =
+    expected.features ?? whole.columns.map(({ name }) => name).filter((name) => !others.includes(name))
   const kept = whole.take(Array.from({ length: rows ?? whole.rowCount }, (__, row) => row))
-  const table = weighted ? tableFrom({ ...plain(kept), weight: Array.from(kept.values(target), (__, row) => 1 + (row % 3)) }) : kept
+  const table = weighted
+    ? tableFrom({ ...plain(kept), weight: Array.from(kept.values(target), (__, row) => 1 + (row % 3)) })
+    : kept
   const options = { target, features, prepare: { scale }, params: { ...expected.params, ...params } }
   const model = await fit(algorithm, table, { ...options, ...(weighted && { weights: 'weight' }) })
   return { model, shown: whole.take(shown) }
@@ -37,14 +40,21 @@ describe.each(Object.keys(cases))('%s', (name) => {
     const { model, shown } = await fitCase(expected, descends ? { tol: 1e-11, maxIter: 100_000 } : {})
     const tolerance = 1e-6
     const predictions = plain(await model.predict(shown))
-    for (const [column, values] of Object.entries(expected.columns)) expectClose(predictions[column], values, tolerance)
+    for (const [column, values] of Object.entries(expected.columns))
+      expectClose(predictions[column], values, tolerance)
     const { path, ...attributes } = expected.attributes
-    for (const [key, values] of Object.entries(attributes)) expectClose(model.attributes[key], values, tolerance)
+    for (const [key, values] of Object.entries(attributes))
+      expectClose(model.attributes[key], values, tolerance)
     if (path) expectClose(Object.values(model.attributes.path), Object.values(path), tolerance)
     // A discriminant direction has no sign of its own.
-    const unsigned = (rows) => rows.map((row) => row.map((value) => (name.includes('lda') ? value * Math.sign(row[0]) : value)))
+    const unsigned = (rows) =>
+      rows.map((row) => row.map((value) => (name.includes('lda') ? value * Math.sign(row[0]) : value)))
     if (expected.components)
-      expectClose(unsigned(Object.values(plain(await model.transform(shown)))), unsigned(expected.components), tolerance)
+      expectClose(
+        unsigned(Object.values(plain(await model.transform(shown)))),
+        unsigned(expected.components),
+        tolerance,
+      )
   })
 
   if (descends && !expected.attributes.path)
@@ -52,14 +62,20 @@ describe.each(Object.keys(cases))('%s', (name) => {
       const { model, shown } = await fitCase(expected)
       expect(codesOf(model)).not.toContain('not-converged')
       const predictions = plain(await model.predict(shown))
-      for (const [column, values] of Object.entries(expected.columns)) expectClose(predictions[column], values, 0.01)
+      for (const [column, values] of Object.entries(expected.columns))
+        expectClose(predictions[column], values, 0.01)
     })
 })
 
 describe('least squares', () => {
   test('shares a coefficient between copies of a column by the shortest solution', async () => {
     const x = [1, 2, 4, 7, 8]
-    const table = tableFrom({ x, twice: x.map((value) => 2 * value), fixed: x.map(() => 14.62), y: x.map((value) => 5 * value + 3) })
+    const table = tableFrom({
+      x,
+      twice: x.map((value) => 2 * value),
+      fixed: x.map(() => 14.62),
+      y: x.map((value) => 5 * value + 3),
+    })
     const { coef, intercept, rank } = (await fit('LinearRegression', table, { target: 'y' })).attributes
     expectClose([coef, intercept, rank], [[1, 2, 0], 3, 1], 1e-12)
   })
@@ -81,7 +97,10 @@ describe('least squares', () => {
   test('fits a polynomial of degree 7 in unscaled powers', async () => {
     const x = Array.from({ length: 101 }, (__, row) => row)
     const y = x.map((value) => (value / 50 - 1) ** 7)
-    const model = await fit('LinearRegression', tableFrom({ x, y }), { target: 'y', prepare: { polynomial: 7 } })
+    const model = await fit('LinearRegression', tableFrom({ x, y }), {
+      target: 'y',
+      prepare: { polynomial: 7 },
+    })
     expectClose((await model.predict(tableFrom({ x }))).values('prediction'), y, 1e-9)
   })
 
@@ -106,17 +125,24 @@ describe('a path', () => {
 })
 
 describe('warnings', () => {
-  test.each(['lasso', 'multinomial', 'L1 logistic', 'poisson', 'negative binomial', 'bayesian ridge', 'bayesian logistic'])(
-    '%s out of iterations names a remedy that works',
-    async (name) => {
-      let params = { maxIter: 1 }
-      for (let round = 0; round < 4; round++) {
-        const warning = (await fitCase(cases[name], params)).model.warnings.find(({ code }) => code === 'not-converged')
-        if (round === 0 || round === 3) expect(warning === undefined).toBe(round === 3)
-        params = { ...params, ...warning?.remedy.params }
-      }
-    },
-  )
+  test.each([
+    'lasso',
+    'multinomial',
+    'L1 logistic',
+    'poisson',
+    'negative binomial',
+    'bayesian ridge',
+    'bayesian logistic',
+  ])('%s out of iterations names a remedy that works', async (name) => {
+    let params = { maxIter: 1 }
+    for (let round = 0; round < 4; round++) {
+      const warning = (await fitCase(cases[name], params)).model.warnings.find(
+        ({ code }) => code === 'not-converged',
+      )
+      if (round === 0 || round === 3) expect(warning === undefined).toBe(round === 3)
+      params = { ...params, ...warning?.remedy.params }
+    }
+  })
 
   test('a lasso that drops everything offers a weaker penalty', async () => {
     const { model } = await fitCase(cases.lasso, { alpha: 1000 })
@@ -133,14 +159,21 @@ describe('warnings', () => {
   })
 })
 
-test.each(['lasso', 'multinomial', 'L1 logistic', 'negative binomial'])('the loss of %s falls with every snapshot', async (name) => {
-  const { algorithm, target, params, features } = cases[name]
-  const losses = []
-  for await (const { model } of train(algorithm, await tableOf(cases[name].sample), { target, params, features: features ?? undefined }))
-    losses.push(model.data.state.losses.at(-1))
-  expect(losses.length).toBeGreaterThan(1)
-  expect(losses).toEqual(losses.toSorted((a, b) => b - a))
-})
+test.each(['lasso', 'multinomial', 'L1 logistic', 'negative binomial'])(
+  'the loss of %s falls with every snapshot',
+  async (name) => {
+    const { algorithm, target, params, features } = cases[name]
+    const losses = []
+    for await (const { model } of train(algorithm, await tableOf(cases[name].sample), {
+      target,
+      params,
+      features: features ?? undefined,
+    }))
+      losses.push(model.data.state.losses.at(-1))
+    expect(losses.length).toBeGreaterThan(1)
+    expect(losses).toEqual(losses.toSorted((a, b) => b - a))
+  },
+)
 
 describe.each(['PoissonRegressor', 'NegativeBinomialRegressor'])('%s', (name) => {
   test('refuses a negative count by row, and a target of zeros', async () => {
@@ -158,20 +191,34 @@ describe.each(['PoissonRegressor', 'NegativeBinomialRegressor'])('%s', (name) =>
 })
 
 describe('several targets', () => {
-  const pls = { id: 'pls', op: 'PLSRegression', inputs: { table: 'data' }, params: { nComponents: 3, otherTargets: ['s5', 's6'] } }
+  const pls = {
+    id: 'pls',
+    op: 'PLSRegression',
+    inputs: { table: 'data' },
+    params: { nComponents: 3, otherTargets: ['s5', 's6'] },
+  }
 
   test('are each scored by Evaluate, whose R² is their mean', async () => {
-    const { score } = await run([sampleCell('diabetes'), pls, { id: 'score', op: 'Evaluate', inputs: { model: 'pls', table: 'data' } }])
+    const { score } = await run([
+      sampleCell('diabetes'),
+      pls,
+      { id: 'score', op: 'Evaluate', inputs: { model: 'pls', table: 'data' } },
+    ])
     const { r2, targets } = score.summary
     expect(Object.keys(targets)).toEqual(['progression', 's5', 's6'])
-    expectClose(Object.values(targets).map((scores) => scores['r2']), severalTargetsR2, 1e-9)
+    expectClose(
+      Object.values(targets).map((scores) => scores['r2']),
+      severalTargetsR2,
+      1e-9,
+    )
     expectClose(r2, severalTargetsR2.reduce((sum, value) => sum + value) / 3, 1e-9)
   })
 
   test('are checked as the first is', async () => {
     const columns = blobColumns(30, 3)
     const table = tableFrom({ ...columns, x3: columns.x3.with(4, NaN) })
-    const fitWith = (otherTargets, options = {}) => fit('PLSRegression', table, { target: 'amount', params: { otherTargets }, ...options })
+    const fitWith = (otherTargets, options = {}) =>
+      fit('PLSRegression', table, { target: 'amount', params: { otherTargets }, ...options })
     const model = await fitWith(['x3', 'amount'])
     expect(model.warnings[0].message).toMatch(/1 row in which "x3" is missing/)
     expect(Object.keys(plain(await model.predict(table)))).toEqual(['prediction', 'prediction:x3'])
@@ -182,7 +229,8 @@ describe('several targets', () => {
 })
 
 test('LDA names what is wrong with its priors or components', async () => {
-  const fitWith = async (params) => refusal(fit('LinearDiscriminantAnalysis', await tableOf('iris'), { target: 'species', params }))
+  const fitWith = async (params) =>
+    refusal(fit('LinearDiscriminantAnalysis', await tableOf('iris'), { target: 'species', params }))
   expect((await fitWith({ priors: [0.5, 0.5] })).message).toMatch(/each of the 3 classes/)
   expect((await fitWith({ nComponents: 3 })).message).toMatch(/at most 2/)
 })

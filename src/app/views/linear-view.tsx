@@ -20,10 +20,23 @@ function Details(props: ViewProps<LinearPicture>) {
   if (losses) return <Sized>{(size) => <CurveChart size={size} curves={losses} />}</Sized>
   if (path) return <Sized>{(size) => <PathChart size={size} path={path} />}</Sized>
   if (components)
-    return <RowScatter of={{ ...props, picture: { cloud: components, finding: "The rows along the model's components." } }} />
+    return (
+      <RowScatter
+        of={{ ...props, picture: { cloud: components, finding: "The rows along the model's components." } }}
+      />
+    )
   if (tab.value === 'Path')
-    return <p className="muted">With this much data the path takes a while. It appears once the cell has run with “Path points” above 0, under More settings.</p>
-  return <Sized className="coefficient-list">{(size) => <CoefficientChart size={size} coefficients={coefficients} />}</Sized>
+    return (
+      <p className="muted">
+        With this much data the path takes a while. It appears once the cell has run with “Path points” above
+        0, under More settings.
+      </p>
+    )
+  return (
+    <Sized className="coefficient-list">
+      {(size) => <CoefficientChart size={size} coefficients={coefficients} />}
+    </Sized>
+  )
 }
 
 export default function LinearView(props: ViewProps<LinearPicture>) {
@@ -32,7 +45,9 @@ export default function LinearView(props: ViewProps<LinearPicture>) {
   return (
     <SurfacePanes
       of={{ ...props, picture: { ...picture, caption: `${lead} ${caption}` } }}
-      overlay={(frame) => surface && <Contours frame={frame} surface={surface} levels={doubtLevels} isDashed />}
+      overlay={(frame) =>
+        surface && <Contours frame={frame} surface={surface} levels={doubtLevels} isDashed />
+      }
     >
       <Tabs className="tabs" selectedKey={tab.value} onSelectionChange={(chosen) => setView({ tab: chosen })}>
         <div className="view-bar">

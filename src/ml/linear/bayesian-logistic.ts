@@ -8,7 +8,14 @@ import type { bayesianLogisticRegression } from './declarations.ts'
 import { checkSide, uploadDesign } from './design.ts'
 import { fitGeneralised } from './generalised.ts'
 import { laplaceCovariance } from './laplace.ts'
-import { classify, classScoresOf, describeLinear, iterationCount, listsOf, outputAttributes } from './linear-model.ts'
+import {
+  classify,
+  classScoresOf,
+  describeLinear,
+  iterationCount,
+  listsOf,
+  outputAttributes,
+} from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 import { penaltyOf, poseLogistic } from './logistic.ts'
 import { scoreVariances } from './quadratic-form.ts'
@@ -25,8 +32,15 @@ interface PosteriorState extends LinearState {
 async function* train(job: Job<typeof bayesianLogisticRegression>): Training<PosteriorState> {
   const { params, features, space, target, warn } = job
   const { C, maxIter, tol } = params
-  const size = (features.count + Number(params.fitIntercept)) * (target.classCount === 2 ? 1 : target.classCount)
-  checkSide('BayesianLogisticRegression', size, MOST_COEFFICIENTS, 'coefficients (features × classes)', 'LogisticRegression')
+  const size =
+    (features.count + Number(params.fitIntercept)) * (target.classCount === 2 ? 1 : target.classCount)
+  checkSide(
+    'BayesianLogisticRegression',
+    size,
+    MOST_COEFFICIENTS,
+    'coefficients (features × classes)',
+    'LogisticRegression',
+  )
   const problem = await poseLogistic(job)
 
   async function withPosterior({ state }: { state: LinearState }) {
@@ -51,13 +65,19 @@ async function* train(job: Job<typeof bayesianLogisticRegression>): Training<Pos
 }
 
 /** The covariance of one class's coefficients less another's. */
-function contrastCovariance({ covariance, coefficients, link }: PosteriorState, first: number, second: number) {
+function contrastCovariance(
+  { covariance, coefficients, link }: PosteriorState,
+  first: number,
+  second: number,
+) {
   if (link === 'logit') return covariance
   const side = covariance.length / coefficients.length
   const [a, b] = [first * side, second * side]
   return Array.from({ length: side }, (_, row) => {
     const [own, other] = [covariance[a + row], covariance[b + row]]
-    return own.slice(a, a + side).map((item, column) => item + other[b + column] - own[b + column] - other[a + column])
+    return own
+      .slice(a, a + side)
+      .map((item, column) => item + other[b + column] - own[b + column] - other[a + column])
   })
 }
 
@@ -106,7 +126,11 @@ async function predict(state: PosteriorState, features: Features, space: Workspa
 
 export const learner = {
   train,
-  attributes: (state) => ({ ...outputAttributes(state), coefStd: listsOf(state.deviations!), nIter: iterationCount(state) }),
+  attributes: (state) => ({
+    ...outputAttributes(state),
+    coefStd: listsOf(state.deviations!),
+    nIter: iterationCount(state),
+  }),
   describe: describeLinear,
   predict,
 } satisfies Learner<typeof bayesianLogisticRegression, PosteriorState>

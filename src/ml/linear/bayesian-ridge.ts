@@ -1,7 +1,12 @@
 // Bayesian linear regression. The precisions of the noise and of the prior maximise the evidence (MacKay, 1992).
 import { formatNumber } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
-import { allocateDoubles, doubleRow, multiplyDoubles, transposedDoubles } from '../../compute/double-matrix.ts'
+import {
+  allocateDoubles,
+  doubleRow,
+  multiplyDoubles,
+  transposedDoubles,
+} from '../../compute/double-matrix.ts'
 import type { Eigenpair } from '../../compute/eigen.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import { dot } from '../../compute/tridiagonal.ts'
@@ -9,7 +14,14 @@ import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { bayesianRidge } from './declarations.ts'
 import { checkSide, meanOf, plainLeastSquares, sumOf, takeRows, uploadDesign } from './design.ts'
-import { amountAttributes, describeLinear, iterationCount, listsOf, notConverged, scoresOf } from './linear-model.ts'
+import {
+  amountAttributes,
+  describeLinear,
+  iterationCount,
+  listsOf,
+  notConverged,
+  scoresOf,
+} from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 import { scoreVariances } from './quadratic-form.ts'
 import { residualsOf } from './refinement.ts'
@@ -24,7 +36,12 @@ interface BayesianRidgeState extends LinearState {
 }
 
 /** (noise × XᵀX + prior × I)⁻¹, from the eigenpairs of XᵀX. */
-async function posteriorCovariance(space: Workspace, pairs: readonly Eigenpair[], noise: number, prior: number) {
+async function posteriorCovariance(
+  space: Workspace,
+  pairs: readonly Eigenpair[],
+  noise: number,
+  prior: number,
+) {
   const roots = allocateDoubles(space, pairs.length, pairs.length)
   for (const [index, { value, vector }] of pairs.entries()) {
     const deviation = 1 / Math.sqrt(noise * value + prior)
@@ -37,7 +54,8 @@ async function posteriorCovariance(space: Workspace, pairs: readonly Eigenpair[]
 }
 
 /** A precision keeps its value where flat priors and a perfect fit leave it undefined. */
-const unlessUndefined = (updated: number, earlier: number) => (updated > 0 && updated < Infinity ? updated : earlier)
+const unlessUndefined = (updated: number, earlier: number) =>
+  updated > 0 && updated < Infinity ? updated : earlier
 
 async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeState> {
   const { params, features, space, target, weights, warn } = job
@@ -50,7 +68,10 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
   const solve = spectralSolver(space, products, pairs, false)
   const squares = pairs.map(({ value }) => value)
   const mean = meanOf(target, weights)
-  const variance = meanOf(target.map((value) => (value - mean) * (value - mean)), weights)
+  const variance = meanOf(
+    target.map((value) => (value - mean) * (value - mean)),
+    weights,
+  )
   let noise = params.alphaInit ?? 1 / (variance + Number.EPSILON)
   let prior = params.lambdaInit ?? 1
   let coefficients: Float64Array = new Float64Array(features.count)
@@ -60,7 +81,16 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
     const covariance = await posteriorCovariance(space, pairs, noise, prior)
     const deviations = [Float64Array.from(covariance, (row, index) => Math.sqrt(row[index]))]
     const precisions = { noisePrecision: noise, priorPrecision: prior }
-    return { state: { ...fixed, ...precisions, coefficients: [coefficients], covariance, deviations, losses: [...losses] } }
+    return {
+      state: {
+        ...fixed,
+        ...precisions,
+        coefficients: [coefficients],
+        covariance,
+        deviations,
+        losses: [...losses],
+      },
+    }
   }
 
   for (let iteration = 0, hasSettled = false; ; iteration++) {
@@ -69,7 +99,9 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
     const residuals = await residualsOf(products, centred, coefficients)
     const [error, size] = [dot(residuals, residuals), dot(coefficients, coefficients)]
     const volume = sumOf(squares.map((square) => log(1 + (noise * square) / prior)))
-    losses.push((noise * error + prior * size + volume - totalWeight * log(noise / (2 * Math.PI))) / (2 * totalWeight))
+    losses.push(
+      (noise * error + prior * size + volume - totalWeight * log(noise / (2 * Math.PI))) / (2 * totalWeight),
+    )
     if (hasSettled || iteration === maxIter) {
       if (!hasSettled) warn(notConverged(maxIter))
       return snapshot()
@@ -78,7 +110,8 @@ async function* train(job: Job<typeof bayesianRidge>): Training<BayesianRidgeSta
     const determined = sumOf(squares.map((square) => (noise * square) / (prior + noise * square)))
     prior = unlessUndefined((determined + 2 * lambda1) / (size + 2 * lambda2), prior)
     noise = unlessUndefined((totalWeight - determined + 2 * alpha1) / (error + 2 * alpha2), noise)
-    hasSettled = iteration > 0 && sumOf(coefficients.map((value, at) => Math.abs(value - earlier[at]))) < params.tol
+    hasSettled =
+      iteration > 0 && sumOf(coefficients.map((value, at) => Math.abs(value - earlier[at]))) < params.tol
   }
 }
 
@@ -94,12 +127,16 @@ export const learner = {
     nIter: iterationCount(state),
   }),
 
-  describe: (state) => `${describeLinear(state)}, noise ±${formatNumber(1 / Math.sqrt(state.noisePrecision), 3)}`,
+  describe: (state) =>
+    `${describeLinear(state)}, noise ±${formatNumber(1 / Math.sqrt(state.noisePrecision), 3)}`,
 
   async predict(state, features, space) {
     const [values] = await scoresOf(state, features, space)
     const data = await uploadDesign(space, features, { offsets: state.offsets })
     const variances = await scoreVariances(space, data, state.covariance)
-    return { values, extras: { std: variances.map((variance) => Math.sqrt(variance + 1 / state.noisePrecision)) } }
+    return {
+      values,
+      extras: { std: variances.map((variance) => Math.sqrt(variance + 1 / state.noisePrecision)) },
+    }
   },
 } satisfies Learner<typeof bayesianRidge, BayesianRidgeState>

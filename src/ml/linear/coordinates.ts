@@ -29,14 +29,18 @@ export interface Bowl {
 }
 
 /** Scales each coefficient by itself, which leaves zero where it is, as an L1 penalty needs. */
-export async function scaledCoordinates(space: Workspace, { data, curvature, penalties }: Bowl): Promise<Coordinates> {
+export async function scaledCoordinates(
+  space: Workspace,
+  { data, curvature, penalties }: Bowl,
+): Promise<Coordinates> {
   const units = new Float64Array(data.columns)
   for (let column = 0; column < data.columns; column++) {
     const values = doubleRow(transposedDoubles(data), column)
     units[column] = Math.sqrt((curvature * dot(values, values)) / data.rows + penalties[column]) || 1
     await space.pacer.checkpoint()
   }
-  const divide = (values: Float64Array) => Promise.resolve(values.map((value, at) => value / units[at % units.length]))
+  const divide = (values: Float64Array) =>
+    Promise.resolve(values.map((value, at) => value / units[at % units.length]))
   return { coefficientsAt: divide, gradientFrom: divide }
 }
 
@@ -54,7 +58,8 @@ export async function whitenedCoordinates(space: Workspace, bowl: Bowl): Promise
   if (!(await factorCholesky(space, factor))) return scaledCoordinates(space, bowl)
   const vectors = allocateDoubles(space, outputs, columns)
   const through = (solve: typeof solveLower) => async (values: Float64Array) => {
-    for (let output = 0; output < outputs; output++) doubleRow(vectors, output).set(values.subarray(output * columns, (output + 1) * columns))
+    for (let output = 0; output < outputs; output++)
+      doubleRow(vectors, output).set(values.subarray(output * columns, (output + 1) * columns))
     await solve(space, factor, vectors)
     const solved = new Float64Array(values.length)
     for (let output = 0; output < outputs; output++) solved.set(doubleRow(vectors, output), output * columns)

@@ -12,14 +12,24 @@ import { amountAttributes, describeLinear, iterationCount, predictLinear } from 
 // Nearer to Poisson than this the likelihood is too flat in the dispersion for a search to start.
 const LEAST_FIRST_EXCESS = 0.5
 
-async function* train(job: Job<typeof poissonRegressor>, dispersion?: number | null): Training<GeneralisedState> {
+async function* train(
+  job: Job<typeof poissonRegressor>,
+  dispersion?: number | null,
+): Training<GeneralisedState> {
   const { params, target, weights, warn } = job
   const mean = meanOf(target, weights)
-  if (!(mean > 0)) throw new CoppiceError('invalid-data', 'The target is 0 in every row. A model of counts needs some above 0.')
+  if (!(mean > 0))
+    throw new CoppiceError(
+      'invalid-data',
+      'The target is 0 in every row. A model of counts needs some above 0.',
+    )
   const { log } = await loadMaths()
   let family: Family = { likelihood: 'poisson', targets: target, levels: [log(mean)], curvature: mean }
   if (dispersion !== undefined) {
-    const variance = meanOf(target.map((count) => (count - mean) * (count - mean)), weights)
+    const variance = meanOf(
+      target.map((count) => (count - mean) * (count - mean)),
+      weights,
+    )
     const first = dispersion ?? Math.max(variance / mean - 1, LEAST_FIRST_EXCESS) / mean
     const shape = { value: 1 / first, isFree: dispersion === null }
     family = { ...family, likelihood: 'negativeBinomial', curvature: mean / (1 + first * mean), shape }

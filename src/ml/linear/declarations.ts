@@ -68,7 +68,8 @@ const l1Ratio = (usual: number) =>
     slider: [0, 1],
   })
 
-const SHRINKS = 'Charges for large coefficients, which shrinks them all and steadies those of similar columns.'
+const SHRINKS =
+  'Charges for large coefficients, which shrinks them all and steadies those of similar columns.'
 const gradientDescent = iterations(100, 1e-4, 'Fitting ends when the loss is this flat in every direction.')
 const coordinateDescent = {
   positive: param.boolean({
@@ -78,7 +79,11 @@ const coordinateDescent = {
     advanced: true,
   }),
   fitIntercept,
-  ...iterations(1000, 1e-4, "Fitting ends when the loss is within this share of the target's variance of its least."),
+  ...iterations(
+    1000,
+    1e-4,
+    "Fitting ends when the loss is within this share of the target's variance of its least.",
+  ),
   pathLength,
 }
 
@@ -109,7 +114,10 @@ export const lasso = declare({
   name: 'Lasso',
   title: 'Lasso',
   summary: 'Linear regression that picks its columns, by setting the coefficients of the others to zero.',
-  params: { alpha: alpha('Charges for each coefficient by its size. The higher, the fewer columns are used.'), ...coordinateDescent },
+  params: {
+    alpha: alpha('Charges for each coefficient by its size. The higher, the fewer columns are used.'),
+    ...coordinateDescent,
+  },
 })
 
 export const elasticNet = declare({
@@ -117,8 +125,13 @@ export const elasticNet = declare({
   ...iterative,
   name: 'ElasticNet',
   title: 'Elastic net',
-  summary: 'Mixes the lasso with ridge regression: it drops columns, but keeps or drops similar ones together.',
-  params: { alpha: alpha('Charges for large coefficients. The higher, the simpler the model.'), l1Ratio: l1Ratio(0.5), ...coordinateDescent },
+  summary:
+    'Mixes the lasso with ridge regression: it drops columns, but keeps or drops similar ones together.',
+  params: {
+    alpha: alpha('Charges for large coefficients. The higher, the simpler the model.'),
+    l1Ratio: l1Ratio(0.5),
+    ...coordinateDescent,
+  },
 })
 
 export const logisticRegression = declare({
@@ -182,7 +195,16 @@ export const negativeBinomialRegressor = declare({
 })
 
 const hyperprior = (label: string, help: string) =>
-  param.real({ label, help, default: 1e-6, min: 0, max: 1e12, slider: [1e-8, 100], logarithmic: true, advanced: true })
+  param.real({
+    label,
+    help,
+    default: 1e-6,
+    min: 0,
+    max: 1e12,
+    slider: [1e-8, 100],
+    logarithmic: true,
+    advanced: true,
+  })
 const firstPrecision = (label: string, help: string) =>
   param.real({
     label,
@@ -198,14 +220,21 @@ export const bayesianRidge = declare({
   ...regression,
   name: 'BayesianRidge',
   title: 'Bayesian linear regression',
-  summary: 'Ridge regression that chooses its own penalty, and says how sure it is of each coefficient and prediction.',
+  summary:
+    'Ridge regression that chooses its own penalty, and says how sure it is of each coefficient and prediction.',
   params: {
     fitIntercept: { ...fitIntercept, advanced: false },
     ...iterations(300, 1e-3, 'Fitting ends when the coefficients move by less than this in all.'),
     alpha1: hyperprior('Noise prior: shape', "The shape of the gamma prior on the noise's precision."),
     alpha2: hyperprior('Noise prior: rate', "The rate of the gamma prior on the noise's precision."),
-    lambda1: hyperprior('Coefficient prior: shape', "The shape of the gamma prior on the coefficients' precision."),
-    lambda2: hyperprior('Coefficient prior: rate', "The rate of the gamma prior on the coefficients' precision."),
+    lambda1: hyperprior(
+      'Coefficient prior: shape',
+      "The shape of the gamma prior on the coefficients' precision.",
+    ),
+    lambda2: hyperprior(
+      'Coefficient prior: rate',
+      "The rate of the gamma prior on the coefficients' precision.",
+    ),
     alphaInit: firstPrecision('First noise precision', "Automatic is one over the target's variance."),
     lambdaInit: firstPrecision('First coefficient precision', 'Automatic is 1.'),
   },
@@ -216,7 +245,8 @@ export const bayesianLogisticRegression = declare({
   ...iterative,
   name: 'BayesianLogisticRegression',
   title: 'Bayesian logistic regression',
-  summary: 'Logistic regression that knows how unsure its coefficients are, and so is less confident far from the data.',
+  summary:
+    'Logistic regression that knows how unsure its coefficients are, and so is less confident far from the data.',
   starter: { maxIter: 1000 },
   params: {
     C: param.real({
@@ -237,7 +267,8 @@ export const plsRegression = declare({
   ...regression,
   name: 'PLSRegression',
   title: 'Partial least squares',
-  summary: 'Predicts one or several targets from a few blends of the columns, chosen to move with those targets.',
+  summary:
+    'Predicts one or several targets from a few blends of the columns, chosen to move with those targets.',
   wantsScaling: false,
   params: {
     nComponents: param.integer({
@@ -261,7 +292,11 @@ export const plsRegression = declare({
       default: true,
       advanced: true,
     }),
-    ...iterations(500, 1e-6, 'With several targets, the search for a blend ends when it moves by less than this, squared.'),
+    ...iterations(
+      500,
+      1e-6,
+      'With several targets, the search for a blend ends when it moves by less than this, squared.',
+    ),
   },
 })
 

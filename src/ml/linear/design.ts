@@ -43,7 +43,11 @@ export function multiplyBy(values: Float64Array, factors: Float64Array): void {
   for (let row = 0; row < values.length; row++) values[row] *= factors[row]
 }
 
-export function uploadDesign(space: Workspace, features: Features, { offsets, withOnes = false, adjust }: Layout): Promise<DoubleMatrix> {
+export function uploadDesign(
+  space: Workspace,
+  features: Features,
+  { offsets, withOnes = false, adjust }: Layout,
+): Promise<DoubleMatrix> {
   const count = features.count + Number(withOnes)
   function read(column: number, into: Float64Array): void {
     if (column < features.count) {
@@ -57,7 +61,10 @@ export function uploadDesign(space: Workspace, features: Features, { offsets, wi
 }
 
 /** The features' means, or zeros for a model without an intercept. */
-export async function offsetsOf({ features, space, weights }: Rows, fitIntercept: boolean): Promise<Float64Array> {
+export async function offsetsOf(
+  { features, space, weights }: Rows,
+  fitIntercept: boolean,
+): Promise<Float64Array> {
   const offsets = Float64Array.from(features.summaries, ({ mean }) => (fitIntercept ? mean : 0))
   if (!weights || !fitIntercept) return offsets
   const values = new Float64Array(features.rowCount)
@@ -72,12 +79,17 @@ export async function offsetsOf({ features, space, weights }: Rows, fitIntercept
 /** What every linear state records of its features. */
 export async function footingOf(rows: Rows, fitIntercept: boolean) {
   const { summaries } = rows.features
-  const spreads = Float64Array.from(summaries, (summary) => (isConstant(summary) ? 0 : Math.sqrt(summary.variance)))
+  const spreads = Float64Array.from(summaries, (summary) =>
+    isConstant(summary) ? 0 : Math.sqrt(summary.variance),
+  )
   return { offsets: await offsetsOf(rows, fitIntercept), spreads }
 }
 
 /** The problem min ‖y − Xw‖² without an intercept or weights that has the same coefficients. */
-export async function plainLeastSquares(rows: Rows & { readonly target: Float64Array }, fitIntercept: boolean) {
+export async function plainLeastSquares(
+  rows: Rows & { readonly target: Float64Array },
+  fitIntercept: boolean,
+) {
   const { features, space, target, weights } = rows
   const footing = await footingOf(rows, fitIntercept)
   const roots = weights?.map(Math.sqrt)

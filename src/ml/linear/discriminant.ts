@@ -36,7 +36,10 @@ function classesOf({ params: { priors }, target: { codes, classCount } }: Discri
   const groups = Array.from({ length: classCount }, (): number[] => [])
   for (let row = 0; row < codes.length; row++) groups[codes[row]].push(row)
   const total = sumOf(priors)
-  return groups.map((members, index) => ({ members, prior: total > 0 ? priors[index] / total : members.length / codes.length }))
+  return groups.map((members, index) => ({
+    members,
+    prior: total > 0 ? priors[index] / total : members.length / codes.length,
+  }))
 }
 
 function componentCount({ params, features, target }: DiscriminantJob): number {
@@ -74,16 +77,21 @@ async function* train(job: DiscriminantJob): Training<DiscriminantState> {
   for (const [index, { prior }] of classes.entries()) addMultiple(shift, prior, means[index])
 
   yield { progress: 0.2, label: 'finding the shape of the classes' }
-  const sphering = (shrinkage && (await sphereShrunk(space, gaps, classes, shrinkage))) || (await spherePooled(space, gaps, tol))
+  const sphering =
+    (shrinkage && (await sphereShrunk(space, gaps, classes, shrinkage))) ||
+    (await spherePooled(space, gaps, tol))
   const centres = await sphering.into(means.map((mean) => mean.map((item, column) => item - shift[column])))
-  const weighted = centres.map((centre, index) => centre.map((item) => item * Math.sqrt(classes[index].prior)))
+  const weighted = centres.map((centre, index) =>
+    centre.map((item) => item * Math.sqrt(classes[index].prior)),
+  )
   const between = doubleProducts(space, uploadRows(space, weighted))
   const axes = await principalAxes(space, between, Math.min(count, between.columns))
   const total = sumOf(weighted.map((centre) => dot(centre, centre)))
   if (total === 0 && means.some((mean) => mean.some((item, column) => item !== means[0][column]))) {
     warn({
       code: 'no-spread',
-      message: 'The classes differ only in ways that never vary within a class, which this method cannot weigh. Try logistic regression.',
+      message:
+        'The classes differ only in ways that never vary within a class, which this method cannot weigh. Try logistic regression.',
     })
   }
 
@@ -91,7 +99,11 @@ async function* train(job: DiscriminantJob): Training<DiscriminantState> {
   const levels = centres.map((centre, index) => log(classes[index].prior) - dot(centre, centre) / 2)
   const scoring =
     classes.length === 2
-      ? ({ link: 'logit', coefficients: [coefficients[1].map((item, at) => item - coefficients[0][at])], levels: [levels[1] - levels[0]] } as const)
+      ? ({
+          link: 'logit',
+          coefficients: [coefficients[1].map((item, at) => item - coefficients[0][at])],
+          levels: [levels[1] - levels[0]],
+        } as const)
       : ({ link: 'softmax', coefficients, levels } as const)
   const fromMiddle = (values: Float64Array) => values.map((item, column) => item + middle[column])
   return {
@@ -114,7 +126,9 @@ export const learner = {
     priors: [...state.priors],
     means: listsOf(state.means),
     xbar: Array.from(state.offsets),
-    scalings: Array.from(state.offsets, (_, column) => state.directions.map((direction) => direction[column])),
+    scalings: Array.from(state.offsets, (_, column) =>
+      state.directions.map((direction) => direction[column]),
+    ),
     explainedVarianceRatio: [...state.explainedVarianceRatio],
   }),
   describe: (state) => `${describeLinear(state)}, ${plural(state.directions.length, 'direction')}`,

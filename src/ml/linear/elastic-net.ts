@@ -7,7 +7,14 @@ import type { Job, Learner, Training } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { elasticNet, lasso } from './declarations.ts'
 import { plainLeastSquares, sumOf } from './design.ts'
-import { amountAttributes, describeLinear, geometricSteps, iterationCount, notConverged, predictLinear } from './linear-model.ts'
+import {
+  amountAttributes,
+  describeLinear,
+  geometricSteps,
+  iterationCount,
+  notConverged,
+  predictLinear,
+} from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 
 const PATH_SPAN = 1e-3
@@ -44,7 +51,11 @@ async function* train(job: Job<typeof lasso>, l1Ratio: number): Training<NetStat
   const { data, centred, totalWeight, fixed } = await plainLeastSquares(job, params.fitIntercept)
   const descent = await startCoordinateDescent(space, data, centred)
   const squares = dot(centred, centred)
-  const penaltyAt = (alpha: number) => ({ l1: totalWeight * alpha * l1Ratio, l2: totalWeight * alpha * (1 - l1Ratio), positive })
+  const penaltyAt = (alpha: number) => ({
+    l1: totalWeight * alpha * l1Ratio,
+    l2: totalWeight * alpha * (1 - l1Ratio),
+    positive,
+  })
 
   async function sweep(penalty: Penalty): Promise<boolean> {
     const move = await descent.sweep(penalty)
@@ -56,7 +67,9 @@ async function* train(job: Job<typeof lasso>, l1Ratio: number): Training<NetStat
   const share = pathLength > 0 ? 0.2 : 1
   const losses: number[] = []
   let [hasSettled, dualGap] = [false, 0]
-  const snapshot = () => ({ state: { ...fixed, coefficients: [descent.coefficients()], losses: [...losses], dualGap } })
+  const snapshot = () => ({
+    state: { ...fixed, coefficients: [descent.coefficients()], losses: [...losses], dualGap },
+  })
   for (let iteration = 0; iteration <= maxIter && !hasSettled; iteration++) {
     hasSettled = iteration > 0 && (await sweep(penalty))
     const { loss, gap } = await assess(descent, squares, penalty)
@@ -67,7 +80,8 @@ async function* train(job: Job<typeof lasso>, l1Ratio: number): Training<NetStat
   const { state } = snapshot()
   if (!hasSettled && !(dualGap > 0 && dualGap * totalWeight <= tol * squares)) warn(notConverged(maxIter))
 
-  const zeroing = strongestPull(descent.correlations, positive) / (totalWeight * Math.max(l1Ratio, LEAST_PATH_RATIO))
+  const zeroing =
+    strongestPull(descent.correlations, positive) / (totalWeight * Math.max(l1Ratio, LEAST_PATH_RATIO))
   if (zeroing > 0 && largestSize(state.coefficients[0]) === 0) {
     warn({
       code: 'all-zero',
@@ -92,11 +106,21 @@ async function* train(job: Job<typeof lasso>, l1Ratio: number): Training<NetStat
 }
 
 const fitted = {
-  attributes: (state: NetState) => ({ ...amountAttributes(state), nIter: iterationCount(state), dualGap: state.dualGap }),
+  attributes: (state: NetState) => ({
+    ...amountAttributes(state),
+    nIter: iterationCount(state),
+    dualGap: state.dualGap,
+  }),
   describe: describeLinear,
   predict: predictLinear,
 }
 
-export const lassoLearner = { ...fitted, train: (job) => train(job, 1) } satisfies Learner<typeof lasso, NetState>
+export const lassoLearner = { ...fitted, train: (job) => train(job, 1) } satisfies Learner<
+  typeof lasso,
+  NetState
+>
 
-export const netLearner = { ...fitted, train: (job) => train(job, job.params.l1Ratio) } satisfies Learner<typeof elasticNet, NetState>
+export const netLearner = { ...fitted, train: (job) => train(job, job.params.l1Ratio) } satisfies Learner<
+  typeof elasticNet,
+  NetState
+>

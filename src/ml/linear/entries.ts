@@ -13,9 +13,18 @@ export const linearAlgorithms = {
   Lasso: entry(declared.lasso, async () => (await sparse()).lassoLearner),
   ElasticNet: entry(declared.elasticNet, async () => (await sparse()).netLearner),
   PoissonRegressor: entry(declared.poissonRegressor, async () => (await counts()).poisson),
-  NegativeBinomialRegressor: entry(declared.negativeBinomialRegressor, async () => (await counts()).negativeBinomial),
+  NegativeBinomialRegressor: entry(
+    declared.negativeBinomialRegressor,
+    async () => (await counts()).negativeBinomial,
+  ),
   BayesianRidge: entry(declared.bayesianRidge, async () => (await import('./bayesian-ridge.ts')).learner),
-  BayesianLogisticRegression: entry(declared.bayesianLogisticRegression, async () => (await import('./bayesian-logistic.ts')).learner),
+  BayesianLogisticRegression: entry(
+    declared.bayesianLogisticRegression,
+    async () => (await import('./bayesian-logistic.ts')).learner,
+  ),
   PLSRegression: entry(declared.plsRegression, async () => (await import('./pls.ts')).learner),
-  LinearDiscriminantAnalysis: entry(declared.linearDiscriminantAnalysis, async () => (await import('./discriminant.ts')).learner),
+  LinearDiscriminantAnalysis: entry(
+    declared.linearDiscriminantAnalysis,
+    async () => (await import('./discriminant.ts')).learner,
+  ),
 }

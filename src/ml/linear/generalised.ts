@@ -54,12 +54,16 @@ export async function poseProblem(rows: Rows, family: Family, fitIntercept: bool
   const lossAt = linearLoss(space, { data, likelihood, outputs, targets, weights: shares })
   const isIntercept = (at: number) => at % data.columns === features.count
   // Every search measures from here: no coefficients, and the best intercepts for that.
-  const origin = Float64Array.from({ length: outputs * data.columns }, (_, at) => (isIntercept(at) ? levels[Math.floor(at / data.columns)] : 0))
+  const origin = Float64Array.from({ length: outputs * data.columns }, (_, at) =>
+    isIntercept(at) ? levels[Math.floor(at / data.columns)] : 0,
+  )
   /** `value` at each coefficient, and zero at the intercepts. */
   const exceptIntercepts = (value: number) => origin.map((_, at) => (isIntercept(at) ? 0 : value))
 
   function unpack(packed: Float64Array) {
-    const parts = levels.map((_, output) => packed.subarray(output * data.columns, (output + 1) * data.columns))
+    const parts = levels.map((_, output) =>
+      packed.subarray(output * data.columns, (output + 1) * data.columns),
+    )
     return {
       ...footing,
       link: LINKS[likelihood],
@@ -85,7 +89,10 @@ export async function searchOf(problem: Problem, typical: Pick<Settings, 'l1' | 
     return { packed, shape: isFree ? firstShape * exp(point[size]) : firstShape }
   }
 
-  async function* run({ l1, l2, maxIter, tol }: Settings, start: Float64Array = new Float64Array(size + Number(isFree))) {
+  async function* run(
+    { l1, l2, maxIter, tol }: Settings,
+    start: Float64Array = new Float64Array(size + Number(isFree)),
+  ) {
     const penalties = exceptIntercepts(l2)
     async function objective(point: Float64Array) {
       const { packed, shape } = await decode(point)
@@ -125,7 +132,8 @@ export async function* fitGeneralised(
     const { iteration, value, end } = latest
     losses.push(value)
     if (end === 'out of iterations') warn(notConverged(settings.maxIter))
-    if (!end) yield { progress: (share * iteration) / settings.maxIter, label: `iteration ${iteration}`, snapshot }
+    if (!end)
+      yield { progress: (share * iteration) / settings.maxIter, label: `iteration ${iteration}`, snapshot }
   }
   return snapshot()
 }

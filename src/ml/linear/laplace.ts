@@ -2,20 +2,30 @@
 // is the inverse of the Hessian there. Items are in the order of the problem's: each output's columns in turn.
 import { CoppiceError } from '../../core/errors.ts'
 import { factorCholesky, invertCholesky } from '../../compute/cholesky.ts'
-import { allocateDoubles, doubleRow, multiplyDoubles, transposedDoubles } from '../../compute/double-matrix.ts'
+import {
+  allocateDoubles,
+  doubleRow,
+  multiplyDoubles,
+  transposedDoubles,
+} from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
 import { multiplyBy, takeRows } from './design.ts'
 import type { Problem } from './generalised.ts'
 
 /** The lower triangle of the likelihood's Hessian. `chances` has each output's probability for each row. */
-async function likelihoodHessian({ space, data, outputs, weights }: Problem, chances: readonly Float64Array[]): Promise<DoubleMatrix> {
+async function likelihoodHessian(
+  { space, data, outputs, weights }: Problem,
+  chances: readonly Float64Array[],
+): Promise<DoubleMatrix> {
   const { rows, columns } = data
   const hessian = allocateDoubles(space, outputs * columns, outputs * columns)
   const weighted = allocateDoubles(space, columns, rows)
   for (let first = 0; first < outputs; first++) {
     for (let second = 0; second <= first; second++) {
-      const factors = weights.map((weight, row) => weight * chances[first][row] * (Number(first === second) - chances[second][row]))
+      const factors = weights.map(
+        (weight, row) => weight * chances[first][row] * (Number(first === second) - chances[second][row]),
+      )
       for (let column = 0; column < columns; column++) {
         doubleRow(weighted, column).set(doubleRow(transposedDoubles(data), column))
         multiplyBy(doubleRow(weighted, column), factors)
@@ -24,7 +34,8 @@ async function likelihoodHessian({ space, data, outputs, weights }: Problem, cha
       const block = takeRows(space, await multiplyDoubles(space, weighted, data, { lowerOnly: true }))
       for (let row = 0; row < columns; row++) {
         const items = doubleRow(hessian, first * columns + row).subarray(second * columns)
-        for (let column = 0; column < columns; column++) items[column] = block[Math.max(row, column)][Math.min(row, column)]
+        for (let column = 0; column < columns; column++)
+          items[column] = block[Math.max(row, column)][Math.min(row, column)]
         await space.pacer.checkpoint()
       }
     }
@@ -37,7 +48,11 @@ async function likelihoodHessian({ space, data, outputs, weights }: Problem, cha
  * Adding the same amount to one column's coefficient in every class changes no probability. With several outputs, the
  * covariance is therefore that of the coefficients less their mean over the classes, which at the mode is zero.
  */
-export async function laplaceCovariance(problem: Problem, chances: readonly Float64Array[], priorVariance: number): Promise<Float64Array[]> {
+export async function laplaceCovariance(
+  problem: Problem,
+  chances: readonly Float64Array[],
+  priorVariance: number,
+): Promise<Float64Array[]> {
   const { space, data, outputs, family } = problem
   const { columns } = data
   const hessian = await likelihoodHessian(problem, chances)
@@ -45,11 +60,13 @@ export async function laplaceCovariance(problem: Problem, chances: readonly Floa
   // Stiffening those idle directions keeps the matrix well conditioned, and their variance is then taken out again.
   const stiffness = new Float64Array(columns)
   const isShared = family.likelihood === 'softmax'
-  if (isShared) for (const [at, item] of diagonalOf(hessian).entries()) stiffness[at % columns] += (item || 1) / outputs
+  if (isShared)
+    for (const [at, item] of diagonalOf(hessian).entries()) stiffness[at % columns] += (item || 1) / outputs
   for (let at = 0; at < hessian.rows; at++) {
     const items = doubleRow(hessian, at)
     items[at] += priors[at]
-    for (let other = at % columns; other <= at; other += columns) items[other] += stiffness[at % columns] / outputs
+    for (let other = at % columns; other <= at; other += columns)
+      items[other] += stiffness[at % columns] / outputs
   }
   if (!(await factorCholesky(space, hessian))) {
     throw new CoppiceError(

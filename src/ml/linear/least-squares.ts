@@ -18,7 +18,11 @@ interface LeastSquaresState extends LinearState {
   readonly rank: number
 }
 
-async function* train(job: Job<typeof linearRegression>, alpha: number, pathLength: number): Training<LeastSquaresState> {
+async function* train(
+  job: Job<typeof linearRegression>,
+  alpha: number,
+  pathLength: number,
+): Training<LeastSquaresState> {
   const { features, params, space, warn } = job
   const side = Math.min(features.rowCount, features.count)
   checkSide('Least squares', side, LARGEST_SIDE, 'rows or features, whichever are fewer', 'ElasticNet')
@@ -29,7 +33,9 @@ async function* train(job: Job<typeof linearRegression>, alpha: number, pathLeng
   const isWide = data.rows < data.columns
   const gram = await (isWide ? products.transposed() : products).gram()
   const typical = sumOf(diagonalOf(gram)) / features.count || 1
-  const solve = isWide ? spectralSolver(space, products, await spectrumOf(space, gram), true) : normalEquationsSolver(space, products, gram)
+  const solve = isWide
+    ? spectralSolver(space, products, await spectrumOf(space, gram), true)
+    : normalEquationsSolver(space, products, gram)
   const { rank, ...solution } = await solve(centred, alpha)
   const state = { ...fixed, coefficients: [solution.coefficients], rank }
   if (alpha === 0 && rank > 0 && rank + Number(params.fitIntercept) >= features.rowCount) {
@@ -54,7 +60,8 @@ async function* train(job: Job<typeof linearRegression>, alpha: number, pathLeng
 export const ordinary = {
   train: (job) => train(job, 0, 0),
   attributes: (state) => ({ ...amountAttributes(state), rank: state.rank }),
-  describe: (state) => describeLinear(state) + (state.rank < state.offsets.length ? `, rank ${formatCount(state.rank)}` : ''),
+  describe: (state) =>
+    describeLinear(state) + (state.rank < state.offsets.length ? `, rank ${formatCount(state.rank)}` : ''),
   predict: predictLinear,
 } satisfies Learner<typeof linearRegression, LeastSquaresState>
 

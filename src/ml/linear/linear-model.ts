@@ -56,7 +56,11 @@ export async function project(
   return scores
 }
 
-export function scoresOf({ offsets, coefficients, levels }: LinearState, features: Features, space: Workspace) {
+export function scoresOf(
+  { offsets, coefficients, levels }: LinearState,
+  features: Features,
+  space: Workspace,
+) {
   return project(space, features, offsets, coefficients, levels)
 }
 
@@ -68,9 +72,11 @@ export async function classify(scores: readonly Float64Array[], { pacer }: Works
   function classifyRows(from: number, to: number): void {
     for (let row = from; row < to; row++) {
       let best = 0
-      for (let index = 1; index < scores.length; index++) if (scores[index][row] > scores[best][row]) best = index
+      for (let index = 1; index < scores.length; index++)
+        if (scores[index][row] > scores[best][row]) best = index
       let total = 0
-      for (let index = 0; index < scores.length; index++) total += probabilities[index][row] = exp(scores[index][row] - scores[best][row])
+      for (let index = 0; index < scores.length; index++)
+        total += probabilities[index][row] = exp(scores[index][row] - scores[best][row])
       for (const column of probabilities) column[row] /= total
       values[row] = best
     }
@@ -80,13 +86,22 @@ export async function classify(scores: readonly Float64Array[], { pacer }: Works
 }
 
 /** A score for every class: of two, the first has zero. */
-export async function classScoresOf(state: LinearState, features: Features, space: Workspace): Promise<Float64Array[]> {
+export async function classScoresOf(
+  state: LinearState,
+  features: Features,
+  space: Workspace,
+): Promise<Float64Array[]> {
   const scores = await scoresOf(state, features, space)
   return state.link === 'logit' ? [new Float64Array(features.rowCount), ...scores] : scores
 }
 
-export async function predictLinear(state: LinearState, features: Features, space: Workspace): Promise<Prediction> {
-  if (state.link === 'logit' || state.link === 'softmax') return classify(await classScoresOf(state, features, space), space)
+export async function predictLinear(
+  state: LinearState,
+  features: Features,
+  space: Workspace,
+): Promise<Prediction> {
+  if (state.link === 'logit' || state.link === 'softmax')
+    return classify(await classScoresOf(state, features, space), space)
   const [scores] = await scoresOf(state, features, space)
   const { exp } = await loadMaths()
   return { values: state.link === 'log' ? scores.map((score) => exp(Math.min(score, LARGEST_LOG))) : scores }
@@ -113,7 +128,9 @@ export function amountAttributes(state: LinearState) {
   return {
     coef: coef[0],
     intercept: intercept[0],
-    ...(path && { path: { alphas: [...path.strengths], coefs: path.coefficients.map(([row]) => Array.from(row)) } }),
+    ...(path && {
+      path: { alphas: [...path.strengths], coefs: path.coefficients.map(([row]) => Array.from(row)) },
+    }),
   }
 }
 
@@ -135,5 +152,8 @@ export function notConverged(maxIter: number, subject = 'The coefficients were')
 /** `count` values from `first` to `last`, in equal ratios. */
 export async function geometricSteps(first: number, last: number, count: number): Promise<number[]> {
   const { pow } = await loadMaths()
-  return Array.from({ length: count }, (_, index) => first * pow(last / first, index / Math.max(count - 1, 1)))
+  return Array.from(
+    { length: count },
+    (_, index) => first * pow(last / first, index / Math.max(count - 1, 1)),
+  )
 }

@@ -7,7 +7,15 @@ import type { bayesianLogisticRegression, logisticRegression } from './declarati
 import { meanOf, multiplyBy, sumOf } from './design.ts'
 import { fitGeneralised, poseProblem, searchOf } from './generalised.ts'
 import type { Problem } from './generalised.ts'
-import { describeLinear, geometricSteps, iterationCount, listsOf, notConverged, outputAttributes, predictLinear } from './linear-model.ts'
+import {
+  describeLinear,
+  geometricSteps,
+  iterationCount,
+  listsOf,
+  notConverged,
+  outputAttributes,
+  predictLinear,
+} from './linear-model.ts'
 import type { LinearState, Path } from './linear-model.ts'
 
 // As the classes come apart the loss flattens, to about this share of its curvature at the start.
@@ -21,7 +29,9 @@ const SEPARATED_LOSS = 1e-3
 
 type LogisticJob = Job<typeof logisticRegression>
 
-export async function poseLogistic(job: LogisticJob | Job<typeof bayesianLogisticRegression>): Promise<Problem> {
+export async function poseLogistic(
+  job: LogisticJob | Job<typeof bayesianLogisticRegression>,
+): Promise<Problem> {
   const { codes, classCount } = job.target
   const { log } = await loadMaths()
   const { weights } = job
@@ -33,7 +43,11 @@ export async function poseLogistic(job: LogisticJob | Job<typeof bayesianLogisti
   const family =
     classCount === 2
       ? ({ likelihood: 'logit', levels: [logs[1] - logs[0]], curvature: FLATTENING / 4 } as const)
-      : ({ likelihood: 'softmax', levels: Array.from(logs, (item) => item - middle), curvature: FLATTENING / classCount } as const)
+      : ({
+          likelihood: 'softmax',
+          levels: Array.from(logs, (item) => item - middle),
+          curvature: FLATTENING / classCount,
+        } as const)
   return poseProblem({ ...job, weights }, { ...family, targets: codes }, job.params.fitIntercept)
 }
 
@@ -42,7 +56,11 @@ export function penaltyOf({ totalWeight }: Problem, C: number | null, l1Ratio: n
   return { l1: strength * l1Ratio, l2: strength * (1 - l1Ratio) }
 }
 
-async function* tracePath(problem: Problem, { params, warn }: LogisticJob, from: number): AsyncGenerator<TrainingStep<never>, Path, void> {
+async function* tracePath(
+  problem: Problem,
+  { params, warn }: LogisticJob,
+  from: number,
+): AsyncGenerator<TrainingStep<never>, Path, void> {
   const { l1Ratio, pathLength, maxIter, tol } = params
   const { gradient } = await problem.lossAt(problem.origin)
   multiplyBy(gradient, problem.exceptIntercepts(problem.totalWeight))
@@ -66,11 +84,17 @@ async function* train(job: LogisticJob): Training<LinearState> {
   const { C, l1Ratio, maxIter, tol, pathLength } = job.params
   const problem = await poseLogistic(job)
   const share = pathLength > 0 ? 0.1 : 1
-  const { state } = yield* fitGeneralised(problem, { ...penaltyOf(problem, C, l1Ratio), maxIter, tol }, job.warn, share)
+  const { state } = yield* fitGeneralised(
+    problem,
+    { ...penaltyOf(problem, C, l1Ratio), maxIter, tol },
+    job.warn,
+    share,
+  )
   if (C === null && job.target.classCount > 1 && state.losses!.at(-1)! < SEPARATED_LOSS) {
     job.warn({
       code: 'separable',
-      message: 'The classes can be split without error, so with no penalty the coefficients grow without limit and their sizes mean nothing.',
+      message:
+        'The classes can be split without error, so with no penalty the coefficients grow without limit and their sizes mean nothing.',
       remedy: { label: 'Add a penalty', params: { C: 1 } },
     })
   }
@@ -82,7 +106,9 @@ export const learner = {
   attributes: (state) => ({
     ...outputAttributes(state),
     nIter: iterationCount(state),
-    ...(state.path && { path: { Cs: [...state.path.strengths], coefs: state.path.coefficients.map(listsOf) } }),
+    ...(state.path && {
+      path: { Cs: [...state.path.strengths], coefs: state.path.coefficients.map(listsOf) },
+    }),
   }),
   describe: describeLinear,
   predict: predictLinear,

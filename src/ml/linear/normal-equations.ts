@@ -20,7 +20,12 @@ const LEAST_PART = 1e-18
 // The share of the target's squares by which shortening may worsen the fit.
 const HARMLESS = 1e-12
 
-async function scaledEquations(space: Workspace, gram: DoubleMatrix, alpha: number, units: Float64Array): Promise<DoubleMatrix> {
+async function scaledEquations(
+  space: Workspace,
+  gram: DoubleMatrix,
+  alpha: number,
+  units: Float64Array,
+): Promise<DoubleMatrix> {
   const scaled = allocateDoubles(space, gram.rows, gram.rows)
   for (let row = 0; row < gram.rows; row++) {
     const [items, products] = [doubleRow(scaled, row), doubleRow(gram, row)]
@@ -32,12 +37,21 @@ async function scaledEquations(space: Workspace, gram: DoubleMatrix, alpha: numb
 }
 
 /** The coefficients less their part along some directions, which are given in scaled units. */
-async function shortened({ pacer }: Workspace, coefficients: Float64Array, idle: readonly Float64Array[], units: Float64Array) {
-  const parts = units.map((_, column) => idle.reduce((sum, vector) => sum + vector[column] * vector[column], 0))
+async function shortened(
+  { pacer }: Workspace,
+  coefficients: Float64Array,
+  idle: readonly Float64Array[],
+  units: Float64Array,
+) {
+  const parts = units.map((_, column) =>
+    idle.reduce((sum, vector) => sum + vector[column] * vector[column], 0),
+  )
   const result = coefficients.slice()
   const basis: Float64Array[] = []
   for (const vector of idle) {
-    const direction = normalised(vector.map((item, column) => (parts[column] > LEAST_PART ? item / units[column] : 0)))
+    const direction = normalised(
+      vector.map((item, column) => (parts[column] > LEAST_PART ? item / units[column] : 0)),
+    )
     // The second round removes the rounding of the first.
     for (const earlier of [...basis, ...basis]) addMultiple(direction, -dot(direction, earlier), earlier)
     if (!direction.some(Boolean)) continue
@@ -53,9 +67,12 @@ export function normalEquationsSolver(space: Workspace, data: DataProducts, gram
   const diagonal = diagonalOf(gram)
   return async (target, alpha) => {
     const units = diagonal.map((squares) => Math.sqrt(squares + alpha) || 1)
-    const perUnit = (values: Float64Array) => values.map((value, column) => (diagonal[column] > 0 ? value / units[column] : 0))
+    const perUnit = (values: Float64Array) =>
+      values.map((value, column) => (diagonal[column] > 0 ? value / units[column] : 0))
     const solveBy = (divide: (values: Float64Array) => Promise<Float64Array>) =>
-      solveInRounds(data, target, { alpha, byRows: false }, async (values) => perUnit(await divide(perUnit(values))))
+      solveInRounds(data, target, { alpha, byRows: false }, async (values) =>
+        perUnit(await divide(perUnit(values))),
+      )
 
     const factor = await scaledEquations(space, gram, alpha, units)
     const isClear = await factorCholesky(space, factor, LEAST_CLEAR_PIVOT)
@@ -71,7 +88,9 @@ export function normalEquationsSolver(space: Workspace, data: DataProducts, gram
     const pairs = await spectrumOf(space, await scaledEquations(space, gram, alpha, units))
     const some = await solveBy((values) => divideBySpectrum(space, pairs, 0, values))
     const idle = pairs.filter(({ value }) => value === 0).map(({ vector }) => vector)
-    const shortest = (await shortened(space, some, idle, units)).map((value, column) => (diagonal[column] > 0 ? value : 0))
+    const shortest = (await shortened(space, some, idle, units)).map((value, column) =>
+      diagonal[column] > 0 ? value : 0,
+    )
     // Along a direction that is only nearly idle, such as among high powers, a long move does change the fit.
     const [before, after] = [await residualsOf(data, target, some), await residualsOf(data, target, shortest)]
     const isHarmless = dot(after, after) - dot(before, before) <= HARMLESS * dot(target, target)

@@ -53,27 +53,44 @@ async function leadingWeights(shared: readonly Float64Array[], { params, space }
 async function* train(job: Job<typeof plsRegression>): Training<PlsState> {
   const { params, features, space, otherTargets = new Map<string, Float64Array>(), warn } = job
   const { rowCount } = features
-  if (rowCount < 2) throw new CoppiceError('invalid-data', 'PLSRegression needs at least 2 rows, and there is 1 row.')
-  const unitOf = (spread: number) => (params.scale && spread > 0 ? spread * Math.sqrt(rowCount / (rowCount - 1)) : 1)
+  if (rowCount < 2)
+    throw new CoppiceError('invalid-data', 'PLSRegression needs at least 2 rows, and there is 1 row.')
+  const unitOf = (spread: number) =>
+    params.scale && spread > 0 ? spread * Math.sqrt(rowCount / (rowCount - 1)) : 1
   const footing = await footingOf(job, true)
   const units = footing.spreads.map(unitOf)
   function adjust(values: Float64Array, column: number): void {
     const factor = footing.spreads[column] > 0 ? 1 / units[column] : 0
     for (let row = 0; row < rowCount; row++) values[row] *= factor
   }
-  const data = doubleProducts(space, await uploadDesign(space, features, { offsets: footing.offsets, adjust }))
+  const data = doubleProducts(
+    space,
+    await uploadDesign(space, features, { offsets: footing.offsets, adjust }),
+  )
   const targets = [job.target, ...otherTargets.values()].map((values) => {
     const summary = summarise(values)
     const spread = isConstant(summary) ? 0 : Math.sqrt(summary.variance)
     const factor = spread > 0 ? 1 / unitOf(spread) : 0
-    return { mean: summary.mean, unit: unitOf(spread), scaled: values.map((value) => (value - summary.mean) * factor) }
+    return {
+      mean: summary.mean,
+      unit: unitOf(spread),
+      scaled: values.map((value) => (value - summary.mean) * factor),
+    }
   })
   const shared = await data.transposed().times(targets.map(({ scaled }) => scaled))
   const least = EXHAUSTED * squaresOf(shared)
   const coefficients = targets.map(() => new Float64Array(features.count))
   const components: Component[] = []
-  const fixed = { ...footing, link: 'identity', levels: targets.map(({ mean }) => mean), units, otherTargets: [...otherTargets.keys()] } as const
-  const snapshot = () => ({ state: { ...fixed, coefficients: coefficients.map((row) => row.slice()), components: [...components] } })
+  const fixed = {
+    ...footing,
+    link: 'identity',
+    levels: targets.map(({ mean }) => mean),
+    units,
+    otherTargets: [...otherTargets.keys()],
+  } as const
+  const snapshot = () => ({
+    state: { ...fixed, coefficients: coefficients.map((row) => row.slice()), components: [...components] },
+  })
 
   const most = Math.min(params.nComponents, features.count, rowCount - 1)
   let isWhole = true
@@ -120,11 +137,17 @@ export const learner = {
     yLoadings: byComponent(state, state.levels.length, 'targetLoadings'),
   }),
 
-  describe: ({ components, levels }) => plural(components.length, 'component') + (levels.length > 1 ? ` for ${levels.length} targets` : ''),
+  describe: ({ components, levels }) =>
+    plural(components.length, 'component') + (levels.length > 1 ? ` for ${levels.length} targets` : ''),
 
   async predict(state, features, space) {
     const [values, ...others] = await scoresOf(state, features, space)
-    return { values, extras: Object.fromEntries(state.otherTargets.map((name, index) => [`prediction:${name}`, others[index]])) }
+    return {
+      values,
+      extras: Object.fromEntries(
+        state.otherTargets.map((name, index) => [`prediction:${name}`, others[index]]),
+      ),
+    }
   },
 
   transform({ components, units, offsets }, features, space) {

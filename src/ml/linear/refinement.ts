@@ -14,7 +14,11 @@ export interface Solution {
 /** Of several equally good solutions, it gives the shortest. */
 export type RidgeSolver = (target: Float64Array, alpha: number) => Promise<Solution>
 
-export async function residualsOf(data: DataProducts, target: Float64Array, coefficients: Float64Array): Promise<Float64Array> {
+export async function residualsOf(
+  data: DataProducts,
+  target: Float64Array,
+  coefficients: Float64Array,
+): Promise<Float64Array> {
   const left = target.slice()
   addMultiple(left, -1, (await data.times([coefficients]))[0])
   return left

@@ -21,7 +21,12 @@ export async function spectrumOf(space: Workspace, lower: DoubleMatrix): Promise
 }
 
 /** (A + shift × I)⁻¹ × values, within the directions in which A is not zero. */
-export async function divideBySpectrum({ pacer }: Workspace, pairs: readonly Eigenpair[], shift: number, values: Float64Array) {
+export async function divideBySpectrum(
+  { pacer }: Workspace,
+  pairs: readonly Eigenpair[],
+  shift: number,
+  values: Float64Array,
+) {
   const result = new Float64Array(values.length)
   for (const { value, vector } of pairs) {
     if (value > 0) addMultiple(result, dot(vector, values) / (value + shift), vector)
@@ -35,9 +40,16 @@ export function rankOf(pairs: readonly Eigenpair[]): number {
 }
 
 /** `pairs` are the spectrum of XᵀX, or with `byRows` of XXᵀ. */
-export function spectralSolver(space: Workspace, data: DataProducts, pairs: readonly Eigenpair[], byRows: boolean): RidgeSolver {
+export function spectralSolver(
+  space: Workspace,
+  data: DataProducts,
+  pairs: readonly Eigenpair[],
+  byRows: boolean,
+): RidgeSolver {
   return async (target, alpha) => ({
-    coefficients: await solveInRounds(data, target, { alpha, byRows }, (values) => divideBySpectrum(space, pairs, alpha, values)),
+    coefficients: await solveInRounds(data, target, { alpha, byRows }, (values) =>
+      divideBySpectrum(space, pairs, alpha, values),
+    ),
     rank: rankOf(pairs),
   })
 }

@@ -1,7 +1,13 @@
 // The shape that the classes share, as a map W under which it is a unit ball: W Wᵀ is the inverse of its covariance.
 import { factorCholesky, solveLower, solveUpper } from '../../compute/cholesky.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
-import { allocateDoubles, doubleRow, transposedDoubles, uploadDoubles, uploadRows } from '../../compute/double-matrix.ts'
+import {
+  allocateDoubles,
+  doubleRow,
+  transposedDoubles,
+  uploadDoubles,
+  uploadRows,
+} from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
 import { dot } from '../../compute/tridiagonal.ts'
@@ -29,7 +35,9 @@ export async function spherePooled(space: Workspace, gaps: DoubleMatrix, tol: nu
   const axes = await principalAxes(space, doubleProducts(space, gaps), Math.min(rows, columns))
   const kept = axes
     .filter(({ squares }) => Math.sqrt(squares / rows) > tol)
-    .map(({ direction, squares }) => direction.map((item, column) => item / (units[column] * Math.sqrt(squares / rows))))
+    .map(({ direction, squares }) =>
+      direction.map((item, column) => item / (units[column] * Math.sqrt(squares / rows))),
+    )
   const map = doubleProducts(space, uploadRows(space, kept.length > 0 ? kept : [new Float64Array(columns)]))
   return { into: (vectors) => map.times(vectors), back: (vectors) => map.transposed().times(vectors) }
 }
@@ -76,10 +84,14 @@ export async function sphereShrunk(
     const { share, towards } =
       shrinkage === 'auto'
         ? await ledoitWolf(space, own, scatter)
-        : { share: shrinkage, towards: new Float64Array(columns).fill(sumOf(diagonalOf(scatter)) / (members.length * columns)) }
+        : {
+            share: shrinkage,
+            towards: new Float64Array(columns).fill(sumOf(diagonalOf(scatter)) / (members.length * columns)),
+          }
     for (let column = 0; column < columns; column++) {
       const [items, products] = [doubleRow(factor, column), doubleRow(scatter, column)]
-      for (let other = 0; other <= column; other++) items[other] += (prior * (1 - share) * products[other]) / members.length
+      for (let other = 0; other <= column; other++)
+        items[other] += (prior * (1 - share) * products[other]) / members.length
       items[column] += prior * share * towards[column]
       await space.pacer.checkpoint()
     }

@@ -63,14 +63,21 @@ async function visit(objective: Objective, point: Float64Array, l1?: Float64Arra
   const { value, gradient } = await objective(point)
   if (!l1) return { point, value, gradient, slope: gradient }
   const slope = gradient.map((item, at) =>
-    point[at] === 0 ? Math.sign(item) * Math.max(Math.abs(item) - l1[at], 0) : item + Math.sign(point[at]) * l1[at],
+    point[at] === 0
+      ? Math.sign(item) * Math.max(Math.abs(item) - l1[at], 0)
+      : item + Math.sign(point[at]) * l1[at],
   )
   return { point, gradient, slope, value: value + dot(l1, point.map(Math.abs)) }
 }
 
 /** The two-loop recursion. Undefined while no remembered step shows any curvature. */
-async function newtonDirection({ point, slope }: Position, pairs: readonly Pair[], { l1, pacer }: LbfgsOptions) {
-  const free = (values: Float64Array) => (l1 ? values.map((item, at) => (point[at] === 0 && slope[at] === 0 ? 0 : item)) : values)
+async function newtonDirection(
+  { point, slope }: Position,
+  pairs: readonly Pair[],
+  { l1, pacer }: LbfgsOptions,
+) {
+  const free = (values: Float64Array) =>
+    l1 ? values.map((item, at) => (point[at] === 0 && slope[at] === 0 ? 0 : item)) : values
   const direction = slope.map((item) => -item)
   const used: (Pair & { curvature: number; share: number })[] = []
   for (const pair of pairs.toReversed()) {
@@ -105,12 +112,17 @@ async function searchLine(objective: Objective, from: Position, direction: Float
       const side = item === 0 ? -from.slope[at] : item
       return l1 && l1[at] > 0 && moved * side <= 0 ? 0 : moved
     })
-    const promised = dot(from.slope, point.map((item, at) => item - from.point[at]))
+    const promised = dot(
+      from.slope,
+      point.map((item, at) => item - from.point[at]),
+    )
     const next = await visit(objective, point, l1)
     const rise = next.value - from.value
     // Where the values can no longer tell, the gradient still can.
     const isLevel = Math.abs(rise) <= ROUNDING * Math.abs(from.value)
-    const fell = isLevel ? dot(next.slope, next.slope) < dot(from.slope, from.slope) : rise < 0 && rise <= SUFFICIENT_FALL * promised
+    const fell = isLevel
+      ? dot(next.slope, next.slope) < dot(from.slope, from.slope)
+      : rise < 0 && rise <= SUFFICIENT_FALL * promised
     if (fell) {
       if (l1 || dot(next.slope, direction) >= SUFFICIENT_FLATTENING * startSlope) return next
       best = next
@@ -128,7 +140,11 @@ async function searchLine(objective: Objective, from: Position, direction: Float
 }
 
 /** Yields the start and each point after it. The last has an `end`, and is also returned. */
-export async function* lbfgs(objective: Objective, start: Float64Array, options: LbfgsOptions): AsyncGenerator<Iterate, Iterate, void> {
+export async function* lbfgs(
+  objective: Objective,
+  start: Float64Array,
+  options: LbfgsOptions,
+): AsyncGenerator<Iterate, Iterate, void> {
   const { maxIter, tol, memory = 10, l1 } = options
   let here = await visit(objective, start, l1)
   let pairs: Pair[] = []
@@ -139,7 +155,12 @@ export async function* lbfgs(objective: Objective, start: Float64Array, options:
     if (next) return next
     pairs = []
     const length = Math.max(Math.sqrt(dot(here.slope, here.slope)), 1)
-    return searchLine(objective, here, here.slope.map((item) => -item / length), l1)
+    return searchLine(
+      objective,
+      here,
+      here.slope.map((item) => -item / length),
+      l1,
+    )
   }
 
   for (let iteration = 0; ; iteration++) {

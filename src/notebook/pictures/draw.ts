@@ -44,7 +44,8 @@ function picturedTable(run: Run): Promise<Table> {
 
 function refitter(run: Run): ModelSource['refit'] {
   const { id: _, op, inputs: __, view: ___, ...options } = run.plan.cell
-  return (changes) => fit(op as AlgorithmName, run.inputs.table(), { ...options, params: { ...options.params, ...changes } })
+  return (changes) =>
+    fit(op as AlgorithmName, run.inputs.table(), { ...options, params: { ...options.params, ...changes } })
 }
 
 /** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */
@@ -71,7 +72,15 @@ export async function draw(run: Run, frame: number, view: JsonObject): Promise<D
   const tried = isRecord(view.tried)
     ? (await import('./tried-row.ts')).rowFrom(model, table, view.tried)
     : undefined
-  const source = { ...shared, model, history, latest: frames.at(-1)!.model, table, tried, refit: refitter(run) }
+  const source = {
+    ...shared,
+    model,
+    history,
+    latest: frames.at(-1)!.model,
+    table,
+    tried,
+    refit: refitter(run),
+  }
   return { picture: await (await ofModel())(source), frame: index, label }
 }
 

@@ -44,7 +44,10 @@ export interface Templates {
   readonly images: readonly { readonly label: string; readonly weights: Float32Array }[]
 }
 
-export function effectsOf({ coefficients, spreads }: Pick<LinearState, 'coefficients' | 'spreads'>, outputs: readonly Output[]) {
+export function effectsOf(
+  { coefficients, spreads }: Pick<LinearState, 'coefficients' | 'spreads'>,
+  outputs: readonly Output[],
+) {
   return outputs.map(({ index }) => coefficients[index].map((value, feature) => value * spreads[feature]))
 }
 
@@ -74,12 +77,21 @@ export function effectTitle({ model }: LinearSource, outputs: readonly Output[])
 }
 
 /** A coefficient in its column's own units. */
-function inWords({ model }: LinearSource, feature: Feature, output: Output, coefficient: number, exp: (x: number) => number): string {
+function inWords(
+  { model }: LinearSource,
+  feature: Feature,
+  output: Output,
+  coefficient: number,
+  exp: (x: number) => number,
+): string {
   const { recipe, level, source } = feature
   const { state, target } = model.data
   const isDate = recipe.kind === 'number' && recipe.isDate
   const change = recipe.kind === 'number' ? (coefficient / recipe.divisor) * (isDate ? DAY : 1) : coefficient
-  const cause = level === undefined ? `Each ${isDate ? 'day later in' : 'extra 1 of'} ${recipe.column}` : `${source} being ${level}`
+  const cause =
+    level === undefined
+      ? `Each ${isDate ? 'day later in' : 'extra 1 of'} ${recipe.column}`
+      : `${source} being ${level}`
   if (state.link === 'log' || state.link === 'logit') {
     const factor = exp(change)
     const digits = Math.min(Math.max(3, 3 - Math.floor(Math.log10(Math.abs(change) || 1))), 12)
@@ -87,24 +99,37 @@ function inWords({ model }: LinearSource, feature: Feature, output: Output, coef
     return `${cause} multiplies ${state.link === 'logit' ? 'the odds of ' : ''}${output.label} by ${shown}`
   }
   const inDays = state.link === 'identity' && target!.type === 'date' && output.index === 0
-  const amount = inDays ? `${formatNumber(Math.abs(change) / DAY, 3)} days` : formatNumber(Math.abs(change), 3)
+  const amount = inDays
+    ? `${formatNumber(Math.abs(change) / DAY, 3)} days`
+    : formatNumber(Math.abs(change), 3)
   const what = state.link === 'softmax' ? `the score of ${output.label}` : output.label
   return `${cause} ${change < 0 ? 'lowers' : 'raises'} ${what} by ${amount}`
 }
 
 function restInWords(count: number, unused: number): string | undefined {
-  const parts = [count > unused && `${plural(count - unused, 'smaller one')}`, unused > 0 && `${plural(unused, 'feature')} with no effect`]
+  const parts = [
+    count > unused && `${plural(count - unused, 'smaller one')}`,
+    unused > 0 && `${plural(unused, 'feature')} with no effect`,
+  ]
   return count > 0 ? `Not shown: ${parts.filter(Boolean).join(', and ')}.` : undefined
 }
 
 /** The order and the axis follow the latest frame, so that they hold still during a replay. */
-export async function coefficientsOf(source: LinearSource, outputs: readonly Output[]): Promise<Coefficients> {
+export async function coefficientsOf(
+  source: LinearSource,
+  outputs: readonly Output[],
+): Promise<Coefficients> {
   const { exp } = await loadMaths()
   const { preparation, state } = source.model.data
   const features = featuresOf(preparation)
   const ranked = byEffect(effectsOf(source.latest.data.state, outputs))
-  const shown = ranked.length <= MOST_ROWS ? ranked : ranked.filter(({ size }) => size > 0).slice(0, MOST_ROWS)
-  const effectAt = ({ coefficients, deviations, spreads }: LinearState, feature: number, { index }: Output) => ({
+  const shown =
+    ranked.length <= MOST_ROWS ? ranked : ranked.filter(({ size }) => size > 0).slice(0, MOST_ROWS)
+  const effectAt = (
+    { coefficients, deviations, spreads }: LinearState,
+    feature: number,
+    { index }: Output,
+  ) => ({
     value: coefficients[index][feature] * spreads[feature],
     reach: deviations && CREDIBLE * deviations[index][feature] * spreads[feature],
   })
@@ -128,7 +153,10 @@ export async function coefficientsOf(source: LinearSource, outputs: readonly Out
   }
 }
 
-export function templatesOf({ model, latest }: LinearSource, outputs: readonly Output[]): Templates | undefined {
+export function templatesOf(
+  { model, latest }: LinearSource,
+  outputs: readonly Output[],
+): Templates | undefined {
   const features = featuresOf(model.data.preparation)
   const pixels = pixelColumns(features.map(({ name }) => ({ name, type: 'number', role: 'feature' })))
   if (pixels?.names.length !== features.length || outputs.length > MOST_IMAGES) return undefined

@@ -18,14 +18,28 @@ export interface PathLines {
   /** The model's own, unless it has no penalty. */
   readonly chosen?: number
   /** From the largest effect down. `now` is the model's own. */
-  readonly lines: readonly { readonly label: string; readonly effects: readonly number[]; readonly now: number }[]
+  readonly lines: readonly {
+    readonly label: string
+    readonly effects: readonly number[]
+    readonly now: number
+  }[]
 }
 
-function tracePath({ model, latest, table, refit, remember }: LinearSource): Promise<Path | undefined> | Path | undefined {
+function tracePath({
+  model,
+  latest,
+  table,
+  refit,
+  remember,
+}: LinearSource): Promise<Path | undefined> | Path | undefined {
   const { path, coefficients, offsets } = latest.data.state
   if (path || Number(model.params.pathLength) > 0) return path
   if (table.rowCount * offsets.length * coefficients.length > MOST_CELLS_UNASKED) return undefined
-  return remember('path', '', async () => ((await refit?.({ pathLength: PATH_LENGTH }))?.data.state as LinearState | undefined)?.path)
+  return remember(
+    'path',
+    '',
+    async () => ((await refit?.({ pathLength: PATH_LENGTH }))?.data.state as LinearState | undefined)?.path,
+  )
 }
 
 /** Nothing, while the cell is tracing the path or if it is too much work to trace unasked. */
@@ -34,7 +48,9 @@ export async function pathOf(source: LinearSource, output: Output): Promise<Path
   if (!path) return undefined
   const { state, params, preparation } = source.model.data
   const features = featuresOf(preparation)
-  const steps = path.coefficients.flatMap((coefficients) => effectsOf({ coefficients, spreads: state.spreads }, [output]))
+  const steps = path.coefficients.flatMap((coefficients) =>
+    effectsOf({ coefficients, spreads: state.spreads }, [output]),
+  )
   const [[now], [final]] = [effectsOf(state, [output]), effectsOf(source.latest.data.state, [output])]
   // Those that the model uses come first, then those that would join it.
   const ranked = byEffect(steps).toSorted((a, b) => Math.abs(final[b.feature]) - Math.abs(final[a.feature]))
@@ -47,6 +63,10 @@ export async function pathOf(source: LinearSource, output: Output): Promise<Path
     lines: ranked
       .filter(({ size }) => size > 0)
       .slice(0, MOST_LINES)
-      .map(({ feature }) => ({ label: labelOf(features[feature]), effects: steps.map((step) => step[feature]), now: now[feature] })),
+      .map(({ feature }) => ({
+        label: labelOf(features[feature]),
+        effects: steps.map((step) => step[feature]),
+        now: now[feature],
+      })),
   }
 }

@@ -42,7 +42,13 @@ async function outputsOf(source: LinearSource): Promise<Output[]> {
     if (state.link !== 'logit') return classes
     // "The odds of 1" would say nothing.
     const { label, colour } = classes[1]
-    return [{ index: 0, colour, label: typeof target!.classes![1] === 'string' ? label : `${target!.name} = ${label}` }]
+    return [
+      {
+        index: 0,
+        colour,
+        label: typeof target!.classes![1] === 'string' ? label : `${target!.name} = ${label}`,
+      },
+    ]
   }
   const others = (params.otherTargets ?? []) as readonly string[]
   return [...new Set([target!.name, ...others])].map((label, index) => ({ index, label }))
@@ -66,7 +72,8 @@ async function uncertaintyOf({ link, deviations }: LinearState): Promise<Surface
   })
   if (link === 'identity') return { band: (_, { values, extras }) => around(values, extras!.std, Number) }
   return {
-    band: (_, prediction) => around(signedMargins(prediction), prediction.extras!.std, (score) => 1 / (1 + exp(-score))),
+    band: (_, prediction) =>
+      around(signedMargins(prediction), prediction.extras!.std, (score) => 1 / (1 + exp(-score))),
     score(_, prediction) {
       const { margin, std } = prediction.extras!
       return (link === 'logit' ? signedMargins(prediction) : margin).map((value, at) => value / std[at] || 0)
@@ -76,7 +83,8 @@ async function uncertaintyOf({ link, deviations }: LinearState): Promise<Surface
 
 function uncertaintyInWords({ link, deviations }: LinearState, { curve }: SurfaceParts): string | undefined {
   if (!deviations) return undefined
-  if (link === 'identity') return curve && 'The band should hold 95% of new rows like these; whiskers are 95% credible intervals.'
+  if (link === 'identity')
+    return curve && 'The band should hold 95% of new rows like these; whiskers are 95% credible intervals.'
   return curve
     ? 'The band and the whiskers are 95% credible intervals.'
     : 'A boundary could lie anywhere between its dashed lines; they and the whiskers are 95% credible intervals.'
@@ -89,12 +97,15 @@ async function componentsOf(source: LinearSource, { colouring }: Cloud): Promise
     const places = scores.values(name) as Float64Array
     return { places, axis: axisAround(`component ${index + 1}`, places) }
   })
-  const vertical = up ?? (model.data.task === 'regression' ? amountsLayout(source) : bareLayout(table.rowCount))
+  const vertical =
+    up ?? (model.data.task === 'regression' ? amountsLayout(source) : bareLayout(table.rowCount))
   return { x: across.places, y: vertical.places, xAxis: across.axis, yAxis: vertical.axis, colouring }
 }
 
 function leadOf({ rows }: Coefficients): string {
-  const largest = rows.at(0)?.effects.reduce((most, effect) => (Math.abs(effect.value) > Math.abs(most.value) ? effect : most))
+  const largest = rows
+    .at(0)
+    ?.effects.reduce((most, effect) => (Math.abs(effect.value) > Math.abs(most.value) ? effect : most))
   return largest?.value ? `${largest.words}.` : 'No feature has any effect.'
 }
 
@@ -105,10 +116,13 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
   const hasImages = templatesOf(source, all.slice(0, 1)) !== undefined
   // A regressor starts on its curve, which shows a slope better than shades do.
   const startsOnCurve = task === 'regression' && !hasImages
-  const { parts } = await surfaceParts(startsOnCurve ? { ...source, view: { y: target!.name, ...view } } : source, {
-    ...(await uncertaintyOf(state)),
-    prefersComponents: hasImages,
-  })
+  const { parts } = await surfaceParts(
+    startsOnCurve ? { ...source, view: { y: target!.name, ...view } } : source,
+    {
+      ...(await uncertaintyOf(state)),
+      prefersComponents: hasImages,
+    },
+  )
 
   const offered = {
     Images: hasImages,
@@ -117,16 +131,28 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
     Loss: state.losses !== undefined,
     Components: 'nComponents' in params,
   }
-  const tab = viewChoice(view, 'tab', 'Views of the model', Object.entries(offered).flatMap(([name, isOffered]) => (isOffered ? [name] : [])))
+  const tab = viewChoice(
+    view,
+    'tab',
+    'Views of the model',
+    Object.entries(offered).flatMap(([name, isOffered]) => (isOffered ? [name] : [])),
+  )
   // Targets have their own units, so only classes share an axis.
   const canShare = task === 'classification' && tab.value !== 'Path' && all.length <= MOST_OUTPUTS_TOGETHER
   const labels = all.map(({ label }) => label)
-  const output = viewChoice(view, 'output', 'For', canShare && !labels.includes(ALL) ? [ALL, ...labels] : labels)
+  const output = viewChoice(
+    view,
+    'output',
+    'For',
+    canShare && !labels.includes(ALL) ? [ALL, ...labels] : labels,
+  )
   const outputs = labels.includes(output.value) ? [all[labels.indexOf(output.value)]] : all
   const coefficients = await coefficientsOf(source, outputs)
   const lead = leadOf(coefficients)
-  const templates = tab.value === 'Images' ? (templatesOf(source, all) ?? templatesOf(source, outputs)) : undefined
-  const hasChoice = all.length > 1 && (['Coefficients', 'Path'].includes(tab.value) || templates?.images.length === 1)
+  const templates =
+    tab.value === 'Images' ? (templatesOf(source, all) ?? templatesOf(source, outputs)) : undefined
+  const hasChoice =
+    all.length > 1 && (['Coefficients', 'Path'].includes(tab.value) || templates?.images.length === 1)
   return {
     ...parts,
     kind: 'linear',
@@ -139,7 +165,15 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
     coefficients,
     templates,
     path: tab.value === 'Path' ? await pathOf(source, outputs[0]) : undefined,
-    losses: tab.value === 'Loss' ? { xLabel: 'iteration', yLabel: 'loss', series: lossSeries(state), extent: lossSeries(latest.data.state) } : undefined,
+    losses:
+      tab.value === 'Loss'
+        ? {
+            xLabel: 'iteration',
+            yLabel: 'loss',
+            series: lossSeries(state),
+            extent: lossSeries(latest.data.state),
+          }
+        : undefined,
     components: tab.value === 'Components' ? await componentsOf(source, parts.cloud) : undefined,
   }
 }
