@@ -3,6 +3,7 @@ import type { Warn } from '../core/warnings.ts'
 import type { Table } from '../table/table.ts'
 import type { Declaration } from './algorithm.ts'
 import type { CheckedOptions } from './fit-options.ts'
+import type { Model } from './model.ts'
 import { chooseTrainingSet } from './training-set.ts'
 import type { TrainingSet } from './training-set.ts'
 
@@ -24,4 +25,9 @@ export function chooseWithOtherTargets(
     ...chooseTrainingSet(declaration, table, { ...options, features }, warn),
     otherTargets: new Map(names.map((name) => [name, table.values(name) as Float64Array])),
   }
+}
+
+/** The columns that a supervised model predicts, its target first. */
+export function targetsOf({ data: { target, params } }: Model): string[] {
+  return target ? [...new Set([target.name, ...((params.otherTargets ?? []) as readonly string[])])] : []
 }

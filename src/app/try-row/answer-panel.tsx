@@ -35,7 +35,7 @@ export function AnswerPanel({ answer, failure }: { answer?: Answer; failure?: st
           ))}
         </ul>
       )}
-      {answer?.warnings.map((message) => (
+      {answer?.notes.concat(answer.warnings).map((message) => (
         <small key={message} className="muted">
           {message}
         </small>

@@ -24,7 +24,7 @@ const MOST_COEFFICIENTS = 3000
 // Log-odds beyond this are certainty, and their odds still add up without overflow.
 const LARGEST_LOG_ODDS = 600
 
-interface PosteriorState extends LinearState {
+export interface PosteriorState extends LinearState {
   /** Of each output's coefficients in turn, each followed by its level if there are intercepts. */
   readonly covariance: readonly Float64Array[]
 }

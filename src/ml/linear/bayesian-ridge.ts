@@ -29,7 +29,7 @@ import { spectralSolver, spectrumOf } from './spectral-solver.ts'
 
 const MOST_FEATURES = 2000
 
-interface BayesianRidgeState extends LinearState {
+export interface BayesianRidgeState extends LinearState {
   readonly noisePrecision: number
   readonly priorPrecision: number
   readonly covariance: readonly Float64Array[]

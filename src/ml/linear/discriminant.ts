@@ -18,7 +18,7 @@ const LARGEST_SIDE = 5000
 
 type DiscriminantJob = Job<typeof linearDiscriminantAnalysis>
 
-interface DiscriminantState extends LinearState {
+export interface DiscriminantState extends LinearState {
   readonly priors: readonly number[]
   readonly means: readonly Float64Array[]
   /** What `transform` projects on. */

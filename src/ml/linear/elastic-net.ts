@@ -21,7 +21,7 @@ const PATH_SPAN = 1e-3
 // Without an L1 part no penalty zeroes the coefficients, so the path starts where this much of one would.
 const LEAST_PATH_RATIO = 1e-3
 
-interface NetState extends LinearState {
+export interface NetState extends LinearState {
   readonly dualGap: number
 }
 

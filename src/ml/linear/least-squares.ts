@@ -14,7 +14,7 @@ const LARGEST_SIDE = 5000
 // A path runs between these multiples of the features' mean sum of squares.
 const PATH_ENDS = [1e3, 1e-4]
 
-interface LeastSquaresState extends LinearState {
+export interface LeastSquaresState extends LinearState {
   readonly rank: number
 }
 

@@ -23,7 +23,7 @@ interface Component {
   readonly targetLoadings: readonly number[]
 }
 
-interface PlsState extends LinearState {
+export interface PlsState extends LinearState {
   readonly components: readonly Component[]
   readonly units: Float64Array
   /** The names of the targets after the first. */

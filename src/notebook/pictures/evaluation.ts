@@ -98,7 +98,18 @@ function agreementCloud(
 
 export async function evaluationPicture(source: Source): Promise<EvaluationPicture> {
   const { result, view, remember } = source
-  const { amounts, measures, classes, ...overview } = result.detail!.evaluation
+  const { byTarget = [], ...whole } = result.detail!.evaluation
+  const targetChoice = viewChoice(
+    view,
+    'target',
+    'Target',
+    byTarget.map((one) => one.target),
+  )
+  const own = byTarget.find((one) => one.target === targetChoice.value)
+  const { amounts, measures, classes, ...overview } = {
+    ...whole,
+    ...(own && { target: own.target, amounts: own.amounts, measures: own.measures }),
+  }
   const { figure, meaning, baseline, target } = overview
   const isDate = result.detail!.table.column(target).type === 'date'
   const perClass = classes && {
@@ -121,6 +132,7 @@ export async function evaluationPicture(source: Source): Promise<EvaluationPictu
     cloud: amounts && agreementCloud(amounts, target, isDate),
     tabs,
     tab,
-    ...(await remember('panel', JSON.stringify([tab, view.class]), () => looks[tab]?.())),
+    ...(own && { choices: [targetChoice] }),
+    ...(await remember('panel', JSON.stringify([tab, view.class, target]), () => looks[tab]?.())),
   }
 }

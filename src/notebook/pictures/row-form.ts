@@ -3,6 +3,7 @@ import type { JsonObject } from '../../core/json.ts'
 import { formatNumber } from '../../core/words.ts'
 import type { Model } from '../../ml/model.ts'
 import type { Recipe } from '../../ml/prepare/preparation.ts'
+import { DAY_MS } from '../../table/calendar.ts'
 import { formatDate, isMissingAt, textAt, valueAt } from '../../table/column.ts'
 import type { Column, Value } from '../../table/column.ts'
 import { labelsOf } from '../../table/labels.ts'
@@ -41,6 +42,8 @@ export interface Answer {
   readonly paint?: number
   /** The likeliest first. */
   readonly chances: readonly { readonly label: string; readonly paint: number; readonly value: number }[]
+  /** Other targets, or how unsure an amount is. */
+  readonly notes: readonly string[]
   readonly warnings: readonly string[]
 }
 
@@ -94,6 +97,13 @@ export async function rowForm(
   }
 }
 
+function noteOn(column: Column, isDate: boolean): string {
+  const value = Number(valueAt(column, 0))
+  if (column.name !== 'std')
+    return `${column.name.replace('prediction:', 'Predicted ')}: ${formatNumber(value)}`
+  return `Give or take ${isDate ? `${formatNumber(value / DAY_MS, 3)} days` : formatNumber(value, 3)} (one standard deviation).`
+}
+
 export async function answerFor(model: Model, table: Table, values: JsonObject): Promise<Answer> {
   const { name, type, classes } = model.data.target!
   const output = await model.predict(rowFrom(model, table, values))
@@ -109,6 +119,7 @@ export async function answerFor(model: Model, table: Table, values: JsonObject):
     prediction: shown(prediction, 0, classes !== undefined),
     paint: classes && labels.indexOf(valueAt(prediction, 0)!),
     chances: chances.toSorted((a, b) => b.value - a.value),
+    notes: classes ? [] : rest.map((column) => noteOn(column, type === 'date')),
     warnings: output.warnings.map(({ message }) => message),
   }
 }

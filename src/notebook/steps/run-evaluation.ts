@@ -1,14 +1,16 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { Pacer } from '../../core/pacer.ts'
 import type { Warning } from '../../core/warnings.ts'
-import { formatCount, plural, quote } from '../../core/words.ts'
+import { formatCount, listWords, plural, quote } from '../../core/words.ts'
 import type { Task } from '../../ml/algorithm.ts'
+import { targetsOf } from '../../ml/other-targets.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
 import { warnOfOtherHistory } from '../../ml/prepare/provenance.ts'
 import { rowsWithTarget } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import type { RunStep } from '../step.ts'
 import { scoreClasses } from './score-classes.ts'
+import { scoreTargets } from './score-targets.ts'
 import { scoreAmounts, scoreClusters } from './scores.ts'
 import type { Scorer } from './scores.ts'
 import { targetOf } from './table-result.ts'
@@ -31,15 +33,17 @@ export const run: RunStep = async ({ inputs, signal, threads }) => {
   const trained = inputs.model()
   const { model } = trained
   const given = inputs.table()
-  const score = scorers[model.data.task]
+  const targets = targetsOf(model)
+  const score = targets.length > 1 ? scoreTargets : scorers[model.data.task]
   if (!score) throw new CoppiceError('unsupported', `${model.algorithm} makes no predictions to evaluate.`)
   const target = model.data.target?.name ?? targetOf(given)
   if (target === undefined) {
     throw new CoppiceError('invalid-data', 'The table has no target column to compare the clusters with.')
   }
-  const table = rowsWithTarget(given, target)
+  const table = [target, ...targets.slice(1)].reduce(rowsWithTarget, given)
+  const wanted = listWords([target, ...targets.slice(1)].map(quote), 'or')
   if (table.rowCount === 0)
-    throw new CoppiceError('invalid-data', `No row has a value of ${quote(target)} to check.`)
+    throw new CoppiceError('invalid-data', `No row has a value of ${wanted} to check.`)
 
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
@@ -50,7 +54,7 @@ export const run: RunStep = async ({ inputs, signal, threads }) => {
     const rows = plural(given.rowCount - table.rowCount, 'row')
     warnings.push({
       code: 'missing-target',
-      message: `Left out ${rows} in which ${quote(target)} is missing.`,
+      message: `Left out ${rows} in which ${wanted} is missing.`,
     })
   }
   const seen = model.data.target ? countShared(trained.table, table) : 0

@@ -60,6 +60,8 @@ export interface Evaluation {
   readonly confusion?: Confusion
   readonly measures?: readonly Measure[]
   readonly classes?: ClassDetail
+  /** For a model of several targets. */
+  readonly byTarget?: readonly Evaluation[]
   readonly amounts?: { readonly actual: Float64Array; readonly predicted: Float64Array }
 }
 

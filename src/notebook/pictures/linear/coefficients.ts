@@ -4,6 +4,7 @@ import type { LinearState } from '../../../ml/linear/linear-model.ts'
 import { featuresOf } from '../../../ml/prepare/preparation.ts'
 import type { Feature } from '../../../ml/prepare/preparation.ts'
 import { loadMaths } from '../../../compute/scalar-maths.ts'
+import { DAY_MS } from '../../../table/calendar.ts'
 import { pixelColumns } from '../../../table/pixels.ts'
 import type { ModelSource } from '../source.ts'
 
@@ -11,7 +12,6 @@ import type { ModelSource } from '../source.ts'
 export const CREDIBLE = 1.959964
 const MOST_ROWS = 60
 const MOST_IMAGES = 20
-const DAY = 86_400_000
 
 export type LinearSource = ModelSource<LinearState>
 
@@ -87,7 +87,8 @@ function inWords(
   const { recipe, level, source } = feature
   const { state, target } = model.data
   const isDate = recipe.kind === 'number' && recipe.isDate
-  const change = recipe.kind === 'number' ? (coefficient / recipe.divisor) * (isDate ? DAY : 1) : coefficient
+  const change =
+    recipe.kind === 'number' ? (coefficient / recipe.divisor) * (isDate ? DAY_MS : 1) : coefficient
   const cause =
     level === undefined
       ? `Each ${isDate ? 'day later in' : 'extra 1 of'} ${recipe.column}`
@@ -100,7 +101,7 @@ function inWords(
   }
   const inDays = state.link === 'identity' && target!.type === 'date' && output.index === 0
   const amount = inDays
-    ? `${formatNumber(Math.abs(change) / DAY, 3)} days`
+    ? `${formatNumber(Math.abs(change) / DAY_MS, 3)} days`
     : formatNumber(Math.abs(change), 3)
   const what = state.link === 'softmax' ? `the score of ${output.label}` : output.label
   return `${cause} ${change < 0 ? 'lowers' : 'raises'} ${what} by ${amount}`

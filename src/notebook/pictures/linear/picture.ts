@@ -2,6 +2,7 @@
 import { loadMaths } from '../../../compute/scalar-maths.ts'
 import type { Prediction } from '../../../ml/algorithm.ts'
 import type { LinearState } from '../../../ml/linear/linear-model.ts'
+import { targetsOf } from '../../../ml/other-targets.ts'
 import { axisAround, targetColouring } from '../colouring.ts'
 import { bareLayout } from '../dimension.ts'
 import { amountsLayout } from '../plane.ts'
@@ -35,7 +36,7 @@ export interface LinearPicture extends SurfaceParts {
 }
 
 async function outputsOf(source: LinearSource): Promise<Output[]> {
-  const { state, target, params } = source.model.data
+  const { state, target } = source.model.data
   const { colouring, classColours } = await targetColouring(source)
   if (colouring.kind === 'classes') {
     const classes = classColours.map((colour, index) => ({ index, colour, label: colouring.labels[colour] }))
@@ -50,8 +51,7 @@ async function outputsOf(source: LinearSource): Promise<Output[]> {
       },
     ]
   }
-  const others = (params.otherTargets ?? []) as readonly string[]
-  return [...new Set([target!.name, ...others])].map((label, index) => ({ index, label }))
+  return targetsOf(source.model).map((label, index) => ({ index, label }))
 }
 
 function lossSeries({ losses = [] }: LinearState): Series[] {
