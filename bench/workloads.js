@@ -39,6 +39,13 @@ export const workloads = {
     quality: 'accuracy',
     target: 3,
   },
+  svm: {
+    estimator: 'SVC',
+    params: {},
+    data: { kind: 'tabular', rows: 10_000, testRows: 10_000, columns: 20, classes: 2 },
+    quality: 'accuracy',
+    target: 4,
+  },
   mlp: {
     estimator: 'MLPClassifier',
     params: { hiddenLayerSizes: [128], maxIter: 5 },

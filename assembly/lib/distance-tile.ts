@@ -67,7 +67,7 @@ export function scoreFourPoints(
 }
 
 // @inline
-function storeEight(array: F32s, index: i32, low: v128, high: v128): void {
+export function storeEight(array: F32s, index: i32, low: v128, high: v128): void {
   setFour(array, index, low)
   setFour(array, index + 4, high)
 }

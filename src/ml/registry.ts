@@ -9,6 +9,7 @@ import { firstAlgorithms } from './first-algorithms.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
 import * as transformers from './prepare/declarations.ts'
+import { linearSvc, svc, svr } from './svm/declarations.ts'
 
 const ofBoosting = () => import('./boosting/learners.ts')
 const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
@@ -28,6 +29,9 @@ export const registry = {
   KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
   KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
   ...linearAlgorithms,
+  SVC: entry(svc, async () => (await import('./svm/svc.ts')).learner),
+  SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
+  LinearSVC: entry(linearSvc, async () => (await import('./svm/linear-svc.ts')).learner),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),

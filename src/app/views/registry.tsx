@@ -17,6 +17,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   canvas: lazy(() => import('./canvas-view.tsx')),
   split: lazy(() => import('./split-view.tsx')),
   surface: lazy(() => import('./surface-view.tsx')),
+  support: lazy(() => import('./support-view.tsx')),
   tree: lazy(() => import('./tree-view.tsx')),
   linear: lazy(() => import('./linear-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),

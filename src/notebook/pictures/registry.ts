@@ -3,6 +3,7 @@ import type { ModelSource, ResultSource } from './source.ts'
 /** Pictures of a model at one frame of its training, by the name in the algorithm's declaration. */
 export const modelPictures = {
   surface: async () => (await import('./surface.ts')).surfacePicture,
+  support: async () => (await import('./support.ts')).supportPicture,
   tree: async () => (await import('./tree.ts')).treePicture,
   linear: async () => (await import('./linear/picture.ts')).linearPicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,

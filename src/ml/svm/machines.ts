@@ -1,0 +1,117 @@
+// What kernel machines and linear ones have in common.
+import { RowSums } from '../../compute/row-sums.ts'
+import type { Workspace } from '../../compute/workspace.ts'
+import { CoppiceError } from '../../core/errors.ts'
+import { sequence } from '../../core/random.ts'
+import { formatCount, plural } from '../../core/words.ts'
+import type { Job, Training } from '../algorithm.ts'
+import type { Solving } from '../multiclass/contests.ts'
+import type { Decider } from '../multiclass/verdict.ts'
+import type { Features } from '../prepare/preparation.ts'
+import { MOST_STEPS } from './declarations.ts'
+import type { linearSvc, svc, svr } from './declarations.ts'
+
+export type MachineJob = Job<typeof svc | typeof svr | typeof linearSvc>
+
+/** A decision value that is linear in the prepared features. */
+export interface Plane {
+  readonly coef: Float64Array
+  readonly intercept: number
+}
+
+export interface MachineState {
+  /** The training rows that hold up some boundary or tube. */
+  readonly support: Int32Array
+  readonly rowCount: number
+  /** For each machine. */
+  readonly steps: readonly number[]
+}
+
+interface Fitted {
+  readonly rows: Int32Array
+  readonly steps: number
+  readonly isSolved: boolean
+}
+
+export function machineState(machines: readonly Fitted[], rowCount: number): MachineState {
+  const isSupport = new Uint8Array(rowCount)
+  for (const { rows } of machines) for (const row of rows) isSupport[row] = 1
+  return {
+    support: sequence(rowCount).filter((row) => isSupport[row]),
+    rowCount,
+    steps: machines.map(({ steps }) => steps),
+  }
+}
+
+export function describeMachines({ support, rowCount }: MachineState): string {
+  return `${plural(support.length, 'support vector')} among ${plural(rowCount, 'row')}`
+}
+
+/** How much each row counts. */
+export function weightsOf({ params, target, features }: MachineJob): Float64Array {
+  const weights = new Float64Array(features.rowCount).fill(1)
+  if (!('codes' in target) || !('classWeight' in params) || params.classWeight !== 'balanced') return weights
+  const { codes, classCount } = target
+  const counts = new Float64Array(classCount)
+  for (const code of codes) counts[code]++
+  return weights.map((_, row) => codes.length / (classCount * counts[codes[row]]))
+}
+
+export function tooLarge(what: string): CoppiceError {
+  return new CoppiceError('invalid-data', `The values are too large for ${what}. Scale the columns first.`)
+}
+
+function warnIfUnsolved({ params, features, warn }: MachineJob, machines: readonly Fitted[]): void {
+  const unsolved = machines.find(({ isSolved }) => !isSolved)
+  if (!unsolved) return
+  const lead = `Training had not settled after ${plural(unsolved.steps, 'step')}`
+  const code = 'not-converged'
+  if (features.summaries.some(({ mean, variance }) => mean * mean + variance > 25)) {
+    const remedy = { label: 'Standardise', prepare: { scale: 'standard' } }
+    return warn({ code, message: `${lead}. Columns in large units slow it down, so scale them.`, remedy })
+  }
+  const maxIter = Math.min(4 * Math.max(unsolved.steps, params.maxIter, 250), MOST_STEPS)
+  warn({
+    code,
+    message: `${lead}. Lower C, or allow more steps.`,
+    remedy: { label: `Allow ${formatCount(maxIter)} steps`, params: { maxIter } },
+  })
+}
+
+/** Follows a solver, making a state of its machines whenever one is asked for. */
+export async function* trainMachines<Solved extends { readonly machines: readonly Fitted[] }, State>(
+  job: MachineJob,
+  solving: Solving<Solved>,
+  stateOf: (solved: Solved) => State | Promise<State>,
+): Training<State> {
+  let next = await solving.next()
+  for (; !next.done; next = await solving.next()) {
+    const { progress, label, machine } = next.value
+    yield { progress, label, snapshot: async () => ({ state: await stateOf(machine()) }) }
+  }
+  warnIfUnsolved(job, next.value.machines)
+  return { state: await stateOf(next.value) }
+}
+
+/** Gives each plane's values for any range of rows. */
+export async function planeDecider(
+  planes: readonly Plane[],
+  features: Features,
+  space: Workspace,
+): Promise<Decider> {
+  const data = await RowSums.upload(space, features)
+  return async (from, to) => {
+    const rows = sequence(to - from).map((row) => from + row)
+    const columns = []
+    for (const { coef, intercept } of planes)
+      columns.push((await data.products(rows, coef)).map((product) => product + intercept))
+    return columns
+  }
+}
+
+export function planeAttributes(planes: readonly Plane[]) {
+  return {
+    coef: planes.map(({ coef }) => Array.from(coef)),
+    intercept: planes.map(({ intercept }) => intercept),
+  }
+}
