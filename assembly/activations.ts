@@ -2,7 +2,6 @@
 import { F32s, getFour, getI32, I32s, rowOf, setF32, setFour } from './lib/arrays'
 import { exponentialPlus } from './lib/exponential'
 import { flushed, SMALLEST_FACTOR } from './lib/flush'
-import { addProduct } from './lib/vectors'
 
 // As numbered in src/compute/network-pass.ts.
 const RELU = 1

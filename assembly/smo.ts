@@ -74,7 +74,8 @@ export function stepPairs(
   let raisedRow = gram
   let loweredRow = gram
   let shift: f64 = 0
-  for (let steps = 0; ; steps++) {
+  let steps = 0
+  for (; ; steps++) {
     const shifts = f64x2.splat(shift)
     let highest = f64x2.splat(-Infinity)
     let lowest = f64x2.splat(Infinity)
@@ -91,7 +92,7 @@ export function stepPairs(
       lowest = f64x2.pmin(lowest, f64x2.add(residual, getTwo(falls, at)))
     }
     const top = largestOf(highest)
-    if (steps === mostSteps || !(top + largestOf(f64x2.neg(lowest)) >= tolerance)) return steps
+    if (steps === mostSteps || !(top + largestOf(f64x2.neg(lowest)) >= tolerance)) break
     const raised = placeOf(top, merits, stride)
     raisedRow = rowOf(gram, stride, raised)
 
@@ -124,4 +125,5 @@ export function stepPairs(
     setOffsets(raised, coefs, lows, highs, epsilon, rises, falls)
     setOffsets(lowered, coefs, lows, highs, epsilon, rises, falls)
   }
+  return steps
 }

@@ -93,6 +93,16 @@ export class Model<Attributes = object, State = unknown> {
     })
   }
 
+  /** `score:<class>` for a classifier with decision values: higher where the class is likelier. */
+  async decisionFunction(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    const { state, target } = this.data
+    return this.#apply(table, options, async (features, space) => {
+      const scores = (await this.#learner.predict?.(state, features, space))?.scores
+      if (!scores) throw this.#cannot('give decision values for')
+      return scores.map((column, index) => numberColumn(`score:${target?.classes?.[index]}`, column, 'meta'))
+    })
+  }
+
   /** Internal: the learner's own answer for at least one prepared row. */
   predictPrepared(features: Features, options: WorkspaceOptions = {}): Promise<Prediction> {
     const predict = this.#learner.predict?.bind(this.#learner)

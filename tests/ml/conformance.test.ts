@@ -275,7 +275,8 @@ describe.each(algorithms)('$name', async (declaration) => {
       // The other two blobs overlap, so only a model that memorises could tell them apart.
       const labels = columns.label.map((label) => (label === 'class 2' ? first : second))
       const data = tableFrom({ ...base, label: labels })
-      const { prediction, ...others } = plain(await (await fitOn(data)).predict(data))
+      const params = 'probability' in schema ? { probability: true } : {}
+      const { prediction, ...others } = plain(await (await fitOn(data, { params })).predict(data))
       const probabilities = Object.fromEntries(Object.entries(others).filter(([key]) => key.includes(':')))
       expect(prediction.filter((value, row) => value === labels[row]).length).toBeGreaterThan(0.9 * ROWS)
       expect(Object.keys(probabilities)).toEqual(sorted.map((label) => `probability:${label}`))
