@@ -49,7 +49,7 @@ export async function* grow(
       isMixed[index] === 1 && end - start >= minSamplesSplit && depth < (maxDepth ?? Infinity)
     const splits = await splitter.findSplits(leaves.map(mayGrow))
     leaves.forEach(({ start, end, depth }, index) => {
-      const node = tree.addLeaf(depth, end - start, impurities[index], values, index)
+      const node = tree.addLeaf(depth, end - start, end - start, impurities[index], values, index)
       const split = splits[index]
       if (!split || (split.gain / rowCount) * GAIN_SLACK < minImpurityDecrease) return
       const bud = { node, depth, start, end, split }
@@ -67,7 +67,11 @@ export async function* grow(
       const { node, start, end, split } = bud
       const { feature: source, middle } = split
       const depth = bud.depth + 1
-      tree.split(node, source, split.threshold, tree.nodeCount + children.length)
+      tree.split(
+        node,
+        { ...split, missingGoLeft: 2 * middle > start + end },
+        tree.nodeCount + children.length,
+      )
       children.push({ start, end: middle, source, depth }, { start: middle, end, source, depth })
       rows += end - start
       workLeft -= workIn(bud)

@@ -2,17 +2,19 @@
 // finds the subtree that cutting the weakest link again and again would reach.
 import type { Pacer } from '../../core/pacer.ts'
 import { TreeBuilder } from './tree-builder.ts'
-import { LEAF } from './tree.ts'
+import { LEAF, questionAt, weightsOf } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
 const NODES_PER_CHECKPOINT = 512
 
 /** 1 for each node whose branches cost less than it would as a leaf. */
-function worthSplitting({ left, rows, impurity }: TreeState, pricePerLeaf: number): Uint8Array {
+function worthSplitting(tree: TreeState, pricePerLeaf: number): Uint8Array {
+  const { left, impurity } = tree
+  const weight = weightsOf(tree)
   const isWorthIt = new Uint8Array(left.length)
   const costs = new Float64Array(left.length)
   for (let node = left.length - 1; node >= 0; node--) {
-    const asLeaf = (rows[node] / rows[0]) * impurity[node] + pricePerLeaf
+    const asLeaf = (weight[node] / weight[0]) * impurity[node] + pricePerLeaf
     const asBranch = left[node] === LEAF ? Infinity : costs[left[node]] + costs[left[node] + 1]
     isWorthIt[node] = Number(asBranch < asLeaf)
     costs[node] = Math.min(asLeaf, asBranch)
@@ -22,7 +24,8 @@ function worthSplitting({ left, rows, impurity }: TreeState, pricePerLeaf: numbe
 
 /** The smallest subtree with the least impurity + `pricePerLeaf` × leaves. Its nodes keep their order. */
 export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer): Promise<TreeState> {
-  const { left, feature, threshold, rows, impurity, value } = tree
+  const { left, rows, impurity, value } = tree
+  const weight = weightsOf(tree)
   const isWorthIt = worthSplitting(tree, pricePerLeaf)
   const pruned = new TreeBuilder(tree)
   // Known once a node's parent is kept as a split.
@@ -33,9 +36,9 @@ export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer)
     if (node % NODES_PER_CHECKPOINT === 0) await pacer.checkpoint()
     const parent = parents[node]
     if (node > 0 && parent < 0) continue
-    renumbered[node] = pruned.addLeaf(depths[node], rows[node], impurity[node], value, node)
+    renumbered[node] = pruned.addLeaf(depths[node], rows[node], weight[node], impurity[node], value, node)
     if (node > 0 && left[parent] === node) {
-      pruned.split(renumbered[parent], feature[parent], threshold[parent], renumbered[node])
+      pruned.split(renumbered[parent], questionAt(tree, parent), renumbered[node])
     }
     if (!isWorthIt[node]) continue
     parents.fill(node, left[node], left[node] + 2)

@@ -1,6 +1,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import type { Pacer } from '../../core/pacer.ts'
 import { formatCount } from '../../core/words.ts'
+import type { Question } from '../../compute/tree-leaves.ts'
 import { LEAF } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
@@ -11,8 +12,11 @@ function nodeArrays(count: number, valueWidth: number) {
   return {
     feature: new Int32Array(count),
     threshold: new Float64Array(count),
+    missingGoLeft: new Uint8Array(count),
+    categoryStart: new Int32Array(count).fill(-1),
     left: new Int32Array(count),
     rows: new Int32Array(count),
+    weight: new Float64Array(count),
     impurity: new Float64Array(count),
     value: new Float64Array(count * valueWidth),
   }
@@ -25,6 +29,7 @@ export class TreeBuilder {
   readonly #valueWidth: number
   readonly #featureCount: number
   readonly #pages: Page[] = []
+  readonly #categories: number[] = []
   #nodeCount = 0
   #depth = 0
 
@@ -38,25 +43,37 @@ export class TreeBuilder {
   }
 
   /** Returns the new leaf's number. Its value is the `index`th of those in `values`. */
-  addLeaf(depth: number, rows: number, impurity: number, values: Float64Array, index: number): number {
+  addLeaf(
+    depth: number,
+    rows: number,
+    weight: number,
+    impurity: number,
+    values: Float64Array,
+    index: number,
+  ): number {
     const width = this.#valueWidth
     const slot = this.#nodeCount % NODES_PER_PAGE
     const page = slot === 0 ? this.#addPage() : this.#pageOf(this.#nodeCount)
     page.feature[slot] = LEAF
     page.left[slot] = LEAF
     page.rows[slot] = rows
+    page.weight[slot] = weight
     page.impurity[slot] = impurity
     for (let item = 0; item < width; item++) page.value[slot * width + item] = values[index * width + item]
     this.#depth = Math.max(this.#depth, depth)
     return this.#nodeCount++
   }
 
-  split(node: number, feature: number, threshold: number, left: number): void {
+  split(node: number, { feature, threshold, missingGoLeft, leftCategories }: Question, left: number): void {
     const page = this.#pageOf(node)
     const slot = node % NODES_PER_PAGE
     page.feature[slot] = feature
     page.threshold[slot] = threshold
+    page.missingGoLeft[slot] = Number(missingGoLeft)
     page.left[slot] = left
+    if (!leftCategories) return
+    page.categoryStart[slot] = this.#categories.length
+    this.#categories.push(...Array.from(leftCategories))
   }
 
   /** A copy of the tree so far. */
@@ -70,7 +87,13 @@ export class TreeBuilder {
       }
       await pacer.checkpoint()
     }
-    return { ...whole, valueWidth: this.#valueWidth, featureCount: this.#featureCount, depth: this.#depth }
+    return {
+      ...whole,
+      categories: Int32Array.from(this.#categories),
+      valueWidth: this.#valueWidth,
+      featureCount: this.#featureCount,
+      depth: this.#depth,
+    }
   }
 
   #pageOf(node: number): Page {

@@ -1,5 +1,6 @@
 // A fitted tree, as plain arrays with an item for each node.
-import type { Branching } from '../../compute/tree-leaves.ts'
+import { WORDS_PER_SET } from '../../compute/tree-leaves.ts'
+import type { Branching, Question } from '../../compute/tree-leaves.ts'
 
 export const LEAF = -1
 // What scikit-learn holds for a leaf's feature and threshold.
@@ -12,8 +13,10 @@ const UNDEFINED = -2
 export interface TreeState extends Branching {
   /** How many training rows reach the node. */
   readonly rows: Int32Array
+  /** Their total weight. Without it, each row counts once. */
+  readonly weight?: Float64Array
   readonly impurity: Float64Array
-  /** `valueWidth` items a node: each class's share of its rows, or their mean. */
+  /** `valueWidth` items a node: each class's share of its weight, or their mean. */
   readonly value: Float64Array
   readonly valueWidth: number
   readonly featureCount: number
@@ -23,9 +26,33 @@ export function leafCount({ left }: TreeState): number {
   return (left.length + 1) / 2
 }
 
+export function weightsOf({ weight, rows }: TreeState): ArrayLike<number> {
+  return weight ?? rows
+}
+
+export function questionAt(tree: Branching, node: number): Question {
+  const start = tree.categoryStart[node]
+  return {
+    feature: tree.feature[node],
+    threshold: tree.threshold[node],
+    missingGoLeft: tree.missingGoLeft[node] === 1,
+    leftCategories: start < 0 ? undefined : tree.categories.subarray(start, start + WORDS_PER_SET),
+  }
+}
+
+/** The side that a prepared value takes at a split: an amount, a category's code, or NaN. */
+export function goesLeftAt(tree: Branching, node: number, value: number): boolean {
+  if (Number.isNaN(value)) return tree.missingGoLeft[node] === 1
+  const start = tree.categoryStart[node]
+  if (start < 0) return value <= tree.threshold[node]
+  return ((tree.categories[start + (value >> 5)] >>> (value & 31)) & 1) === 1
+}
+
 /** Each feature's share of the impurity that the splits remove. All zero if they remove none. */
-export function featureImportances({ feature, left, rows, impurity, featureCount }: TreeState): number[] {
-  const mass = (node: number) => rows[node] * impurity[node]
+export function featureImportances(tree: TreeState): number[] {
+  const { feature, left, impurity, featureCount } = tree
+  const weight = weightsOf(tree)
+  const mass = (node: number) => weight[node] * impurity[node]
   const gains = new Float64Array(featureCount)
   left.forEach((child, node) => {
     if (child !== LEAF) gains[feature[node]] += Math.max(mass(node) - mass(child) - mass(child + 1), 0)
