@@ -1,24 +1,23 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { doubleProducts, singleProducts } from '../../src/compute/data-products.ts'
-import { allocateDoubles, doubleRow } from '../../src/compute/double-matrix.ts'
+import { doubleRow, uploadRows } from '../../src/compute/double-matrix.ts'
 import { leadingEigenpairs } from '../../src/compute/eigen.ts'
 import { Multiplier, transposed } from '../../src/compute/gemm.ts'
 import { allocateMatrix } from '../../src/compute/matrix.ts'
 import { expectClose } from '../support/close.ts'
-import { forAllKernelCases, matrixOf, randomRows, rowsOf, size } from '../support/kernels.ts'
+import {
+  allPairs,
+  dot,
+  forAllKernelCases,
+  matrixOf,
+  randomRows,
+  rowsOf,
+  size,
+  transpose,
+} from '../support/kernels.ts'
 
-const transpose = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]))
-const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0)
 const dotInFloat32 = (a, b) => a.reduce((sum, value, at) => Math.fround(sum + Math.fround(value * b[at])), 0)
-const allPairs = (rows, others, product = dot) =>
-  rows.map((row) => others.map((other) => product(row, other)))
-
-function doublesOf(space, rows) {
-  const matrix = allocateDoubles(space, rows.length, rows[0].length)
-  rows.forEach((row, index) => doubleRow(matrix, index).set(row))
-  return matrix
-}
 
 test.each([
   ['small', 19, 19, 19],
@@ -65,7 +64,7 @@ test.each([
         const products =
           precision === 'float32'
             ? singleProducts(space, matrixOf(space, stored))
-            : doubleProducts(space, doublesOf(space, stored))
+            : doubleProducts(space, uploadRows(space, stored))
         const data = flip ? products.transposed() : products
         const gram = await data.gram()
         const wanted = allPairs(transpose(items), transpose(items)).map((row, index) =>
@@ -101,7 +100,7 @@ test.each([
         matrix = transpose(matrix.map(reflect)).map(reflect)
       }
       const lower = matrix.map((row, index) => row.map((value, column) => (column > index ? NaN : value)))
-      const pairs = await leadingEigenpairs(space, doublesOf(space, lower), Math.min(count, order))
+      const pairs = await leadingEigenpairs(space, uploadRows(space, lower), Math.min(count, order))
       const vectors = pairs.map(({ vector }) => vector)
       expectClose(
         pairs.map(({ value }) => value),

@@ -34,3 +34,8 @@ export function rowsOf(matrix) {
 export function squaredDistance(a, b) {
   return a.reduce((sum, value, column) => sum + (value - b[column]) ** 2, 0)
 }
+
+export const transpose = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]))
+export const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0)
+export const allPairs = (rows, others, product = dot) =>
+  rows.map((row) => others.map((other) => product(row, other)))
