@@ -1,7 +1,7 @@
 import { useRef } from 'react'
 import type { PointerEvent } from 'react'
 import type { RowField, RowForm } from '../../notebook/pictures/row-form.ts'
-import { paintInk } from '../views/row-tooltip.tsx'
+import { paintInk } from '../../charts/paint-ink.ts'
 import type { Edits } from './field.tsx'
 
 // About as thick as a pen's stroke in pictures of handwriting, as a share of the side.

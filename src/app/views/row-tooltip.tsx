@@ -1,18 +1,8 @@
 import { Fragment, useEffect, useState } from 'react'
+import { paintInk } from '../../charts/paint-ink.ts'
 import { formatCount } from '../../core/words.ts'
 import type { RowCard } from '../../notebook/pictures/row-card.ts'
 import { useNotebook } from '../editor/context.ts'
-
-export function paintInk(
-  canvas: HTMLCanvasElement | null,
-  { side, ink }: NonNullable<RowCard['image']>,
-): void {
-  const image = new ImageData(side, side)
-  ink.forEach((amount, pixel) =>
-    image.data.fill(255 * (1 - amount), 4 * pixel, 4 * pixel + 3).fill(255, 4 * pixel + 3, 4 * pixel + 4),
-  )
-  canvas?.getContext('2d')?.putImageData(image, 0, 0)
-}
 
 export function RowTooltip({ cellId, row }: { cellId: string; row: number }) {
   const session = useNotebook((state) => state.session)

@@ -7,14 +7,19 @@ import type { Table } from '../../table/table.ts'
 const MOST_FIELDS = 9
 const LONGEST_TEXT = 120
 
+/** A square image: ink from 0 to 1, row by row. */
+export interface Ink {
+  readonly side: number
+  readonly ink: Float32Array
+}
+
 /** What hovering over a point shows. */
 export interface RowCard {
   /** From 1, in the source table. */
   readonly number: number
   readonly fields: readonly (readonly [name: string, value: string])[]
   readonly moreFields: number
-  /** Ink from 0 to 1, row by row. */
-  readonly image?: { readonly side: number; readonly ink: Float32Array }
+  readonly image?: Ink
 }
 
 function shown(column: Column, row: number): string {
