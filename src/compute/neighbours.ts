@@ -2,8 +2,10 @@ import { CoppiceError } from '../core/errors.ts'
 import { plural } from '../core/words.ts'
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
-import { allocatePanels, packPanels, PANEL_WIDTH } from './distances.ts'
+import { PANEL_WIDTH } from './distances.ts'
+import { matrixRow } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
+import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 export interface NeighbourRequest {
@@ -25,9 +27,21 @@ export interface Neighbours {
 const OPERATIONS_PER_CHUNK = 2 ** 26
 const MOST_QUERIES_PER_CHUNK = 32
 const CHUNKS_PER_REPORT = 64
-const VALUES_PER_TILE = 6144
+const WORDS_PER_TILE = 6144
 // The kernel looks at 32 scores at a time.
 const PANELS_PER_LOOK = 4
+// Half the radius of the ball in assembly/lib/rounded-tile.ts, which leaves room for longer rows.
+const USUAL_ROUNDED_LENGTH = 16_000
+const ROWS_FOR_A_LENGTH = 256
+
+/** About the length that 99% of the rows stay within. It affects only speed: an outlier must not coarsen the rest. */
+function usualLength(matrix: Matrix): number {
+  const count = Math.min(matrix.rows, ROWS_FOR_A_LENGTH)
+  const squares = Float64Array.from({ length: count }, (_, at) =>
+    matrixRow(matrix, Math.floor((at * matrix.rows) / count)).reduce((sum, value) => sum + value * value, 0),
+  )
+  return Math.sqrt(squares.toSorted()[Math.floor(0.99 * count)])
+}
 
 export function checkNeighbourCount(count: number, available: number): void {
   if (count >= 1 && count <= available) return
@@ -47,22 +61,27 @@ export async function* searchNeighbours(
   const { columns, stride } = targets
   const rows = space.allocate(Int32Array, queryCount * count)
   const squaredDistances = space.allocate(Float32Array, queryCount * count)
-  const panels = allocatePanels(space, targets)
-  await packPanels(space, targets, panels)
-
-  const operations = (targets.rows + 32 * count) * (columns + 8)
-  const grain = roundUp(Math.min(OPERATIONS_PER_CHUNK / operations, MOST_QUERIES_PER_CHUNK), 4)
-  const tilePanels = roundUp(VALUES_PER_TILE / PANEL_WIDTH / (columns + 8), PANELS_PER_LOOK)
-  const scratchCount = 4 * tilePanels * PANEL_WIDTH + grain * 4 * (count + 1)
-  const scratch = space.scratch(scratchCount)
+  const pairs = Math.ceil(columns / 2)
+  const panelCount = Math.ceil(targets.rows / PANEL_WIDTH)
+  const panels = await space.allocateLarge(Int32Array, panelCount * PANEL_WIDTH * (pairs + 1))
+  const scale =
+    USUAL_ROUNDED_LENGTH / (Math.max(usualLength(targets), queries ? usualLength(queries) : 0) || 1)
   const search = {
     queries: values,
     targets: targets.values,
     panels,
     targetCount: targets.rows,
-    columns,
+    pairs,
     stride,
+    scale,
   }
+  await space.spread('roundTargets', chunksOf(panelCount, 16 * PANEL_WIDTH * columns), search)
+
+  const operations = (targets.rows + 32 * count) * (pairs + 8)
+  const grain = roundUp(Math.min(OPERATIONS_PER_CHUNK / operations, MOST_QUERIES_PER_CHUNK), 4)
+  const tilePanels = roundUp(WORDS_PER_TILE / PANEL_WIDTH / (pairs + 8), PANELS_PER_LOOK)
+  const scratchCount = 4 * tilePanels * PANEL_WIDTH + grain * (pairs + 4 * count + 6)
+  const scratch = space.scratch(scratchCount)
   const settings = { skipOwnRow: Number(!queries), wanted: count, tilePanels, scratch, scratchCount }
   for (let firstQuery = 0; firstQuery < queryCount; firstQuery += grain * CHUNKS_PER_REPORT) {
     yield firstQuery / queryCount

@@ -32,6 +32,7 @@ async function searchBothWays(space, { rows, wanted, queryCount }, draw) {
 test.each([
   ['near the centre', [0]],
   ['in tight clusters far from the centre', [-30_000, 10_000, 20_000]],
+  ['among a few far outliers', [50, 50, 1e9, ...new Float64Array(700)]],
 ])('finds the nearest rows %s', (_, offsets) =>
   forAllKernelCases(
     cases,
