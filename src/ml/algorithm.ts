@@ -56,6 +56,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
    * Without `takesMissing`, an unseen category is −1.
    */
   readonly takesCategories?: number
+  /** Whether it heeds `weights` in its job. Any other algorithm refuses the `weight` option. */
+  readonly takesWeights?: boolean
   readonly transforms?: Transforms
   /** A negative target is refused. */
   readonly takesCounts?: boolean
@@ -88,6 +90,7 @@ export interface Job<Declared extends Declaration = Declaration> {
   readonly target: Targets[Declared['task']]
   /** The columns named by the parameter `otherTargets`, for a regressor that has one. */
   readonly otherTargets?: ReadonlyMap<string, Float64Array>
+  /** The `weight` column, all above zero. `rowWeights` adds `classWeight` to it. */
   readonly weights?: Float64Array
   readonly space: Workspace
   readonly random: Random

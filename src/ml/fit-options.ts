@@ -20,6 +20,8 @@ export interface FitOptions<Params = ParamValues<ParamSchema>> {
   readonly target?: string
   /** Default: the other columns whose role is feature. */
   readonly features?: readonly string[]
+  /** A number column that says how much each row counts. */
+  readonly weight?: string
   readonly params?: Partial<Params>
   readonly prepare?: Partial<PrepareOptions>
   readonly seed?: number
@@ -61,6 +63,7 @@ export const runSchema = {
 const OPTION_NAMES = [
   'target',
   'features',
+  'weight',
   'params',
   'prepare',
   'signal',
@@ -70,12 +73,18 @@ const OPTION_NAMES = [
 
 export type CheckedOptions = ReturnType<typeof checkFitOptions>
 
-export function checkFitOptions({ name, params, transforms }: Declaration, options: FitOptions) {
+export function checkFitOptions(
+  { name, params, transforms, takesWeights }: Declaration,
+  options: FitOptions,
+) {
   checkKeys('fit', options, OPTION_NAMES)
-  const { target, features, seed, backend, threads, signal, onProgress } = options
+  const { target, features, weight, seed, backend, threads, signal, onProgress } = options
   const refuse = (option: string, expected: string, value: unknown) =>
     new CoppiceError('invalid-parameter', `${name}: ${option} must be ${expected}; got ${quote(value)}.`)
   if (target !== undefined && typeof target !== 'string') throw refuse('target', 'a column name', target)
+  if (weight !== undefined && !takesWeights)
+    throw refuse('weight', 'left out, as it cannot weigh rows', weight)
+  if (weight !== undefined && typeof weight !== 'string') throw refuse('weight', 'a column name', weight)
   if (
     features !== undefined &&
     !(Array.isArray(features) && features.every((item) => typeof item === 'string'))
@@ -93,6 +102,7 @@ export function checkFitOptions({ name, params, transforms }: Declaration, optio
   return {
     target,
     features: options.features,
+    weight,
     signal,
     onProgress,
     params: checkParams(name, params, options.params),

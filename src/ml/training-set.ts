@@ -10,6 +10,7 @@ import type { Label } from '../table/labels.ts'
 import type { Table } from '../table/table.ts'
 import type { Declaration, Targets, Task, Transforms } from './algorithm.ts'
 import { checkFinite } from './prepare/preparation.ts'
+import { checkWeights, rowsWithWeight } from './weights.ts'
 
 const MOST_CLASSES = 1000
 
@@ -18,10 +19,12 @@ export interface TargetInfo {
   readonly type: ColumnType
   /** For classification, sorted. */
   readonly classes?: readonly Label[]
+  /** The column that weighed the training rows. */
+  readonly weight?: string
 }
 
 export interface TrainingSet {
-  /** Without the rows whose target is missing. */
+  /** Without the rows whose target is missing, or that have no weight. */
   readonly table: Table
   readonly featureNames: readonly string[]
   readonly otherTargets?: ReadonlyMap<string, Float64Array>
@@ -38,6 +41,11 @@ export function rowsWithTarget(table: Table, target: string): Table {
   if (!hasMissing(column)) return table
   const rows = sequence(table.rowCount).filter((row) => !isMissingAt(column, row))
   return table.take(rows)
+}
+
+/** The rows of its table that a model learnt from. */
+export function trainingRows(table: Table, { name, weight }: TargetInfo): Table {
+  return rowsWithTarget(weight === undefined ? table : rowsWithWeight(table, weight), name)
 }
 
 function columnsToTransform(
@@ -64,7 +72,7 @@ function columnsToTransform(
 export function chooseTrainingSet(
   { name, task, transforms }: Declaration,
   whole: Table,
-  chosen: { readonly target?: string; readonly features?: readonly string[] },
+  chosen: { readonly target?: string; readonly features?: readonly string[]; readonly weight?: string },
   warn: Warn,
 ): TrainingSet {
   if (whole.rowCount === 0) {
@@ -72,7 +80,10 @@ export function chooseTrainingSet(
   }
   const targetName = chosen.target ?? whole.columns.find(({ role }) => role === 'target')?.name
   if (targetName !== undefined) whole.column(targetName)
-  const byRole = whole.columns.filter((column) => column.role === 'feature' && column.name !== targetName)
+  const { weight } = chosen
+  const byRole = whole.columns.filter(
+    (column) => column.role === 'feature' && ![targetName, weight].includes(column.name),
+  )
   const featureNames = [...new Set(chosen.features ?? byRole.map((column) => column.name))]
   if (transforms) {
     const names = columnsToTransform(name, transforms, whole, featureNames, chosen.features !== undefined)
@@ -93,18 +104,24 @@ export function chooseTrainingSet(
       `${quote(targetName)} cannot be both the target and a feature.`,
     )
   }
-  const table = rowsWithTarget(whole, targetName)
+  const weighed = weight === undefined ? whole : checkWeights(whole, weight, warn)
+  const table = rowsWithTarget(weighed, targetName)
   if (table.rowCount === 0) {
     throw new CoppiceError('invalid-data', `The target ${quote(targetName)} is missing in every row.`)
   }
-  if (table !== whole) {
-    const rows = plural(whole.rowCount - table.rowCount, 'row')
+  if (table !== weighed) {
+    const rows = plural(weighed.rowCount - table.rowCount, 'row')
     warn({ code: 'missing-target', message: `Left out ${rows} in which ${quote(targetName)} is missing.` })
   }
   const column = table.column(targetName)
   if (column.type === 'number') checkFinite(targetName, column.values, table.lineage.rows)
   const encoded = task === 'classification' ? classTarget(name, column, warn) : numberTarget(name, column)
-  return { table, featureNames, ...encoded }
+  return {
+    table,
+    featureNames,
+    ...encoded,
+    ...(weight !== undefined && { targetInfo: { ...encoded.targetInfo!, weight } }),
+  }
 }
 
 type EncodedTarget = Pick<TrainingSet, 'target' | 'targetInfo'>

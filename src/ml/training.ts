@@ -16,6 +16,7 @@ import { columnsOf } from './prepare/preparation.ts'
 import { warnIfUnscaled } from './prepare/unscaled.ts'
 import { checkCounts, warnOfLeaks, warnOfRareClasses } from './target-checks.ts'
 import { chooseTrainingSet } from './training-set.ts'
+import { weightsIn } from './weights.ts'
 
 export interface ModelStep extends Progress {
   /** Builds the model so far. Call it before asking for the next step, or not at all. */
@@ -69,6 +70,7 @@ export async function* runTraining(
       features,
       target,
       otherTargets: trainingSet.otherTargets,
+      weights: options.weight === undefined ? undefined : weightsIn(table, options.weight),
       space,
       random: new Random(options.seed),
       backend,

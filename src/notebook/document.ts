@@ -12,6 +12,7 @@ export interface Cell {
   /** On a model cell, the column to predict. On a source, the column given the target role. */
   readonly target?: string
   readonly features?: readonly string[]
+  readonly weight?: string
   readonly prepare?: JsonObject
   /** How the cell is shown: folded or not, tab, axes. It never changes a result. */
   readonly view?: JsonObject

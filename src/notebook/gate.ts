@@ -20,6 +20,7 @@ const cellShape = z.strictObject(
     params: settings,
     target: z.optional(text),
     features: z.optional(z.array(text, 'must be a list of column names')),
+    weight: z.optional(text),
     prepare: settings,
     view: settings,
   },

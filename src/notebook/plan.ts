@@ -64,7 +64,7 @@ function check(cell: Cell, known: Known): SoundCell {
   const { inputs, params, model, group } = step.declaration
   const stranger = Object.keys(cell.inputs ?? {}).find((name) => !inputs.some((port) => port.name === name))
   if (stranger !== undefined) throw miswired(`${cell.op} has no input ${quote(stranger)}.`)
-  const misplaced = (['target', 'features', 'prepare'] as const).find(
+  const misplaced = (['target', 'features', 'weight', 'prepare'] as const).find(
     (field) => cell[field] !== undefined && !model && !(field === 'target' && group === 'Data'),
   )
   if (misplaced) throw new CoppiceError('invalid-parameter', `${cell.op} takes no ${quote(misplaced)}.`)

@@ -35,6 +35,7 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
   readonly model?: {
     readonly task: Task
     readonly wantsScaling: boolean
+    readonly takesWeights?: boolean
     readonly transforms?: Transforms
     readonly effort?: Effort
   }

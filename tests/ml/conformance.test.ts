@@ -248,6 +248,36 @@ describe.each(algorithms)('$name', async (declaration) => {
       })
   }
 
+  const weighed = (weights) => tableFrom({ ...base, w: weights })
+  if (declaration.takesWeights) {
+    const weights = base.x1.map((_, row) => 1 + (row % 7) ** 2 / 4)
+
+    test('heeds weights, and leaves out rows without one, with a count', async () => {
+      const data = weighed(weights.with(0, 0).with(1, NaN))
+      const rest = data.take(Array.from({ length: ROWS - 2 }, (_, row) => row + 2))
+      const model = await fitOn(data, { weight: 'w' })
+      await expectSound(model, table)
+      expect(model.warnings.find(({ code }) => code === 'no-weight').message).toContain('2 rows')
+      expect(model.data.state).toEqual((await fitOn(rest, { weight: 'w' })).data.state)
+      const features = ['x1', 'x2', 'x3', 'colour']
+      expect(model.data.state).not.toEqual((await fitOn(rest, { features })).data.state)
+    })
+
+    test.each([
+      [weights.with(4, -1), /Row 5 of "w" holds -1/],
+      [weights.with(4, Infinity), /Row 5 of "w" holds Infinity/],
+      [weights.map(() => 0), /every row/],
+      [base.colour, /"w" is a category column/],
+    ])('refuses bad weights (%#)', async (bad, message) => {
+      expect((await refusal(fitOn(weighed(bad), { weight: 'w' }))).message).toMatch(message)
+    })
+  } else {
+    test('refuses weights by name', async () => {
+      const { message } = await refusal(fitOn(weighed(base.x1.map(() => 1)), { weight: 'w' }))
+      expect(message).toContain(`${name}: weight must be left out`)
+    })
+  }
+
   if (target) {
     test('leaves out rows without a target, with a count', async () => {
       const model = await fitOn(tableFrom(withCell(target, 0, null)))

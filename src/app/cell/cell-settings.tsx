@@ -1,4 +1,4 @@
-import { matters } from '../../core/params.ts'
+import { matters, param } from '../../core/params.ts'
 import { memo, useState } from 'react'
 import type { ReactNode } from 'react'
 import type { ParamSchema } from '../../core/params.ts'
@@ -30,7 +30,10 @@ function FeatureField({ cell, step, table }: SettingsProps & { table?: TableOutl
       ({ name, type }) => [...types, ...also].includes(type) && !(predicts(step) && name === target),
     ) ?? []
   const usual = columns
-    .filter(({ name, role, type }) => role === 'feature' && name !== target && types.includes(type))
+    .filter(
+      ({ name, role, type }) =>
+        role === 'feature' && ![target, cell.weight].includes(name) && types.includes(type),
+    )
     .map(({ name }) => name)
   const choose = (features: string[]) => edit((context) => changeCell(context, cell.id, () => ({ features })))
   return (
@@ -59,6 +62,31 @@ function TaskField({ cell, step }: SettingsProps) {
         />
       )}
     </Field>
+  )
+}
+
+const weightParam = param.column({
+  label: 'Weigh rows by',
+  help: 'A row of weight 2 counts as two rows would. The column is then no longer a feature.',
+  automatic: 'All alike',
+  types: ['number'],
+})
+
+function WeightField({ cell, table }: { cell: Cell; table?: TableOutline }) {
+  const edit = useNotebook((state) => state.edit)
+  function choose(name: unknown): void {
+    const weight = typeof name === 'string' ? name : undefined
+    const features = cell.features?.filter((other) => other !== weight)
+    edit((context) => changeCell(context, cell.id, () => ({ weight, features })))
+  }
+  return (
+    <SettingControl
+      cell={cell}
+      spec={weightParam}
+      table={table}
+      value={cell.weight ?? null}
+      onChange={choose}
+    />
   )
 }
 
@@ -121,6 +149,9 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
       {(more.length > 0 || predicts(step)) && (
         <Disclosure label="More settings">
           {more}
+          {(step.model?.takesWeights || cell.weight !== undefined) && (
+            <WeightField cell={cell} table={table} />
+          )}
           {predicts(step) && <TaskField cell={cell} step={step} />}
         </Disclosure>
       )}

@@ -53,11 +53,14 @@ export function modelsFor(context: EditContext, data: string, table: TableOutlin
   const features = rival?.features?.every((name) => columns.some((other) => other.name === name))
     ? rival.features
     : undefined
-  const given = { target, ...(features && { features }) }
-  const trial = (op: string): Addition[] =>
-    training
+  const weight = columns.find(({ name }) => name === rival?.weight)?.name
+  function trial(op: string): Addition[] {
+    const weighs = weight !== undefined && stepOf(catalogue, op)?.model?.takesWeights
+    const given = { target, ...(features && { features }), ...(weighs && { weight }) }
+    return training
       ? [[op, { ...given, inputs: { table: training } }], ['Evaluate']]
       : [['Split', { view: { folded: true }, inputs: { table: data } }], [op, given], ['Evaluate']]
+  }
   return FAMILIES.flatMap(({ label, ops, mostRows = Infinity }) => {
     const op = ops[column.holdsClasses ? 0 : 1]
     const isApt =

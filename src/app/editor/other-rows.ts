@@ -20,7 +20,10 @@ export function otherRowsFor(context: EditContext, model: Cell): Source | undefi
   const needed =
     reader.features ??
     offered
-      .filter(({ name, role, type }) => role === 'feature' && type !== 'text' && name !== model.target)
+      .filter(
+        ({ name, role, type }) =>
+          role === 'feature' && type !== 'text' && ![model.target, model.weight].includes(name),
+      )
       .map(({ name }) => name)
   const related = downstreamOf(notebook, history[0].cell.id)
   return dataOf(context).findLast(({ cell, step, output, reference }) => {

@@ -3,7 +3,7 @@ import type { JsonObject } from '../../core/json.ts'
 import { Pacer } from '../../core/pacer.ts'
 import { fit } from '../../ml/fit.ts'
 import type { AlgorithmName } from '../../ml/registry.ts'
-import { rowsWithTarget } from '../../ml/training-set.ts'
+import { trainingRows } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import type { Run } from '../run.ts'
 import { modelPictures, resultPictures } from './registry.ts'
@@ -37,7 +37,7 @@ function memoryOf(run: Run): ModelSource['remember'] {
 function picturedTable(run: Run): Promise<Table> {
   return memoryOf(run)('table', '', () => {
     const target = run.timeline.frames.at(-1)?.model.data.target
-    if (target) return rowsWithTarget(run.inputs.table(), target.name)
+    if (target) return trainingRows(run.inputs.table(), target)
     return (run.result?.detail as { table?: Table } | undefined)?.table ?? run.inputs.table()
   })
 }

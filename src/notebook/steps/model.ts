@@ -5,7 +5,7 @@ import type { Warning } from '../../core/warnings.ts'
 import type { BackendChoice } from '../../compute/backend.ts'
 import type { Declaration } from '../../ml/algorithm.ts'
 import type { Model } from '../../ml/model.ts'
-import { isSupervised, rowsWithTarget } from '../../ml/training-set.ts'
+import { isSupervised, trainingRows } from '../../ml/training-set.ts'
 import { runTraining } from '../../ml/training.ts'
 import { defineStep, modelPort, tablePort } from '../step.ts'
 import type { Step, StepContext, StepResult } from '../step.ts'
@@ -13,10 +13,11 @@ import { withOutput } from './add-output.ts'
 
 async function trainReporting(context: StepContext, backend: BackendChoice): Promise<Model> {
   const { cell, params, inputs, seed, threads, signal, report } = context
-  const { op, target, features, prepare } = cell
+  const { op, target, features, weight, prepare } = cell
   const steps = runTraining(op, inputs.table(), {
     target,
     features,
+    weight,
     prepare,
     params,
     seed,
@@ -56,7 +57,7 @@ function figuresOf(model: Model): JsonObject {
 
 export function modelStep(declaration: Declaration): Step {
   const { name, title, summary, task, params, starter, picture, wantsScaling, usesGpu = false } = declaration
-  const { transforms } = declaration
+  const { transforms, takesWeights } = declaration
   const supervised = isSupervised(task)
   const unsupervisedGroup = transforms ? 'Shape' : 'Explore'
   return defineStep(
@@ -70,13 +71,13 @@ export function modelStep(declaration: Declaration): Step {
       group: supervised ? 'Predict' : unsupervisedGroup,
       inputs: [tablePort],
       outputs: supervised ? [modelPort] : [tablePort, modelPort],
-      model: { task, wantsScaling, transforms, effort: declaration.effort },
+      model: { task, wantsScaling, transforms, takesWeights, effort: declaration.effort },
     },
     async (context): Promise<StepResult> => {
       const [model, notices] = await trainWithFallback(context, usesGpu)
       const given = context.inputs.table()
       const { target } = model.data
-      const table = target ? rowsWithTarget(given, target.name) : given
+      const table = target ? trainingRows(given, target) : given
       return {
         outputs: {
           model: { model, table },
