@@ -52,7 +52,7 @@ test('the iris tree has the known shape, and can be stepped and scrubbed', async
   ).toBeVisible()
 
   await tree.getByRole('button', { name: /: 48 rows, predicts versicolor/ }).click()
-  await button(tree, 'Open this branch').click()
+  await page.keyboard.press('f')
   await expect(tree.getByRole('button', { name: /: 47 rows, predicts versicolor/ })).toBeVisible()
 
   await tree.getByRole('slider', { name: 'Training timeline' }).fill('0')

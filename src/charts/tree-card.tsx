@@ -1,51 +1,86 @@
-import { max, sum } from 'd3-array'
+import { memo } from 'react'
 import { formatCount, plural } from '../core/words.ts'
-import type { Histogram, Slice, TreeNode } from '../notebook/pictures/tree.ts'
+import type { TreeNode } from '../notebook/pictures/tree-nodes.ts'
+import type { SplitChart } from '../notebook/pictures/tree-split-chart.ts'
 import type { Paints } from './palette.ts'
 import type { Size } from './sized.tsx'
 import { StackedBar } from './stacked-bar.tsx'
 import { fitText, textWidth } from './text.ts'
 
-interface CardProps extends Size {
-  readonly node: TreeNode
-  readonly paints: Paints
+const SMALL = 9.5
+
+/** A booster's leaves hold corrections, which have colours of their own. */
+export interface TreePaints {
+  readonly rows: Paints
+  readonly leaves: Paints
 }
 
-const partsOf = (slices: readonly Slice[], paints: Paints) =>
-  slices.map(({ paint, rows }) => ({ colour: paints.colourOf(paint), amount: rows }))
+interface CardProps extends Size {
+  readonly node: TreeNode
+  readonly paints: TreePaints
+}
 
-function Bins({ histogram, paints, width, height }: Size & { histogram: Histogram; paints: Paints }) {
-  const totals = histogram.bins.map((slices) => sum(slices, ({ rows }) => rows))
-  const tallest = max(totals) ?? 1
-  const pitch = width / totals.length
-  const barWidth = Math.min(pitch * 0.86, 30)
+type ChartProps = Size & { readonly chart: SplitChart }
+
+/** One path for each class. */
+function Bars({ chart: { bars, slots, missing }, paints, width, height }: ChartProps & { paints: Paints }) {
+  const totals = new Float64Array(slots)
+  for (let at = 0; at < bars!.length; at += 3) totals[bars![at]] += bars![at + 2]
+  const tallest = Math.max(...totals)
+  const pitch = width / slots
+  const tops = new Float64Array(slots).fill(height)
+  const paths = new Map<number, string>()
+  for (let at = 0; at < bars!.length; at += 3) {
+    const [slot, paint, rows] = bars!.subarray(at)
+    const isMissing = missing && slot === (missing.isLeft ? 1 : slots - 2)
+    const barWidth = Math.min(pitch * (isMissing ? 1.6 : 0.86), 30)
+    const rise = (rows / totals[slot]) * Math.max((height * totals[slot]) / tallest, 1.5)
+    tops[slot] -= rise
+    const bar = `M${pitch * (slot + 0.5) - barWidth / 2} ${tops[slot]}h${barWidth}v${rise}h${-barWidth}z`
+    paths.set(paint, (paths.get(paint) ?? '') + bar)
+  }
+  return [...paths].map(([paint, d]) => <path key={paint} d={d} fill={paints.colourOf(paint)} />)
+}
+
+function Dots({ chart: { dots, steps, slots, cut }, width, height }: ChartProps) {
+  const pitch = width / slots
+  const yOf = (share: number) => (height - 1 - share * (height - 2)).toFixed(1)
+  let d = ''
+  for (let at = 0; at < dots!.length; at += 2)
+    d += `M${(dots![at] * pitch).toFixed(1)} ${yOf(dots![at + 1])}h0.01`
+  const edges = [0, cut * pitch, width]
+  const means = steps!.map((step, side) =>
+    Number.isNaN(step) ? '' : `M${edges[side]} ${yOf(step)}H${edges[side + 1]}`,
+  )
   return (
     <>
-      {histogram.bins.map((slices, bin) => {
-        const barHeight = Math.max((height - 3) * (totals[bin] / tallest), 1.5)
-        const x = pitch * (bin + 0.5) - barWidth / 2
-        return (
-          <StackedBar
-            key={bin}
-            isUpright
-            parts={partsOf(slices, paints)}
-            x={x}
-            y={height - barHeight}
-            width={barWidth}
-            height={barHeight}
-          />
-        )
-      })}
-      <path className="outline" d={`M${width * histogram.cut} 0v${height + 3}`} />
+      <path className="card-dots" d={d} strokeLinecap="round" />
+      <path className="card-steps" d={means.join('')} />
     </>
   )
 }
 
-export function SplitCard({ node, paints, width, height }: CardProps) {
-  const { column, histogram } = node.split!
+function Scale({ chart: { names, ends, slots }, width }: Omit<ChartProps, 'height'>) {
+  const pitch = width / slots
+  if (names && pitch >= 24)
+    return names.map((name, slot) => (
+      <text key={slot} className="card-scale" x={pitch * (slot + 0.5)} textAnchor="middle">
+        {fitText(name, pitch - 2, SMALL)}
+      </text>
+    ))
+  return (ends ?? [plural(slots, 'group')]).map((end, side) => (
+    <text key={side} className="card-scale" x={side * width} textAnchor={side ? 'end' : 'start'}>
+      {fitText(end, ends ? width / 2 - 2 : width, SMALL)}
+    </text>
+  ))
+}
+
+function SplitCard({ node, paints, width, height }: CardProps) {
+  const { column, chart } = node.split!
   const rows = formatCount(node.rows)
   // The name matters more than the count.
   const showsRows = textWidth(column, 11.5, 650) + textWidth(rows) + 22 <= width
+  const plot = { chart, width: width - 16, height: height - 42 }
   return (
     <>
       <rect className="card-face" width={width} height={height} rx={7} />
@@ -56,18 +91,25 @@ export function SplitCard({ node, paints, width, height }: CardProps) {
         {showsRows && rows}
       </text>
       <g transform="translate(8 24)">
-        <Bins histogram={histogram} paints={paints} width={width - 16} height={height - 32} />
+        {chart.bars ? <Bars {...plot} paints={paints.rows} /> : <Dots {...plot} />}
+        <path
+          className={chart.bars ? 'outline' : 'guide'}
+          d={`M${(plot.width * chart.cut) / chart.slots} -1v${plot.height + 3}`}
+        />
+        <g transform={`translate(0 ${plot.height + 11})`}>
+          <Scale chart={chart} width={plot.width} />
+        </g>
       </g>
     </>
   )
 }
 
-export function LeafCard({ node, paints, width, height }: CardProps) {
+function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps) {
   const { mix, rows, paint } = node
   const colour = paints.colourOf(paint)
   const pad = width > 90 ? 9 : 5
   const inner = width - 2 * pad
-  const right = formatCount(mix?.find((slice) => slice.paint === paint)?.rows ?? 0)
+  const right = formatCount(node.agreeing ?? 0)
   const wordings = mix
     ? [
         `${right} of ${plural(rows, 'row')}`,
@@ -75,6 +117,10 @@ export function LeafCard({ node, paints, width, height }: CardProps) {
         `${right}/${formatCount(rows)}`,
       ]
     : [plural(rows, 'row')]
+  const parts = (mix ?? [{ paint, rows }]).map((slice) => ({
+    colour: paints.colourOf(slice.paint),
+    amount: slice.rows,
+  }))
   return (
     <>
       {node.continues && <rect className="card-face" x={4} y={4} width={width - 8} height={height} rx={7} />}
@@ -91,10 +137,35 @@ export function LeafCard({ node, paints, width, height }: CardProps) {
       <text className="card-title" x={pad} y={18}>
         {fitText(node.prediction, inner, 11.5, 650)}
       </text>
-      <StackedBar parts={partsOf(mix ?? [{ paint, rows }], paints)} x={pad} y={26} width={inner} height={8} />
+      <StackedBar parts={parts} x={pad} y={26} width={inner} height={8} />
       <text className="note" x={pad} y={50}>
         {wordings.find((wording) => textWidth(wording) <= inner) ?? formatCount(rows)}
       </text>
     </>
   )
 }
+
+/** With the answer that leads to it written above. It is not drawn again as the view moves. */
+export const Card = memo(function Card(props: CardProps) {
+  const { node, width } = props
+  const isWide = textWidth(node.branch) > width + 4
+  // On two lines, "or missing" and lists of categories are cut less.
+  const breakAt = isWide ? node.branch.lastIndexOf(' or ') : -1
+  const lines = breakAt > 0 ? [node.branch.slice(0, breakAt), node.branch.slice(breakAt + 1)] : [node.branch]
+  return (
+    <g aria-hidden="true">
+      {lines.map((line, index) => (
+        <text
+          key={index}
+          className="note halo"
+          x={width / 2}
+          y={12 * (index - lines.length) + 7}
+          textAnchor="middle"
+        >
+          {fitText(line, width + 4)}
+        </text>
+      ))}
+      {node.split ? <SplitCard {...props} /> : <LeafCard {...props} />}
+    </g>
+  )
+})

@@ -1,82 +1,221 @@
+import { least } from 'd3-array'
+import { useEffect, useMemo, useRef, useState } from 'react'
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
 import { plural } from '../core/words.ts'
-import type { TreeNode } from '../notebook/pictures/tree.ts'
-import type { Paints } from './palette.ts'
+import type { TreeNode } from '../notebook/pictures/tree-nodes.ts'
 import type { Size } from './sized.tsx'
-import { fitText } from './text.ts'
-import { LeafCard, SplitCard } from './tree-card.tsx'
+import { LEAST_CARD_SCALE, lensOf, moved, revealing, screenPlace } from './tree-camera.ts'
+import type { Camera, Lens, Move } from './tree-camera.ts'
+import { Card } from './tree-card.tsx'
+import type { TreePaints } from './tree-card.tsx'
+import { useGestures } from './tree-gestures.ts'
 import { layOutTree } from './tree-layout.ts'
 import type { PlacedNode } from './tree-layout.ts'
+import { outlinePlace, TreeOutline } from './tree-outline.tsx'
 
 const THICKEST = 18
+const ZOOM_STEP = 1.6
+const ZOOM_KEYS: Record<string, number> = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP, '0': 0 }
 
 interface TreeDiagramProps {
   readonly size: Size
   readonly nodes: readonly TreeNode[]
-  readonly paints: Paints
+  readonly paints: TreePaints
   readonly description: string
-  readonly selected?: number
-  readonly onSelect: (node: number | undefined) => void
+  readonly selected?: string
+  /** The way to light: to the selected node, or to a row's leaf. */
+  readonly lit?: string
+  readonly onSelect: (way: string | undefined) => void
+  /** Folds an open node, or opens a folded one. */
+  readonly onFold: (node: TreeNode) => void
+  /** More buttons. */
+  readonly children?: ReactNode
 }
 
-function curveBetween(parent: PlacedNode, child: PlacedNode): string {
-  const start = parent.y + parent.height - 2
-  const middle = (start + child.y) / 2
-  const x = parent.x + Math.sign(child.x - parent.x) * 4
-  return `M${x} ${start}C${x} ${middle} ${child.x} ${middle} ${child.x} ${child.y + 2}`
+function curveTo(child: PlacedNode, lens: Lens): string {
+  const [from, to] = [screenPlace(lens, child.parent!), screenPlace(lens, child)]
+  const start = from.y + (child.parent!.height - 2) * lens.scale
+  const middle = (start + to.y) / 2
+  const x = from.x + Math.sign(to.x - from.x) * 4
+  return `M${x} ${start}C${x} ${middle} ${to.x} ${middle} ${to.x} ${to.y + 2}`
 }
 
-export function TreeDiagram({ size, nodes, paints, description, selected, onSelect }: TreeDiagramProps) {
-  const placed = layOutTree(nodes, size)
-  const byId = new Map(placed.map((spot) => [spot.node.id, spot]))
-  const onPath = new Set<number>()
-  for (let id = selected; id !== undefined; id = byId.get(id)?.node.parent) onPath.add(id)
-  const children = placed.slice(1)
+function labelOf({ rule, rows, split, prediction }: TreeNode): string {
+  return `${rule || 'All rows'}: ${plural(rows, 'row')}, ${split ? `splits on ${split.column}` : `predicts ${prediction}`}`
+}
 
+/** Where an arrow key leads: to the parent, the bigger child, or the next node of the level. */
+function neighbourOf(spot: PlacedNode, key: string, all: readonly PlacedNode[]): PlacedNode | undefined {
+  if (key === 'ArrowUp') return spot.parent
+  if (key === 'ArrowDown')
+    return least(
+      all.filter(({ parent }) => parent === spot),
+      ({ node }) => -node.rows,
+    )
+  const next = all[all.indexOf(spot) + (key === 'ArrowLeft' ? -1 : 1)]
+  return next?.y === spot.y ? next : undefined
+}
+
+export function TreeDiagram({
+  size,
+  nodes,
+  paints,
+  description,
+  selected,
+  lit,
+  onSelect,
+  onFold,
+  children,
+}: TreeDiagramProps) {
+  const layout = useMemo(() => layOutTree(nodes, size), [nodes, size])
+  const all = useMemo(() => [...layout.placed.values()], [layout])
+  const [camera, setCamera] = useState<Camera>()
+  const lens = lensOf(layout, size, camera)
+  const move = (by: Move) => setCamera((before) => moved(layout, size, lensOf(layout, size, before), by))
+  const ref = useRef<SVGSVGElement>(null)
+  useGestures(ref, !lens.showsAll, move)
+
+  // The tree is one stop for Tab, and arrow keys move within it.
+  const [cursor, setCursor] = useState({ way: '', takesFocus: false })
+  const current = layout.placed.get(cursor.way) ?? all[0]
+  useEffect(() => {
+    if (cursor.takesFocus)
+      ref.current!.querySelector<SVGElement>('[tabindex="0"]')?.focus({ preventScroll: true })
+  }, [cursor])
+  const showsCards = lens.scale >= LEAST_CARD_SCALE
+
+  function goTo(spot: PlacedNode, levelsBelow = 0) {
+    setCursor({ way: spot.node.way, takesFocus: true })
+    if (!lens.showsAll || !showsCards || levelsBelow > 0)
+      setCamera(revealing(layout, size, lens, spot, levelsBelow))
+  }
+  function fold(spot: PlacedNode) {
+    goTo(spot, spot.node.continues ? 2 : 0)
+    onFold(spot.node)
+  }
+  const toggle = ({ node }: PlacedNode) => onSelect(node.way === selected ? undefined : node.way)
+  function onKeyDown(event: KeyboardEvent) {
+    const { key } = event
+    if (event.ctrlKey || event.metaKey || event.altKey) return
+    if (key in ZOOM_KEYS)
+      move({ zoom: ZOOM_KEYS[key], at: [screenPlace(lens, current).x, screenPlace(lens, current).y] })
+    else if (key === 'Enter' || key === ' ') toggle(current)
+    else if (key === 'f' || (key === 'ArrowDown' && current.node.continues)) fold(current)
+    else if (key.startsWith('Arrow')) goTo(neighbourOf(current, key, all) ?? current)
+    else return
+    event.preventDefault()
+  }
+  function zoomToNearest({ clientX, clientY }: MouseEvent) {
+    const { left, top } = ref.current!.getBoundingClientRect()
+    goTo(
+      least(all, (spot) =>
+        Math.hypot(left + outlinePlace(lens, spot).x - clientX, top + outlinePlace(lens, spot).y - clientY),
+      )!,
+    )
+  }
+
+  const reach = 100 * lens.scale
+  const crosses = (one: PlacedNode, other: PlacedNode) => {
+    const [from, to] = [screenPlace(lens, one), screenPlace(lens, other)]
+    return (
+      Math.max(from.x, to.x) > -reach &&
+      Math.min(from.x, to.x) < size.width + reach &&
+      to.y > -reach &&
+      from.y < size.height + reach
+    )
+  }
+  const cards = all.filter((spot) => spot === current || (showsCards && crosses(spot, spot)))
+  const branches = showsCards ? all.filter((spot) => spot.parent && crosses(spot.parent, spot)) : []
+  const state = [!lens.showsAll && 'is-zoomed', !showsCards && 'is-outline']
   return (
-    <svg {...size} className="tree" role="group" aria-label={description}>
-      {children.map((child) => (
-        <path
-          key={child.node.id}
-          className={onPath.has(child.node.id) ? 'branch is-lit' : 'branch'}
-          d={curveBetween(byId.get(child.node.parent!)!, child)}
-          strokeWidth={Math.max((THICKEST * child.node.rows) / nodes[0].rows, 1.2)}
-        />
-      ))}
-      {placed.map(({ node, x, y, width, height }) => {
-        const Card = node.split ? SplitCard : LeafCard
-        const isSelected = node.id === selected
-        const toggle = () => onSelect(isSelected ? undefined : node.id)
-        const outcome = node.split ? `splits on ${node.split.column}` : `predicts ${node.prediction}`
-        const label = `${node.rule || 'All rows'}: ${plural(node.rows, 'row')}, ${outcome}`
-        return (
-          <g key={node.id} className="node" style={{ transform: `translate(${x - width / 2}px, ${y}px)` }}>
-            <g aria-hidden="true">
-              <text className="note halo" x={width / 2} y={-6} textAnchor="middle">
-                {fitText(node.branch, width + 4)}
-              </text>
-              <Card node={node} paints={paints} width={width} height={height} />
-            </g>
-            <rect
-              className="node-button"
-              width={width}
-              height={height}
-              rx={7}
-              role="button"
-              tabIndex={0}
-              aria-label={label}
-              aria-pressed={isSelected}
-              onClick={toggle}
-              onKeyDown={(event) => {
-                if (event.key !== 'Enter' && event.key !== ' ') return
-                event.preventDefault()
-                toggle()
+    <>
+      <svg
+        {...size}
+        ref={ref}
+        className={['tree', ...state].filter(Boolean).join(' ')}
+        role="group"
+        aria-label={`${description} Arrow keys move between nodes, F folds, plus and minus zoom.`}
+      >
+        {!showsCards && (
+          <>
+            <TreeOutline {...{ layout, lens, size, lit }} paints={paints.leaves} />
+            <rect className="tree-backdrop" {...size} onClick={zoomToNearest} />
+          </>
+        )}
+        {branches.map((child) => (
+          <path
+            key={child.node.way}
+            className={lit?.startsWith(child.node.way) ? 'branch is-lit' : 'branch'}
+            d={curveTo(child, lens)}
+            strokeWidth={Math.max(
+              (lens.scale * THICKEST * child.node.rows) / nodes[0].rows,
+              lit?.startsWith(child.node.way) ? 3 : 1.2,
+            )}
+          />
+        ))}
+        {cards.map((spot) => {
+          const { node, width, height } = spot
+          const { x, y } = screenPlace(lens, spot)
+          const canFold = showsCards && (node.split || node.continues)
+          return (
+            <g
+              key={node.way}
+              className="node"
+              style={{
+                transform: `translate(${x - (width / 2) * lens.scale}px, ${y}px) scale(${lens.scale})`,
               }}
             >
-              <title>{label}</title>
-            </rect>
-          </g>
-        )
-      })}
-    </svg>
+              {showsCards && <Card node={node} paints={paints} width={width} height={height} />}
+              <rect
+                className={node.way === lit ? 'node-button is-lit' : 'node-button'}
+                width={width}
+                height={height}
+                rx={7}
+                role="button"
+                tabIndex={spot === current ? 0 : -1}
+                aria-label={labelOf(node)}
+                aria-pressed={node.way === selected}
+                aria-expanded={canFold ? !node.continues : undefined}
+                onClick={() => {
+                  setCursor({ way: node.way, takesFocus: false })
+                  toggle(spot)
+                }}
+                onKeyDown={onKeyDown}
+              >
+                <title>{labelOf(node)}</title>
+              </rect>
+              {canFold && (
+                <g
+                  className={node.continues ? 'fold' : 'fold is-open'}
+                  transform={`translate(${width / 2} ${height + 4})`}
+                  aria-hidden="true"
+                  onClick={() => fold(spot)}
+                >
+                  <circle className="fold-reach" r={13} />
+                  <circle className="card-face" r={7.5} />
+                  <path d={node.continues ? 'M-3.5 0h7M0-3.5v7' : 'M-3.5 0h7'} />
+                </g>
+              )}
+            </g>
+          )
+        })}
+      </svg>
+      <div className="tree-tools" data-no-export>
+        <button
+          aria-label="Zoom in"
+          title="Zoom in (or Ctrl and the wheel)"
+          onClick={() => move({ zoom: showsCards ? ZOOM_STEP : 2 * ZOOM_STEP })}
+        >
+          +
+        </button>
+        <button aria-label="Zoom out" disabled={lens.showsAll} onClick={() => move({ zoom: 1 / ZOOM_STEP })}>
+          −
+        </button>
+        <button disabled={lens.showsAll} onClick={() => setCamera(undefined)}>
+          Fit
+        </button>
+        {children}
+      </div>
+    </>
   )
 }

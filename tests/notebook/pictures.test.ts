@@ -18,9 +18,11 @@ test('the iris tree grows split by split, in the units of the file though its fe
     ['petal_length ≤ 2.45', 50],
     ['petal_length > 2.45', 100],
   ])
-  expect(first.nodes[0].split.histogram.bins.flat().reduce((sum, { rows }) => sum + rows, 0)).toBe(150)
-  const { picture: last, label } = await draw(run, Infinity, {})
-  expect([label, last.leafCount]).toEqual(['split 8', 9])
+  expect(first.nodes[0].split.chart.bars.reduce((sum, item, at) => sum + (at % 3 === 2 ? item : 0), 0)).toBe(
+    150,
+  )
+  const { picture: last, label } = await draw(run, Infinity, { tab: 'Rules' })
+  expect([label, last.rules.leafCount]).toEqual(['split 8', 9])
   expect(last.nodes[3].rule).toBe('petal_length > 2.45 and petal_width ≤ 1.75')
 })
 

@@ -1,10 +1,11 @@
+// The parts of a plane in which a tree sends rows to each node.
 import type { Pacer } from '../../core/pacer.ts'
-import { sequence } from '../../core/random.ts'
-import { readFeature, unscale } from '../../ml/prepare/preparation.ts'
-import type { Features } from '../../ml/prepare/preparation.ts'
-import type { TreeState } from '../../ml/trees/tree.ts'
+import { unscale } from '../../ml/prepare/preparation.ts'
 import type { Plane } from './plane.ts'
-import type { TreeWords, Turn } from './tree-words.ts'
+import type { Axis } from './shapes.ts'
+import { divideRows } from './tree-reader.ts'
+import type { TreeReader, Way } from './tree-reader.ts'
+import type { Question } from './tree-words.ts'
 
 export type Box = readonly [left: number, right: number, bottom: number, top: number]
 
@@ -14,55 +15,90 @@ export interface Region {
   readonly paint: number
 }
 
+type Span = readonly [low: number, high: number]
+/** The spans along each axis. There are several where categories or missing values lie apart. */
+type Area = readonly (readonly Span[])[]
+
 // More would each be smaller than a pixel.
 const MOST_REGIONS = 20_000
 
-/** The rows that go left at a split, and those that go right. */
-export function divideRows(rows: Int32Array, values: Float64Array, threshold: number): Int32Array[] {
-  const divided = new Int32Array(rows.length)
-  let [low, high] = [0, rows.length]
-  for (const row of rows) divided[values[row] <= threshold ? low++ : --high] = row
-  return [divided.subarray(0, low), divided.subarray(low)]
+function spansOf({ domain: [low, high], categories, missingBelow }: Axis): Span[] {
+  if (categories) return categories.map((_, code) => [code - 0.5, code + 0.5])
+  if (missingBelow === undefined) return [[low, high]]
+  return [
+    [low, missingBelow],
+    [missingBelow, high],
+  ]
 }
 
-/** The part of the plane in which a tree sends rows to each node. */
-export class TreeRegions {
-  readonly #tree: TreeState
-  readonly #words: TreeWords
-  readonly #plane: Plane
+function narrowed(
+  spans: readonly Span[],
+  axis: Axis,
+  { subject, threshold, goesLeft }: Question,
+  isLeft: boolean,
+) {
+  const cut = unscale(subject.feature, threshold)
+  return spans.flatMap(([low, high]): Span[] => {
+    if (axis.categories || high <= (axis.missingBelow ?? -Infinity)) {
+      const isCode = axis.categories && low + 0.5 < (subject.feature.codeNames?.length ?? 2)
+      return goesLeft(isCode ? low + 0.5 : NaN) === isLeft ? [[low, high]] : []
+    }
+    const span: Span = isLeft ? [low, Math.min(high, cut)] : [Math.max(low, cut), high]
+    return span[0] < span[1] ? [span] : []
+  })
+}
 
-  constructor(tree: TreeState, words: TreeWords, plane: Plane) {
-    this.#tree = tree
-    this.#words = words
+function joined(spans: readonly Span[]): Span[] {
+  const runs: Span[] = []
+  for (const [low, high] of spans) runs.push([runs.at(-1)?.[1] === low ? runs.pop()![0] : low, high])
+  return runs
+}
+
+function boxesOf([across, up]: Area): Box[] {
+  return joined(across).flatMap((x) => joined(up).map((y): Box => [...x, ...y]))
+}
+
+export class TreeRegions {
+  readonly #reader: TreeReader
+  readonly #plane: Plane
+  readonly #axes: readonly Axis[]
+
+  constructor(reader: TreeReader, plane: Plane) {
+    this.#reader = reader
     this.#plane = plane
+    this.#axes = [plane.cloud.xAxis, plane.cloud.yAxis]
   }
 
   /** The bounds that the way to a node sets on the two axes. Turns on other features are passed over. */
-  boxOf(node: number): Box {
-    const { xAxis, yAxis } = this.#plane.cloud
-    return this.#words
-      .pathTo(node)
-      .reduce<Box>((box, turn) => this.#narrow(box, turn), [...xAxis.domain, ...yAxis.domain])
+  boxesAt(way: Way): Box[] {
+    const { left } = this.#reader.tree
+    let [node, area]: [number, Area] = [0, this.#axes.map(spansOf)]
+    for (const turn of way) {
+      if (left[node] < 0) return []
+      area = this.#narrow(area, node, turn === 'L')
+      node = left[node] + Number(turn !== 'L')
+    }
+    return boxesOf(area)
   }
 
   /**
    * Leaves that tile the plane. At a split on some other feature it goes the way of most rows in that part of
    * the plane: one typical value for the whole plane would paint over entire classes.
    */
-  async leaves(features: Features, paintOf: (node: number) => number, pacer: Pacer): Promise<Region[]> {
-    const { feature, threshold, left } = this.#tree
-    const columns = new Map<number, Float64Array>()
+  async leaves(pacer: Pacer): Promise<Region[]> {
+    const reader = this.#reader
+    const { feature, left } = reader.tree
     const regions: Region[] = []
-    const queue = [{ node: 0, box: this.boxOf(0), rows: sequence(features.rowCount) as Int32Array }]
-    for (const { node, box, rows } of queue) {
+    const queue = [{ node: 0, area: this.#axes.map(spansOf) as Area, rows: reader.allRows }]
+    for (const { node, area, rows } of queue) {
       if (left[node] < 0 || queue.length > MOST_REGIONS) {
-        regions.push({ box, paint: paintOf(node) })
+        const { paint } = reader.outcome(node)
+        regions.push(...boxesOf(area).map((box) => ({ box, paint })))
         continue
       }
-      if (!columns.has(feature[node])) columns.set(feature[node], readFeature(features, feature[node]))
-      const sides = divideRows(rows, columns.get(feature[node])!, threshold[node]).map((side, index) => ({
+      const sides = divideRows(rows, reader.question(node)).map((side, index) => ({
         node: left[node] + index,
-        box: this.#narrow(box, { node, goesLeft: index === 0 }),
+        area: this.#narrow(area, node, index === 0),
         rows: side,
       }))
       if (this.#plane.features.includes(feature[node])) queue.push(...sides)
@@ -72,12 +108,9 @@ export class TreeRegions {
     return regions
   }
 
-  #narrow(box: Box, { node, goesLeft }: Turn): Box {
-    const feature = this.#tree.feature[node]
-    const axis = this.#plane.features.indexOf(feature)
-    if (axis < 0) return box
-    const narrowed: [number, number, number, number] = [...box]
-    narrowed[2 * axis + Number(goesLeft)] = unscale(this.#words.features[feature], this.#tree.threshold[node])
-    return narrowed
+  #narrow(area: Area, node: number, isLeft: boolean): Area {
+    const axis = this.#plane.features.indexOf(this.#reader.tree.feature[node])
+    if (axis < 0) return area
+    return area.with(axis, narrowed(area[axis], this.#axes[axis], this.#reader.question(node), isLeft))
   }
 }

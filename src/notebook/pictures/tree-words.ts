@@ -1,76 +1,123 @@
-// A tree's splits and leaves in the columns' own words and units.
-import { formatNumber } from '../../core/words.ts'
-import type { ModelData } from '../../ml/model.ts'
-import { featuresOf, unscale } from '../../ml/prepare/preparation.ts'
-import type { Feature } from '../../ml/prepare/preparation.ts'
-import type { TreeState } from '../../ml/trees/tree.ts'
+// The conditions on the way to a node, merged by column, in the columns' own words and units.
+import { formatNumber, listWords } from '../../core/words.ts'
+import { unscale } from '../../ml/prepare/preparation.ts'
+import type { Feature, Preparation } from '../../ml/prepare/preparation.ts'
 import { formatDate } from '../../table/column.ts'
 
-export interface Turn {
-  readonly node: number
-  readonly goesLeft: boolean
+export const MISSING = 'missing'
+const MOST_NAMED = 8
+
+/** A feature as a tree asks about it. */
+export interface Subject {
+  readonly name: string
+  readonly feature: Feature
+  /** Prepared, for each training row. */
+  readonly values: Float64Array
+  readonly hasMissing: boolean
+  /** Of a category: each level, with the prepared value that stands for it. */
+  readonly levels?: readonly { readonly name: string; readonly value: number }[]
 }
 
-export class TreeWords {
-  readonly features: readonly Feature[]
-  readonly #data: ModelData<TreeState>
-  readonly #parents: Int32Array
+/** What is known of one column. */
+export interface Condition {
+  readonly subject: Subject
+  /** Of an amount: it is above `low` and at most `high`, in prepared units, or else missing if `mayBeMissing`. */
+  readonly low: number
+  readonly high: number
+  readonly mayBeMissing: boolean
+  /** Of a category: which levels it may be. */
+  readonly allowed?: readonly boolean[]
+}
 
-  constructor(data: ModelData<TreeState>) {
-    this.#data = data
-    this.features = featuresOf(data.preparation)
-    const { left } = data.state
-    this.#parents = new Int32Array(left.length).fill(-1)
-    left.forEach((child, node) => child >= 0 && this.#parents.fill(node, child, child + 2))
-  }
+export interface Question {
+  readonly subject: Subject
+  readonly threshold: number
+  readonly goesLeft: (value: number) => boolean
+}
 
-  /** The turns from the root to a node. */
-  pathTo(target: number): Turn[] {
-    const turns: Turn[] = []
-    for (let child = target; child > 0; child = this.#parents[child]) {
-      const node = this.#parents[child]
-      turns.push({ node, goesLeft: this.#data.state.left[node] === child })
-    }
-    return turns.toReversed()
-  }
+export function subjectOf({ recipes }: Preparation, feature: Feature, values: Float64Array): Subject {
+  const hasMissing = values.includes(NaN)
+  const recipe = recipes.find(({ column }) => column === feature.source)
+  if (recipe?.kind !== 'category' || (feature.level === undefined && !feature.codeNames))
+    return { name: feature.recipe.column, feature, values, hasMissing }
+  const own = recipe.slotNames.indexOf(feature.level!)
+  const valueOf = (slot: number | null) => (feature.codeNames ? (slot ?? NaN) : Number(slot === own))
+  const levels = recipe.levels.map((name, level) => ({ name, value: valueOf(recipe.slots[level]) }))
+  if (recipe.fill === null && (hasMissing || recipe.missingSlot !== null))
+    levels.push({ name: MISSING, value: valueOf(recipe.missingSlot) })
+  return { name: recipe.column, feature, values, hasMissing, levels }
+}
 
-  /** What is written on a branch: "≤ 2.45", or "not Biscoe". */
-  branch({ node, goesLeft }: Turn): string {
-    const { feature, threshold } = this.#data.state
-    const { recipe, level } = this.features[feature[node]]
-    if (recipe.kind === 'category') return goesLeft ? `not ${level}` : level!
-    const value = unscale(this.features[feature[node]], threshold[node])
-    // Five digits, because a midpoint has one more than the values on either side of it.
-    return `${goesLeft ? '≤' : '>'} ${recipe.isDate ? formatDate(Math.floor(value)) : formatNumber(value, 5)}`
-  }
+/** Five digits by default, because a midpoint has one more than the values on either side of it. */
+export function amountInWords({ feature }: Subject, prepared: number, digits = 5): string {
+  const value = unscale(feature, prepared)
+  const isDate = feature.recipe.kind === 'number' && feature.recipe.isDate
+  return isDate ? formatDate(Math.floor(value)) : formatNumber(value, digits)
+}
 
-  /** The conditions that lead to a node, without those that a later one makes redundant. */
-  rule(target: number): string {
-    const { feature } = this.#data.state
-    const conditions = new Map<string, string>()
-    for (const turn of this.pathTo(target)) {
-      const { recipe } = this.features[feature[turn.node]]
-      const verb = recipe.kind === 'category' ? ' is' : ''
-      conditions.set(`${feature[turn.node]} ${turn.goesLeft}`, `${recipe.column}${verb} ${this.branch(turn)}`)
-    }
-    return [...conditions.values()].join(' and ')
+/** What one answer tells, together with what was `known` of the column. */
+export function answer(
+  { subject, threshold, goesLeft }: Question,
+  isLeft: boolean,
+  known?: Condition,
+): Condition {
+  const { low = -Infinity, high = Infinity, mayBeMissing = subject.hasMissing, allowed } = known ?? {}
+  return {
+    subject,
+    low: isLeft ? low : Math.max(low, threshold),
+    high: isLeft ? Math.min(high, threshold) : high,
+    mayBeMissing: mayBeMissing && goesLeft(NaN) === isLeft,
+    allowed: subject.levels?.map(
+      ({ value }, level) => allowed?.[level] !== false && goesLeft(value) === isLeft,
+    ),
   }
+}
 
-  shares(node: number): Float64Array {
-    const { value, valueWidth } = this.#data.state
-    return value.subarray(node * valueWidth, (node + 1) * valueWidth)
-  }
+/** One condition for each column, however often it is asked about. */
+export function withAnswer(
+  conditions: readonly Condition[],
+  question: Question,
+  isLeft: boolean,
+): Condition[] {
+  const at = conditions.findIndex(({ subject }) => subject.name === question.subject.name)
+  const merged = answer(question, isLeft, conditions[at])
+  return at < 0 ? [...conditions, merged] : conditions.with(at, merged)
+}
 
-  /** The index of the commonest class, or the mean. */
-  outcome(node: number): number {
-    const shares = this.shares(node)
-    return this.#data.target?.classes ? shares.indexOf(Math.max(...shares)) : shares[0]
-  }
+function levelsInWords({ subject, allowed }: Condition, most: number): string {
+  const named = (isIn: boolean) =>
+    subject.levels!.filter((_, at) => allowed![at] === isIn).map(({ name }) => name)
+  const [within, beyond] = [named(true), named(false)]
+  const listsWithin = within.length <= Math.max(beyond.length, 2) || beyond.length === 0
+  return listsWithin ? listWords(within, 'or', most) : `not ${listWords(beyond, 'or', most)}`
+}
 
-  prediction(node: number): string {
-    const { classes, type } = this.#data.target!
-    const value = classes ? classes[this.outcome(node)] : this.outcome(node)
-    if (type === 'date') return formatDate(Math.round(Number(value)))
-    return classes ? String(value) : formatNumber(Number(value))
-  }
+/** Without the column's name: "≤ 2.45", "> 9.5 or missing", "Biscoe or Dream". */
+export function rangeInWords(condition: Condition, mostNamed = MOST_NAMED): string {
+  const { subject, low, high, mayBeMissing, allowed } = condition
+  if (allowed) return levelsInWords(condition, mostNamed)
+  if (low >= high) return MISSING
+  const bounds = [
+    ...(low > -Infinity ? [`> ${amountInWords(subject, low)}`] : []),
+    ...(high < Infinity ? [`≤ ${amountInWords(subject, high)}`] : []),
+  ]
+  if (bounds.length === 0) return `not ${MISSING}`
+  return `${bounds.join(', ')}${mayBeMissing ? ` or ${MISSING}` : ''}`
+}
+
+function conditionInWords(condition: Condition, mostNamed: number, isAlone: boolean): string {
+  const { subject, low, high, mayBeMissing, allowed } = condition
+  const [hasLow, hasHigh] = [low > -Infinity, high < Infinity]
+  if (allowed || low >= high || (!hasLow && !hasHigh))
+    return `${subject.name} is ${rangeInWords(condition, mostNamed)}`
+  const bounds =
+    hasLow && hasHigh
+      ? `${amountInWords(subject, low)} < ${subject.name} ≤ ${amountInWords(subject, high)}`
+      : `${subject.name} ${rangeInWords({ ...condition, mayBeMissing: false })}`
+  if (!mayBeMissing) return bounds
+  return isAlone ? `${bounds} or ${MISSING}` : `(${bounds} or ${MISSING})`
+}
+
+export function ruleOf(conditions: readonly Condition[], mostNamed = MOST_NAMED): string {
+  return conditions.map((one) => conditionInWords(one, mostNamed, conditions.length === 1)).join(' and ')
 }

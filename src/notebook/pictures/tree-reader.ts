@@ -1,0 +1,110 @@
+// One tree, alone or of an ensemble, with the training rows that it sorts.
+import { sequence } from '../../core/random.ts'
+import { formatNumber } from '../../core/words.ts'
+import { featuresOf, indexOfLargest, readFeature } from '../../ml/prepare/preparation.ts'
+import type { Feature, Features, Preparation } from '../../ml/prepare/preparation.ts'
+import type { TreeState } from '../../ml/trees/tree.ts'
+import { formatDate } from '../../table/column.ts'
+import { targetColouring } from './colouring.ts'
+import { preparedFeatures } from './plane.ts'
+import type { Colouring } from './shapes.ts'
+import type { ModelSource } from './source.ts'
+import { subjectOf } from './tree-words.ts'
+import type { Question, Subject } from './tree-words.ts'
+
+/** A part of a bar. `paint` is the index of a class's colour, or an amount. */
+export interface Slice {
+  readonly paint: number
+  readonly rows: number
+}
+
+/** What a node answers if it is a leaf. */
+export interface Outcome {
+  readonly prediction: string
+  readonly paint: number
+  /** For a classifier, the rows by class. */
+  readonly mix?: readonly Slice[]
+  /** For a classifier, how many of its rows are of the class that it predicts. */
+  readonly agreeing?: number
+}
+
+/** The turns from the root, as in "LRL". Unlike a node's number, it keeps its meaning as the tree grows. */
+export type Way = string
+
+export class TreeReader {
+  readonly tree: TreeState
+  readonly features: readonly Feature[]
+  readonly colouring: Colouring
+  readonly outcome: (node: number) => Outcome
+  readonly #preparation: Preparation
+  readonly #prepared: Features
+  readonly #subjects = new Map<number, Subject>()
+
+  constructor(
+    parts: Pick<TreeReader, 'tree' | 'colouring' | 'outcome'> & {
+      preparation: Preparation
+      prepared: Features
+    },
+  ) {
+    this.tree = parts.tree
+    this.colouring = parts.colouring
+    this.outcome = parts.outcome
+    this.features = featuresOf(parts.preparation)
+    this.#preparation = parts.preparation
+    this.#prepared = parts.prepared
+  }
+
+  get allRows(): Int32Array {
+    return sequence(this.#prepared.rowCount)
+  }
+
+  /** Reads the feature afresh, for work that passes over all of them. */
+  readSubject(feature: number): Subject {
+    return subjectOf(this.#preparation, this.features[feature], readFeature(this.#prepared, feature))
+  }
+
+  question(node: number): Question {
+    const { tree } = this
+    const feature = tree.feature[node]
+    if (!this.#subjects.has(feature)) this.#subjects.set(feature, this.readSubject(feature))
+    return {
+      subject: this.#subjects.get(feature)!,
+      threshold: tree.threshold[node],
+      goesLeft: (value) => value <= tree.threshold[node],
+    }
+  }
+}
+
+/** The rows that go left at a split, and those that go right. */
+export function divideRows(rows: Int32Array, { subject, goesLeft }: Question): Int32Array[] {
+  const divided = new Int32Array(rows.length)
+  let [low, high] = [0, rows.length]
+  for (const row of rows) divided[goesLeft(subject.values[row]) ? low++ : --high] = row
+  return [divided.subarray(0, low), divided.subarray(low)]
+}
+
+/** By default, the tree predicts the model's own target. */
+export async function readTree(
+  source: ModelSource,
+  tree: TreeState,
+  outcome?: TreeReader['outcome'],
+): Promise<TreeReader> {
+  const { preparation, target } = source.model.data
+  const { classes, type } = target!
+  const { colouring, classColours } = await targetColouring(source)
+  const { value, valueWidth, rows } = tree
+  function ownOutcome(node: number): Outcome {
+    const shares = Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))
+    const best = indexOfLargest(shares)
+    const label = classes ? classes[best] : shares[0]
+    const plain = classes ? String(label) : formatNumber(shares[0])
+    const prediction = type === 'date' ? formatDate(Math.round(Number(label))) : plain
+    if (!classes) return { prediction, paint: shares[0] }
+    const mix = shares
+      .map((share, index) => ({ paint: classColours[index], rows: share * rows[node] }))
+      .filter((slice) => slice.rows > 0)
+    return { prediction, paint: classColours[best], mix, agreeing: Math.round(shares[best] * rows[node]) }
+  }
+  const prepared = await preparedFeatures(source)
+  return new TreeReader({ tree, colouring, outcome: outcome ?? ownOutcome, preparation, prepared })
+}

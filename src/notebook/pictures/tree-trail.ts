@@ -1,0 +1,53 @@
+// One row's way down a tree, and the reasons for it.
+import { isMissingAt, textAt } from '../../table/column.ts'
+import type { Table } from '../../table/table.ts'
+import { triedPoint } from './plane.ts'
+import type { ModelSource } from './source.ts'
+import type { Outcome, TreeReader, Way } from './tree-reader.ts'
+import { amountInWords, MISSING, rangeInWords, withAnswer } from './tree-words.ts'
+import type { Condition } from './tree-words.ts'
+
+export interface Trail extends Outcome {
+  readonly way: Way
+  /** The training rows in its leaf. */
+  readonly rows: number
+  /** One for each column asked about: "age is 4 (≤ 9.5)". */
+  readonly reasons: readonly string[]
+  /** Which training row it is, unless it is the tried one. */
+  readonly row?: number
+}
+
+function reasonFor(condition: Condition, prepared: number, table: Table, row: number): string {
+  const { subject } = condition
+  const column = table.has(subject.name) ? table.column(subject.name) : undefined
+  const range = rangeInWords(condition)
+  let value = MISSING
+  if (subject.levels) value = textAt(column!, row) ?? MISSING
+  else if (!Number.isNaN(prepared)) {
+    const amount = amountInWords(subject, prepared, 6)
+    value = column && isMissingAt(column, row) ? `${MISSING}, filled with ${amount}` : amount
+  }
+  if (value === MISSING && !range.includes(MISSING))
+    return `${subject.name} is ${MISSING} (which goes with ${range})`
+  return `${subject.name} is ${value}${range === value ? '' : ` (${range})`}`
+}
+
+export async function trailOf(source: ModelSource, reader: TreeReader, row: number): Promise<Trail> {
+  const { left, feature, rows } = reader.tree
+  const point = await triedPoint(source)
+  const values = new Map<string, number>()
+  let [node, way, conditions] = [0, '', [] as Condition[]]
+  while (left[node] >= 0) {
+    const question = reader.question(node)
+    const value = point ? point[feature[node]] : question.subject.values[row]
+    const isLeft = question.goesLeft(value)
+    values.set(question.subject.name, value)
+    conditions = withAnswer(conditions, question, isLeft)
+    way += isLeft ? 'L' : 'R'
+    node = left[node] + Number(!isLeft)
+  }
+  const reasons = conditions.map((condition) =>
+    reasonFor(condition, values.get(condition.subject.name)!, source.tried ?? source.table, point ? 0 : row),
+  )
+  return { ...reader.outcome(node), way, rows: rows[node], reasons, row: point ? undefined : row }
+}
