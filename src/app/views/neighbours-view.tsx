@@ -1,10 +1,11 @@
-import { useMemo } from 'react'
+import { use, useMemo } from 'react'
 import { Rings, Spokes } from '../../charts/overlays.tsx'
 import { Paints, paintsOfRows } from '../../charts/palette.ts'
 import { formatCount, formatNumber } from '../../core/words.ts'
 import type { NeighboursPicture } from '../../notebook/pictures/neighbours.ts'
 import { addStyles } from '../lazy-styles.ts'
 import css from '../styles/neighbours.css?inline'
+import { PickedRowContext } from './picked-row.ts'
 import { SurfacePanes } from './surface-view.tsx'
 import type { ViewProps } from './view-props.ts'
 
@@ -12,6 +13,7 @@ addStyles(css)
 
 function NeighbourList({ picture: { focus, cloud }, setView }: ViewProps<NeighboursPicture>) {
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
+  const tryRow = use(PickedRowContext)
   const values = paintsOfRows(cloud.colouring)!
   const farthest = focus.neighbours.at(-1)!.distance
   return (
@@ -28,12 +30,11 @@ function NeighbourList({ picture: { focus, cloud }, setView }: ViewProps<Neighbo
       <ol className="pane-scrolls" aria-label={focus.title}>
         {focus.neighbours.map(({ row, number, answer, distance }, rank) => (
           <li key={rank}>
-            <button
-              className="neighbour"
-              aria-label={`Row ${number}, ${answer}, at distance ${formatNumber(distance, 3)}`}
-              onClick={() => setView({ row })}
-            >
-              <span>{formatCount(number)}</span>
+            <button className="neighbour" onClick={() => (tryRow ? tryRow(row) : setView({ row }))}>
+              <span>
+                <span className="visually-hidden">Row </span>
+                {formatCount(number)}
+              </span>
               <span className="ellipsis">{answer}</span>
               <svg height={10} aria-hidden="true">
                 <rect
@@ -43,7 +44,10 @@ function NeighbourList({ picture: { focus, cloud }, setView }: ViewProps<Neighbo
                   fill={paints.colourOf(values[row])}
                 />
               </svg>
-              <span>{formatNumber(distance, 3)}</span>
+              <span>
+                <span className="visually-hidden">at distance </span>
+                {formatNumber(distance, 3)}
+              </span>
             </button>
           </li>
         ))}

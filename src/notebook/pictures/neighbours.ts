@@ -11,6 +11,7 @@ import type { ModelSource } from './source.ts'
 import { surfaceParts } from './surface.ts'
 import type { SurfaceParts } from './surface.ts'
 
+const INVITATION = 'Point at a row to see its neighbours.'
 const MOST_SHOWN = 100
 const ROWS_FOR_A_START = 60
 // Each cell of the surface is a search, so a big table gets a coarser one.
@@ -110,7 +111,8 @@ function verdictOf(source: Source, voters: readonly Voter[]): string {
   const support = isUniform
     ? `${formatCount(shares[winner] * voters.length)} of ${plural(voters.length, 'vote')}`
     : `${formatPercent(shares[winner])} of the vote`
-  return `${answerInWords(source, winner)} has ${support}.`
+  const isTie = shares.lastIndexOf(shares[winner]) !== winner
+  return `${answerInWords(source, winner)} has ${support}${isTie ? ', and wins the tie as the first class' : ''}.`
 }
 
 /** The row under the pointer comes first, then the tried row, then the one last chosen. */
@@ -152,8 +154,8 @@ export async function neighboursPicture(source: Source): Promise<NeighboursPictu
     kind: 'neighbours',
     finding: `${parts.finding} ${title}: ${plural(voters.length, 'row')}. ${verdict}`,
     caption: hasHiddenColumns
-      ? `Distance counts every column, so a neighbour can look far away. ${parts.caption}`
-      : 'Point at a row to see its neighbours.',
+      ? `${INVITATION} Distance counts every column, so one can look far away. ${parts.caption}`
+      : INVITATION,
     focus: {
       row,
       place: row === undefined ? cloud.mark! : [cloud.x[row], cloud.y[row]],

@@ -64,7 +64,10 @@ function checkStrangers(
     `In ${plural(rows, 'row')}, ${quote(target)} is ${listWords(names.slice(known).map(quote), 'or', 4)}, ` +
     `but the model knows only ${listWords(names.slice(0, known).map(quote), 'and', 4)}.`
   if (rows === table.rowCount)
-    throw new CoppiceError('invalid-data', `The labels differ from those in training. ${message}`)
+    throw new CoppiceError(
+      'invalid-data',
+      `The labels differ from those in training. ${message} A Formula step can rewrite them.`,
+    )
   warn({ code: 'unseen-class', message })
 }
 

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { run } from '../support/notebooks.ts'
+import { dataPath } from './data-folder.ts'
+
+const fileCell = (id) => ({ id, op: 'File', params: { name: `adult-${id}.csv.gz` } })
+const scoreCell = (id, table) => ({ id, op: 'Evaluate', inputs: { model: 'model', table } })
+
+// scikit-learn 1.9.1 scores 0.871 and 0.927. The seed picks the rows that decide when to stop.
+test("boosting scores as scikit-learn does, once the test file's labels lose their full stop", async () => {
+  const cells = [
+    fileCell('train'),
+    fileCell('test'),
+    { id: 'model', op: 'HistGradientBoostingClassifier', inputs: { table: 'train' }, target: 'income' },
+    {
+      id: 'mended',
+      op: 'Formula',
+      inputs: { table: 'test' },
+      params: { name: 'income', expression: 'replace(income, ".", "")' },
+    },
+    scoreCell('raw', 'test'),
+    scoreCell('score', 'mended'),
+  ]
+  const { raw, score } = await run(cells, {}, { files: (name) => readFileSync(dataPath('acceptance', name)) })
+  expect(raw.error.message).toMatch(/labels differ.*"<=50K\." or ">50K\.".*only "<=50K" and ">50K"/)
+  expect(score.summary.rows).toBe(16_281)
+  expect(Math.abs(score.summary.accuracy - 0.871)).toBeLessThan(0.003)
+  expect(Math.abs(score.summary.rocAuc - 0.927)).toBeLessThan(0.002)
+})
