@@ -5,7 +5,7 @@ import type { SplitChart } from '../notebook/pictures/tree-split-chart.ts'
 import type { Paints } from './palette.ts'
 import type { Size } from './sized.tsx'
 import { StackedBar } from './stacked-bar.tsx'
-import { fitText, textWidth } from './text.ts'
+import { fitText, textWidth, widestText } from './text.ts'
 
 const SMALL = 9.5
 
@@ -20,10 +20,10 @@ interface CardProps extends Size {
   readonly paints: TreePaints
 }
 
-type ChartProps = Size & { readonly chart: SplitChart }
+type ChartProps = Size & { readonly chart: SplitChart; readonly paints: Paints }
 
 /** One path for each class. */
-function Bars({ chart: { bars, slots, missing }, paints, width, height }: ChartProps & { paints: Paints }) {
+function Bars({ chart: { bars, slots, missing }, paints, width, height }: ChartProps) {
   const totals = new Float64Array(slots)
   for (let at = 0; at < bars!.length; at += 3) totals[bars![at]] += bars![at + 2]
   const tallest = Math.max(...totals)
@@ -42,25 +42,34 @@ function Bars({ chart: { bars, slots, missing }, paints, width, height }: ChartP
   return [...paths].map(([paint, d]) => <path key={paint} d={d} fill={paints.colourOf(paint)} />)
 }
 
-function Dots({ chart: { dots, steps, slots, cut }, width, height }: ChartProps) {
+function Dots({ chart: { dots, steps, slots, cut }, paints, width, height }: ChartProps) {
   const pitch = width / slots
   const yOf = (share: number) => (height - 1 - share * (height - 2)).toFixed(1)
-  let d = ''
-  for (let at = 0; at < dots!.length; at += 2)
-    d += `M${(dots![at] * pitch).toFixed(1)} ${yOf(dots![at + 1])}h0.01`
+  const paths = new Map<string, string>()
+  for (let at = 0; at < dots!.length; at += 3) {
+    const colour = paints.colourOf(dots![at + 2])
+    paths.set(
+      colour,
+      `${paths.get(colour) ?? ''}M${(dots![at] * pitch).toFixed(1)} ${yOf(dots![at + 1])}h0.01`,
+    )
+  }
   const edges = [0, cut * pitch, width]
   const means = steps!.map((step, side) =>
     Number.isNaN(step) ? '' : `M${edges[side]} ${yOf(step)}H${edges[side + 1]}`,
   )
   return (
     <>
-      <path className="card-dots" d={d} strokeLinecap="round" />
+      <g className="card-dots" strokeLinecap="round">
+        {[...paths].map(([colour, d]) => (
+          <path key={colour} d={d} stroke={colour} />
+        ))}
+      </g>
       <path className="card-steps" d={means.join('')} />
     </>
   )
 }
 
-function Scale({ chart: { names, ends, slots }, width }: Omit<ChartProps, 'height'>) {
+function Scale({ chart: { names, ends, slots }, width }: Pick<ChartProps, 'chart' | 'width'>) {
   const pitch = width / slots
   if (names && pitch >= 24)
     return names.map((name, slot) => (
@@ -80,7 +89,7 @@ function SplitCard({ node, paints, width, height }: CardProps) {
   const rows = formatCount(node.rows)
   // The name matters more than the count.
   const showsRows = textWidth(column, 11.5, 650) + textWidth(rows) + 22 <= width
-  const plot = { chart, width: width - 16, height: height - 42 }
+  const plot = { chart, paints: paints.rows, width: width - 16, height: height - 42 }
   return (
     <>
       <rect className="card-face" width={width} height={height} rx={7} />
@@ -91,7 +100,7 @@ function SplitCard({ node, paints, width, height }: CardProps) {
         {showsRows && rows}
       </text>
       <g transform="translate(8 24)">
-        {chart.bars ? <Bars {...plot} paints={paints.rows} /> : <Dots {...plot} />}
+        {chart.bars ? <Bars {...plot} /> : <Dots {...plot} />}
         <path
           className={chart.bars ? 'outline' : 'guide'}
           d={`M${(plot.width * chart.cut) / chart.slots} -1v${plot.height + 3}`}
@@ -110,16 +119,12 @@ function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps
   const pad = width > 90 ? 9 : 5
   const inner = width - 2 * pad
   const right = formatCount(node.agreeing ?? 0)
-  const wordings = mix
-    ? [
-        `${right} of ${plural(rows, 'row')}`,
-        `${right} of ${formatCount(rows)}`,
-        `${right}/${formatCount(rows)}`,
-      ]
-    : [plural(rows, 'row')]
-  const parts = (mix ?? [{ paint, rows }]).map((slice) => ({
+  // Cards of one width word it alike, unless the numbers are too long.
+  const ratios = [`${right} of ${plural(rows, 'row')}`, `${right}/${formatCount(rows)}`]
+  const wordings = mix ? ratios.slice(width > 110 ? 0 : 1) : [plural(rows, 'row')]
+  const parts = (mix ?? [{ paint, share: 1 }]).map((slice) => ({
     colour: paints.colourOf(slice.paint),
-    amount: slice.rows,
+    amount: slice.share,
   }))
   return (
     <>
@@ -139,7 +144,8 @@ function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps
       </text>
       <StackedBar parts={parts} x={pad} y={26} width={inner} height={8} />
       <text className="note" x={pad} y={50}>
-        {wordings.find((wording) => textWidth(wording) <= inner) ?? formatCount(rows)}
+        {wordings.find((wording) => textWidth(wording.replaceAll('1', '0')) <= inner + 2) ??
+          formatCount(rows)}
       </text>
     </>
   )
@@ -152,12 +158,21 @@ export const Card = memo(function Card(props: CardProps) {
   // On two lines, "or missing" and lists of categories are cut less.
   const breakAt = isWide ? node.branch.lastIndexOf(' or ') : -1
   const lines = breakAt > 0 ? [node.branch.slice(0, breakAt), node.branch.slice(breakAt + 1)] : [node.branch]
+  const labelWidth = node.branch ? Math.min(widestText(lines) + 6, width) : 0
   return (
     <g aria-hidden="true">
+      <rect
+        className="card-gap"
+        x={(width - labelWidth) / 2}
+        y={-12 * lines.length - 3}
+        width={labelWidth}
+        height={12 * lines.length + 2}
+        rx={6}
+      />
       {lines.map((line, index) => (
         <text
           key={index}
-          className="note halo"
+          className="note"
           x={width / 2}
           y={12 * (index - lines.length) + 7}
           textAnchor="middle"

@@ -14,6 +14,7 @@ import type { PlacedNode } from './tree-layout.ts'
 import { outlinePlace, TreeOutline } from './tree-outline.tsx'
 
 const THICKEST = 18
+const TOOLS_HEIGHT = 30
 const ZOOM_STEP = 1.6
 const ZOOM_KEYS: Record<string, number> = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP, '0': 0 }
 
@@ -57,7 +58,7 @@ function neighbourOf(spot: PlacedNode, key: string, all: readonly PlacedNode[]):
 }
 
 export function TreeDiagram({
-  size,
+  size: room,
   nodes,
   paints,
   description,
@@ -67,6 +68,7 @@ export function TreeDiagram({
   onFold,
   children,
 }: TreeDiagramProps) {
+  const size = useMemo(() => ({ width: room.width, height: room.height - TOOLS_HEIGHT }), [room])
   const layout = useMemo(() => layOutTree(nodes, size), [nodes, size])
   const all = useMemo(() => [...layout.placed.values()], [layout])
   const [camera, setCamera] = useState<Camera>()

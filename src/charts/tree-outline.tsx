@@ -25,7 +25,7 @@ export function outlinePlace(lens: Lens, spot: PlacedNode) {
   return { x: Math.round(x * 2) / 2, y: Math.round(y + Math.min(TOP, 70 * lens.scaleY)) }
 }
 
-/** Nodes nearer the root come first, and a name is left out if it would touch another. */
+/** A name is left out if it would touch an earlier one. */
 function namesOf(spots: readonly PlacedNode[], lens: Lens, size: Size) {
   const names: { text: string; x: number; y: number; half: number }[] = []
   for (const spot of spots.slice(0, 4 * MOST_NAMES)) {
@@ -46,7 +46,7 @@ export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
   const total = layout.placed.get('')!.node.rows
   const branches = new Map<number, string>()
   const leaves = new Map<string, string>()
-  const toName: PlacedNode[] = []
+  const [onWay, toName]: PlacedNode[][] = [[], []]
   let litPath = ''
   for (const spot of layout.placed.values()) {
     const { node, parent = spot } = spot
@@ -66,7 +66,8 @@ export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
     if (colour) leaves.set(colour, `${leaves.get(colour) ?? ''}M${to.x} ${to.y}h0.01`)
     const isInView = to.x >= 0 && to.x <= size.width && to.y <= size.height
     const hasRoom = lens.scale > 0.2 || (node.split && Math.abs(from.x - to.x) > 24) || spot === parent
-    if (isInView && hasRoom) toName.push(spot)
+    if (isInView && lit?.startsWith(node.way)) onWay.push(spot)
+    else if (isInView && hasRoom) toName.push(spot)
   }
   const dot = Math.min(Math.max(45 * lens.scale, 3), 11)
   return (
@@ -78,7 +79,7 @@ export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
       {[...leaves].map(([colour, d]) => (
         <path key={colour} d={d} stroke={colour} strokeWidth={dot} />
       ))}
-      {namesOf(toName, lens, size).map(({ text, x, y }, index) => (
+      {namesOf([...onWay, ...toName], lens, size).map(({ text, x, y }, index) => (
         <text key={index} className="note halo" x={x} y={y} textAnchor="middle">
           {text}
         </text>

@@ -1,8 +1,9 @@
 // What every other split of a node would have gained.
-import { spacedRows } from '../../table/spaced-rows.ts'
 import { unscale } from '../../ml/prepare/preparation.ts'
+import { spacedRows } from '../../table/spaced-rows.ts'
 import type { Axis, Colouring } from './shapes.ts'
 import type { ModelSource } from './source.ts'
+import { problemOf } from './tree-problem.ts'
 import { divideRows } from './tree-reader.ts'
 import type { TreeReader, Way } from './tree-reader.ts'
 import { SplitScorer } from './tree-split-scorer.ts'
@@ -39,7 +40,7 @@ export interface NodeGains {
   readonly measure: Measure
   /** The best first. */
   readonly candidates: readonly Candidate[]
-  /** How many features gain anything. */
+  /** How many columns gain anything. */
   readonly total: number
   readonly rows: number
   /** Present if the gains are estimated from this many rows. */
@@ -105,7 +106,7 @@ function measureOf(colouring: Colouring, criterion: unknown): Measure {
 export async function gainsAt(source: ModelSource, reader: TreeReader, way: Way): Promise<NodeGains> {
   const { model, pacer, remember } = source
   const { tree, colouring, features } = reader
-  const { params, preparation } = model.data
+  const { params } = model.data
   let [node, rows] = [0, reader.allRows]
   for (const turn of way) {
     rows = divideRows(rows, reader.question(node))[Number(turn !== 'L')]
@@ -116,29 +117,24 @@ export async function gainsAt(source: ModelSource, reader: TreeReader, way: Way)
     (at) => rows[at],
   )
   const measure = measureOf(colouring, params.criterion)
-  const unordered = new Set(
-    preparation.recipes
-      .filter((recipe) => recipe.kind === 'category' && recipe.encoding === 'codes')
-      .map(({ column }) => column),
-  )
+
   // A tree only grows during a run, so a way leads to the same rows in every frame.
   const all = await remember('gains', way, async () => {
     const leastRows = Math.ceil((Number(params.minSamplesLeaf) * sample.length) / rows.length)
     const target = colouring.kind === 'classes' ? colouring.codes : colouring.values
-    const scorer = new SplitScorer({ measure, target, rows: sample, leastRows })
+    const { weights, categoryCounts } = problemOf(source, reader)
+    const scorer = new SplitScorer({ measure, target, weights, rows: sample, leastRows })
     const found = []
-    for (const [feature, { source: column, codeNames }] of features.entries()) {
-      const candidate = candidateOn(
-        reader.readSubject(feature),
-        scorer,
-        codeNames !== undefined && unordered.has(column),
-      )
+    for (const feature of features.keys()) {
+      const candidate = candidateOn(reader.readSubject(feature), scorer, categoryCounts[feature] > 0)
       if (candidate && candidate.gain > 0) found.push({ ...candidate, feature })
       await pacer.checkpoint()
     }
     return found
   })
-  const candidates = all
+  const columnOf = ({ feature }: Candidate) => features[feature].recipe.column
+  const named = new Set<string>()
+  const byColumn = all
     .map((candidate) => ({
       ...candidate,
       isChosen: tree.left[node] >= 0 && candidate.feature === tree.feature[node],
@@ -146,12 +142,17 @@ export async function gainsAt(source: ModelSource, reader: TreeReader, way: Way)
     .toSorted((a, b) =>
       Math.abs(b.gain - a.gain) > 1e-12 * a.gain ? b.gain - a.gain : Number(b.isChosen) - Number(a.isChosen),
     )
-    .filter(({ isChosen }, rank) => isChosen || rank < MOST_CANDIDATES)
+    // Of a column's one-hot features, only the best.
+    .filter(
+      (candidate) =>
+        (!named.has(columnOf(candidate)) || candidate.isChosen) && named.add(columnOf(candidate)),
+    )
+  const candidates = byColumn.filter(({ isChosen }, rank) => isChosen || rank < MOST_CANDIDATES)
   return {
     way,
     measure,
     candidates,
-    total: all.length,
+    total: byColumn.length,
     rows: rows.length,
     sampled: sample.length < rows.length ? sample.length : undefined,
   }

@@ -1,4 +1,5 @@
 import type { Model } from '../../ml/model.ts'
+import { featuresOf } from '../../ml/prepare/preparation.ts'
 
 const MOST_IMPORTANCES = 14
 
@@ -16,12 +17,17 @@ export function ranked(values: readonly number[]): number[] {
   return [...values.keys()].toSorted((a, b) => values[b] - values[a])
 }
 
-/** The features that the splits gain most from, and the model's description with the first of them. */
+/** The columns that the splits gain most from, and the model's description with the first of them. */
 export function reliance(model: Model): { importances: Importance[]; finding: string } {
-  const weights = importancesOf(model)
-  const importances = ranked(weights)
-    .filter((feature, rank) => rank < MOST_IMPORTANCES && weights[feature] > 0)
-    .map((feature) => ({ label: model.attributes.featureNames[feature], value: weights[feature] }))
+  const features = featuresOf(model.data.preparation)
+  const shares = new Map<string, number>()
+  importancesOf(model).forEach((share, feature) => {
+    const { column } = features[feature].recipe
+    if (share > 0) shares.set(column, (shares.get(column) ?? 0) + share)
+  })
+  const importances = Array.from(shares, ([label, value]) => ({ label, value }))
+    .toSorted((a, b) => b.value - a.value)
+    .slice(0, MOST_IMPORTANCES)
   const relies = importances.at(0)?.label ?? ''
   return { importances, finding: `${model.description}${relies && `, relying most on ${relies}`}.` }
 }

@@ -4,7 +4,7 @@ import type { JsonObject } from '../../core/json.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
 import type { ModelSource } from './source.ts'
 import { divideRows } from './tree-reader.ts'
-import type { Outcome, TreeReader, Way } from './tree-reader.ts'
+import type { Tallied, TreeReader, Way } from './tree-reader.ts'
 import { splitChart } from './tree-split-chart.ts'
 import type { SplitChart } from './tree-split-chart.ts'
 import type { Trail } from './tree-trail.ts'
@@ -15,11 +15,10 @@ const USUAL_LEVELS = 4
 // Once this many are shown, only branches that are asked for by name open further.
 const MOST_NODES = 8000
 
-export interface TreeNode extends Outcome {
+export interface TreeNode extends Tallied {
   readonly way: Way
   readonly branch: string
   readonly rule: string
-  readonly rows: number
   /** Present if its children are shown. */
   readonly split?: { readonly column: string; readonly chart: SplitChart }
   /** Whether it has children that are folded away. */
@@ -83,7 +82,7 @@ export async function treeParts(source: ModelSource, reader: TreeReader): Promis
   ]
   for (const { id, way, branch, rows, conditions, below } of queue) {
     await pacer.checkpoint()
-    const node = { ...reader.outcome(id), way, branch, rule: ruleOf(conditions), rows: tree.rows[id] }
+    const node = { ...reader.tallied(id, rows), way, branch, rule: ruleOf(conditions) }
     const fold = foldAt(way)
     const levels = fold ?? below
     const leadsTo = (end: Way) => end.length > way.length && end.startsWith(way)

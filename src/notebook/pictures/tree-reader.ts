@@ -3,6 +3,7 @@ import { sequence } from '../../core/random.ts'
 import { formatNumber } from '../../core/words.ts'
 import { featuresOf, indexOfLargest, readFeature } from '../../ml/prepare/preparation.ts'
 import type { Feature, Features, Preparation } from '../../ml/prepare/preparation.ts'
+import { goesLeftAt } from '../../ml/trees/tree.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
 import { formatDate } from '../../table/column.ts'
 import { targetColouring } from './colouring.ts'
@@ -15,16 +16,21 @@ import type { Question, Subject } from './tree-words.ts'
 /** A part of a bar. `paint` is the index of a class's colour, or an amount. */
 export interface Slice {
   readonly paint: number
-  readonly rows: number
+  readonly share: number
 }
 
 /** What a node answers if it is a leaf. */
 export interface Outcome {
   readonly prediction: string
   readonly paint: number
-  /** For a classifier, the rows by class. */
+  /** For a classifier, each class's share of the weight that the tree learned from. */
   readonly mix?: readonly Slice[]
-  /** For a classifier, how many of its rows are of the class that it predicts. */
+}
+
+/** With a count of the table's rows, which differs from the tree's own where it drew a sample of them. */
+export interface Tallied extends Outcome {
+  readonly rows: number
+  /** For a classifier, how many are of the class that it predicts. */
   readonly agreeing?: number
 }
 
@@ -58,6 +64,16 @@ export class TreeReader {
     return sequence(this.#prepared.rowCount)
   }
 
+  tallied(node: number, rows: Int32Array): Tallied {
+    const outcome = { ...this.outcome(node), rows: rows.length }
+    if (!outcome.mix || this.colouring.kind !== 'classes') return outcome
+    const { codes } = this.colouring
+    return {
+      ...outcome,
+      agreeing: rows.reduce((count, row) => count + Number(codes[row] === outcome.paint), 0),
+    }
+  }
+
   /** Reads the feature afresh, for work that passes over all of them. */
   readSubject(feature: number): Subject {
     return subjectOf(this.#preparation, this.features[feature], readFeature(this.#prepared, feature))
@@ -70,7 +86,7 @@ export class TreeReader {
     return {
       subject: this.#subjects.get(feature)!,
       threshold: tree.threshold[node],
-      goesLeft: (value) => value <= tree.threshold[node],
+      goesLeft: (value) => goesLeftAt(tree, node, value),
     }
   }
 }
@@ -92,7 +108,7 @@ export async function readTree(
   const { preparation, target } = source.model.data
   const { classes, type } = target!
   const { colouring, classColours } = await targetColouring(source)
-  const { value, valueWidth, rows } = tree
+  const { value, valueWidth } = tree
   function ownOutcome(node: number): Outcome {
     const shares = Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))
     const best = indexOfLargest(shares)
@@ -101,9 +117,9 @@ export async function readTree(
     const prediction = type === 'date' ? formatDate(Math.round(Number(label))) : plain
     if (!classes) return { prediction, paint: shares[0] }
     const mix = shares
-      .map((share, index) => ({ paint: classColours[index], rows: share * rows[node] }))
-      .filter((slice) => slice.rows > 0)
-    return { prediction, paint: classColours[best], mix, agreeing: Math.round(shares[best] * rows[node]) }
+      .map((share, index) => ({ paint: classColours[index], share }))
+      .filter((slice) => slice.share > 0)
+    return { prediction, paint: classColours[best], mix }
   }
   const prepared = await preparedFeatures(source)
   return new TreeReader({ tree, colouring, outcome: outcome ?? ownOutcome, preparation, prepared })

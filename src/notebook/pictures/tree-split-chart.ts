@@ -1,4 +1,5 @@
 // The small chart on a split's card: the node's rows along the column that it asks about.
+import { unscale } from '../../ml/prepare/preparation.ts'
 import { spacedRows } from '../../table/spaced-rows.ts'
 import type { Colouring } from './shapes.ts'
 import { amountInWords, MISSING } from './tree-words.ts'
@@ -25,8 +26,8 @@ interface Slots {
 export interface SplitChart extends Slots {
   /** For classes, three numbers for each part of a bar: its slot, its class's colour and its rows. */
   readonly bars?: Float32Array
-  /** For amounts, two numbers for each of a sample of rows: its place in slots, and its height from 0 to 1. */
-  readonly dots?: Float32Array
+  /** For amounts, three numbers for each of a sample of rows: its place in slots, its height from 0 to 1, and its amount. */
+  readonly dots?: Float64Array
   /** For amounts, the height of the mean on each side. */
   readonly steps?: readonly number[]
 }
@@ -58,6 +59,14 @@ function placeLevels({ subject: { values, levels }, goesLeft }: Question, rows: 
   return { slots: names.length, cut, names, placeOf: (row) => slotOf.get(values[row])! + within(row) }
 }
 
+/** Of a column with few values, such as a count, the gap between the closest two. Otherwise 0. */
+function leastStep(values: Float64Array, rows: Int32Array): number {
+  const seen = new Set<number>()
+  for (const row of rows) if (!Number.isNaN(values[row]) && seen.add(values[row]).size > BINS) return 0
+  const sorted = [...seen].toSorted((a, b) => a - b)
+  return seen.size < 2 ? 0 : Math.min(...sorted.slice(1).map((value, at) => value - sorted[at]))
+}
+
 /** The threshold is an edge between bins, so that no bar holds rows of both sides. */
 function placeAmounts({ subject, threshold, goesLeft }: Question, rows: Int32Array): Placing {
   const { values } = subject
@@ -68,13 +77,21 @@ function placeAmounts({ subject, threshold, goesLeft }: Question, rows: Int32Arr
     hasMissing ||= Number.isNaN(values[row])
   }
   const edge = Math.min(Math.max(threshold, min), max)
-  const width = (max - min) / BINS || 1
+  const width = Math.max((max - min) / BINS, leastStep(values, rows)) || 1
   const below = threshold < min ? 0 : Math.floor((edge - min) / width) + 1
   const above = Math.ceil((max - edge) / width) + Number(threshold < min)
   const missing = hasMissing ? { isLeft: goesLeft(NaN), slots: MISSING_SLOTS } : undefined
   const cut = below + (missing?.isLeft ? MISSING_SLOTS : 0)
   const slots = below + above + (missing ? MISSING_SLOTS : 0)
-  const [first, last] = [min, max].map((end) => amountInWords(subject, end, 3))
+  // Ends that lie close together need more digits.
+  const span = unscale(subject.feature, max) - unscale(subject.feature, min) || Infinity
+  const [first, last] = [min, max].map((end) =>
+    amountInWords(
+      subject,
+      end,
+      Math.min(3 + Math.max(Math.floor(Math.log10(Math.abs(unscale(subject.feature, end)) / span)), 0), 7),
+    ),
+  )
   return {
     slots,
     cut,
@@ -119,7 +136,7 @@ export function splitChart(
   const heightOf = (amount: number) => (high > low ? (amount - low) / (high - low) : 0.5)
   return {
     ...slots,
-    dots: new Float32Array(sample.flatMap((row) => [placeOf(row), heightOf(values[row])])),
+    dots: new Float64Array(sample.flatMap((row) => [placeOf(row), heightOf(values[row]), values[row]])),
     steps: means.map(heightOf),
   }
 }

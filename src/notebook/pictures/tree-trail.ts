@@ -3,14 +3,14 @@ import { isMissingAt, textAt } from '../../table/column.ts'
 import type { Table } from '../../table/table.ts'
 import { triedPoint } from './plane.ts'
 import type { ModelSource } from './source.ts'
-import type { Outcome, TreeReader, Way } from './tree-reader.ts'
+import { divideRows } from './tree-reader.ts'
+import type { Tallied, TreeReader, Way } from './tree-reader.ts'
 import { amountInWords, MISSING, rangeInWords, withAnswer } from './tree-words.ts'
 import type { Condition } from './tree-words.ts'
 
-export interface Trail extends Outcome {
+export interface Trail extends Tallied {
   readonly way: Way
-  /** The training rows in its leaf. */
-  readonly rows: number
+
   /** One for each column asked about: "age is 4 (≤ 9.5)". */
   readonly reasons: readonly string[]
   /** Which training row it is, unless it is the tried one. */
@@ -33,10 +33,10 @@ function reasonFor(condition: Condition, prepared: number, table: Table, row: nu
 }
 
 export async function trailOf(source: ModelSource, reader: TreeReader, row: number): Promise<Trail> {
-  const { left, feature, rows } = reader.tree
+  const { left, feature } = reader.tree
   const point = await triedPoint(source)
   const values = new Map<string, number>()
-  let [node, way, conditions] = [0, '', [] as Condition[]]
+  let [node, way, rows, conditions] = [0, '', reader.allRows, [] as Condition[]]
   while (left[node] >= 0) {
     const question = reader.question(node)
     const value = point ? point[feature[node]] : question.subject.values[row]
@@ -44,10 +44,12 @@ export async function trailOf(source: ModelSource, reader: TreeReader, row: numb
     values.set(question.subject.name, value)
     conditions = withAnswer(conditions, question, isLeft)
     way += isLeft ? 'L' : 'R'
+    rows = divideRows(rows, question)[Number(!isLeft)]
     node = left[node] + Number(!isLeft)
+    await source.pacer.checkpoint()
   }
   const reasons = conditions.map((condition) =>
     reasonFor(condition, values.get(condition.subject.name)!, source.tried ?? source.table, point ? 0 : row),
   )
-  return { ...reader.outcome(node), way, rows: rows[node], reasons, row: point ? undefined : row }
+  return { ...reader.tallied(node, rows), way, reasons, row: point ? undefined : row }
 }

@@ -10,7 +10,7 @@ function headingOf({ way, measure, candidates, total, rows, sampled }: NodeGains
   const where = `${way ? 'this node' : 'the root'} (${counted})`
   if (total === 0) return `No split of ${where} gains anything.`
   const best =
-    total > candidates.length ? `, for the best ${candidates.length} of ${formatCount(total)} features` : ''
+    total > candidates.length ? `, for the best ${candidates.length} of ${formatCount(total)} columns` : ''
   return `The fall in ${measure} at ${where}${best}`
 }
 
@@ -21,7 +21,7 @@ export default function Gains({ gains }: { gains: NodeGains }) {
   const [wanted, setWanted] = useState<number>()
   const shown =
     candidates.find(({ feature }) => feature === wanted) ??
-    candidates.find(({ curve }) => curve) ??
+    candidates.find(({ curve }) => curve && curve.x.length > 2) ??
     candidates.at(0)
   const most = Math.max(...candidates.map(({ gain }) => gain)) || 1
   return (
