@@ -83,7 +83,10 @@ test('every sample is on the first screen, and only the one that is opened is fe
   context,
 }) => {
   const fetched = []
-  context.on('request', (request) => fetched.push(...(/samples\/(.*)/.exec(request.url())?.slice(1) ?? [])))
+  context.on('request', (request) => {
+    // The service worker stores the small samples for offline use, after the first picture.
+    if (!request.serviceWorker()) fetched.push(...(/samples\/(.*)/.exec(request.url())?.slice(1) ?? []))
+  })
   await page.goto('/')
   for (const { title } of samples) await expect(button(page, title)).toBeVisible()
   expect(await seriousViolations(page)).toEqual([])
