@@ -62,7 +62,10 @@ export class ReadJob {
     this.warn(
       choice === 'sheet' ? 'other-sheets' : 'other-entries',
       `Only ${quote(taken)} was read. ${this.subject} also holds ${listWords(others.map(quote), 'and', 5)}.`,
-      { label: `Read ${quote(others[0])} instead`, params: { [choice]: others[0] } },
+      {
+        label: `Read ${quote(others[0])} instead`,
+        params: { [choice]: others[0], ...(this.options.skipLines && { skipLines: [] }) },
+      },
     )
   }
 

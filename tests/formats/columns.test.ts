@@ -121,13 +121,16 @@ test('stray words are reported by row', async () => {
   expect(table.warnings[0].message).toMatch(/"x" has 2 cells.*"ten" in row 10 and "ca. 3" in row 150/)
 })
 
-test('day numbers under a name such as "date" are offered as dates', async () => {
-  const text = 'orderDate,n\n45322,1\n20240201,2\n'
-  expect(contents(await withRemedy(text, await readTable(text))).orderDate).toEqual([
-    '2024-01-31',
-    '2024-02-01',
-  ])
-})
+test.each(['orderDate', 'joined', 'paid_at'])(
+  'day numbers under the name %s are offered as dates',
+  async (name) => {
+    const text = `${name},n\n45322,1\n20240201,2\n`
+    expect(contents(await withRemedy(text, await readTable(text)))[name]).toEqual([
+      '2024-01-31',
+      '2024-02-01',
+    ])
+  },
+)
 
 test.each([
   [['-999', '-999.0', '5'], { missing: ['-999'] }, [null, null, 5]],
@@ -218,4 +221,15 @@ test('the Titanic sample has ? for missing and names as identifiers', async () =
   expect(contents(table).age.filter((age) => age === null)).toHaveLength(263)
   expect(table.column('name').role).toBe('meta')
   expect(table.warnings).toEqual([])
+})
+
+test('long columns of unique ids and timestamps keep every cell', async () => {
+  const times = Array.from({ length: 20_000 }, (_, row) => 1.7e12 + (row % 15_000) * 86_399_001)
+  const ids = times.map((_, row) => (row % 7000 ? `u${row}` : `é "${row}"`))
+  const lines = times.map(
+    (time, row) => `"${ids[row].replaceAll('"', '""')}", ${new Date(time).toISOString()}\n`,
+  )
+  const table = await readTable(`id,at\n${lines.join('')}`)
+  expect(contents(table).id).toEqual(ids)
+  expect([...table.values('at')]).toEqual(times)
 })

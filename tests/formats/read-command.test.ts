@@ -1,8 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { zipSync } from 'fflate'
 import { afterAll, expect, test, vi } from 'vitest'
 import { readCommand } from '../../src/cli/read.ts'
+import { fixture } from './support.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'coppice-read-'))
 const path = join(folder, 'sales.csv')
@@ -42,6 +44,16 @@ test('flags make the import choices', async () => {
   const flags = '--separator semicolon --date-order mdy --missing a --header-row 1 --skip-lines 3'.split(' ')
   const { out, err } = await run(path, '--json', ...flags, '--columns', '{"n":{"type":"text"}}')
   expect([JSON.parse(out).rows, err]).toEqual([[['2024-03-04', '2,5', null]], ''])
+})
+
+test('--entry and --sheet choose the table', async () => {
+  const archive = join(folder, 'all.zip')
+  writeFileSync(
+    archive,
+    zipSync({ 'large.parquet': fixture('penguins.parquet'), 'book.xlsx': fixture('report.xlsx') }),
+  )
+  const { out } = await run(archive, '--entry', 'book.xlsx', '--sheet', '3')
+  expect(out).toMatch(/^all.zip: 2 rows, 2 columns\nentry "book.xlsx" of 2, xlsx, sheet "Staff" of 4/)
 })
 
 test('the summary shows the guesses and each column', async () => {

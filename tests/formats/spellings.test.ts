@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { readTable, readTableWithReport } from '../../src/formats/read-table.ts'
-import { contents, quoted, utf8, warningCodes } from './support.ts'
+import { contents, quoted, utf8, warningCodes, withRemedy } from './support.ts'
 
 const ROWS = [
   ['city', 'day', 'amount', 'share', 'open'],
@@ -99,6 +99,7 @@ const SPELLINGS = [
   ['trailing separators below the header', CLEAN.replace(/(true|false)\n/g, '$1,\n')],
   ['a trailing separator in the header', CLEAN.replace('\n', ',\n')],
   ['an empty first column', join(ROWS.map((row) => ['', ...row])), 'empty-columns'],
+  ['an empty column inside', join(ROWS.map((row) => row.toSpliced(2, 0, ''))), 'empty-columns'],
   ['an empty row', CLEAN.replace('Oslo', '\nOslo'), 'empty-rows'],
   ['rows of separators', `${CLEAN},,,,\n"","","","",""\n`, 'empty-rows'],
   ['a title', `Sales report\n${CLEAN}`, 'skipped-preamble'],
@@ -111,6 +112,7 @@ const SPELLINGS = [
   ['group names above the header', `Where,When,Figures,,\n${CLEAN}`, 'skipped-preamble'],
   ['a header written as a comment', `# ${CLEAN}`],
   ['a row of units', CLEAN.replace('\n', '\n,,$,%,\n'), 'skipped-subheader'],
+  ['units with dashes', CLEAN.replace('\n', '\n-,-,kg,-,-\n'), 'skipped-subheader'],
   ['a second header', CLEAN.replace('\n', '\nStadt,Tag,Betrag,Anteil,offen\n'), 'skipped-subheader'],
   ['a comment among the rows', CLEAN.replace('Oslo', '# north\nOslo'), 'skipped-notes'],
   ['a footnote', `${CLEAN}\nSource: the accounts\n`, 'empty-rows', 'skipped-notes'],
@@ -162,6 +164,60 @@ describe.each(SPELLINGS)('%s', (_, source, ...warnings) => {
   })
 })
 
+const namesOf = (table) => table.columns.map(({ name }) => name)
+
+test('a file with no header gives the clean values under numbered names', async () => {
+  const table = await readTable(join(ROWS.slice(1)))
+  expect(table.data).toEqual((await readTable(join(ROWS.with(0, namesOf(table))))).data)
+  expect(namesOf(table)[0]).toBe('column1')
+  expect(warningCodes(table)).toEqual(['no-header'])
+})
+
+test.each([
+  ['an ambiguous date', 'x,y\n03/04/2024,a\n05/06/2024,b\n', 'x,y\n2024-04-03,a\n2024-06-05,b\n'],
+  ['an ambiguous number', 'x,y\n"1,234",a\n"5,678",b\n', 'x,y\n1.234,a\n5.678,b\n'],
+  [
+    'labels that differ by case or padding',
+    'x,y\n1,red\n2,red\n3,Red\n4,"red "\n',
+    'x,y\n1,red\n2,red\n3,red\n4,red\n',
+  ],
+])("%s gives the clean table by its warning's remedy", async (_, source, clean) => {
+  expect((await withRemedy(source, await readTable(source))).data).toEqual((await readTable(clean)).data)
+})
+
+test.each([
+  ['leading zeros', ['00501', '10001', '02134']],
+  ['integers too long for a double', ['9007199254740993', '9007199254740992', '1']],
+  ['None as a category', ['None', 'Some', 'All']],
+  ['NA among country codes', ['NA', 'DE', 'FR']],
+])('%s give the table of a file that declares them labels', async (_, cells) => {
+  const source = `y,x\n${cells.map((cell) => `7,${cell}\n`).join('')}`
+  const table = await readTable(source)
+  expect(contents(table).x).toEqual(cells)
+  expect(table.data).toEqual(
+    (await readTable(source, { missing: [], columns: { x: { type: 'category' } } })).data,
+  )
+})
+
+test('a stray word gives the clean table, and is reported by row', async () => {
+  const table = await readTable(amounts('1234.5', '-2.25', 'pending', '1000000'))
+  expect(table.data).toEqual((await readTable(CLEAN)).data)
+  expect(table.warnings[0].message).toContain('"pending" in row 3')
+})
+
+test.each([
+  ['kg,-', 'mass,kind', '1.5,a\n2,b\n'],
+  ['kg,-', 'mass,ratio', '1.5,0.2\n2,0.4\n3,0.1\n4,0.3\n'],
+  ['-,kg', 'ratio,mass', '0.5,2\n'],
+  ['-,-', 'ratio,share', '0.5,2\n0.7,3\n'],
+])('the units %s under %s are left out with a warning, and can be kept', async (units, header, body) => {
+  const source = `${header}\n${units}\n${body}`
+  const [table, clean] = [await readTable(source), await readTable(`${header}\n${body}`)]
+  expect(table.data).toEqual(clean.data)
+  expect(warningCodes(table)).toEqual(['skipped-subheader'])
+  expect((await withRemedy(source, table)).rowCount).toBe(clean.rowCount + 1)
+})
+
 // Encoded by Python's codecs.
 test.each([
   ['windows-1252', '€5 “café”', '80352093636166e994'],
@@ -169,11 +225,13 @@ test.each([
   ['windows-1251', 'Москва', 'cceef1eae2e0'],
   ['shift_jis', '東京タワー', '938c8b9e835e838f815b'],
   ['gb18030', '北京 上海', 'b1b1bea920c9cfbaa3'],
+  ['gb18030', '被缴笆峨', 'b1bbbdc9b0cab6eb'],
   ['euc-kr', '서울 부산', 'bcadbfef20bacebbea'],
 ])('a short word in %s', async (encoding, word, hex) => {
   const bytes = Buffer.concat([utf8('place,n\n'), Buffer.from(hex, 'hex'), utf8(',1\nother,2\n')])
   const { table, report } = await readTableWithReport(bytes)
   expect(contents(table).place).toEqual([word, 'other'])
+  expect(table.data).toEqual((await readTable(`place,n\n${word},1\nother,2\n`)).data)
   expect(report.choices.encoding).toBe(encoding)
   expect(contents(await readTable(bytes, table.warnings[0].remedy.params)).place[0]).not.toBe(word)
 })

@@ -70,9 +70,14 @@ describe('a workbook', () => {
       sheets: ['Cover', 'Sales & costs', 'Staff', 'Workings'],
       choices: { sheet: 'Sales & costs', headerRow: 3, skipLines: [8] },
     })
-    expect(warningCodes(table)).toEqual(
-      expect.arrayContaining(['other-sheets', 'uncomputed-formulas', 'skipped-preamble', 'skipped-notes']),
-    )
+    expect(warningCodes(table)).toEqual([
+      'other-sheets',
+      'uncomputed-formulas',
+      'skipped-preamble',
+      'skipped-notes',
+      'kept-as-codes',
+    ])
+    expect(table.warnings[0].remedy.params).toEqual({ sheet: 'Staff' })
   })
 
   test.each(['Staff', 3, '3'])('gives the sheet %j', async (sheet) => {

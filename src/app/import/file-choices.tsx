@@ -26,7 +26,11 @@ function FileChoice({ field, chosen, report, hasFailed, onChoose }: FileChoicesP
   const isChosen = chosen[name] !== undefined
   const value = chosen[name] ?? (hasFailed ? undefined : report?.choices[name])
   const options = field.options?.(report)
-  const choose = (choice: Json | undefined) => onChoose({ [name]: choice })
+  const choose = (choice: Json | undefined) =>
+    onChoose({
+      ...Object.fromEntries((field.resets ?? []).map((other) => [other, undefined])),
+      [name]: choice,
+    })
   const attributes = { id, 'aria-describedby': `${id}-origin`, 'data-chosen': isChosen }
   return (
     <div className="import-field">

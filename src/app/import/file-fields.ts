@@ -13,6 +13,8 @@ export interface FileField {
   readonly parse?: (text: string) => Json
   readonly show?: (value: unknown) => string
   readonly hint?: string
+  /** The choices that were made for one table, and would misread another. */
+  readonly resets?: readonly FileField['name'][]
 }
 
 const labelled = (labels: Record<string, string>) =>
@@ -59,8 +61,19 @@ const SEPARATORS = [
 ]
 
 export const FILE_FIELDS: readonly FileField[] = [
-  { name: 'entry', label: 'File in the archive', options: (report) => report?.entries },
-  { name: 'sheet', label: 'Sheet', options: (report) => report?.sheets, parse: lineNumber },
+  {
+    name: 'entry',
+    label: 'File in the archive',
+    options: (report) => report?.entries,
+    resets: ['sheet', 'headerRow', 'skipLines'],
+  },
+  {
+    name: 'sheet',
+    label: 'Sheet',
+    options: (report) => report?.sheets,
+    parse: lineNumber,
+    resets: ['headerRow', 'skipLines'],
+  },
   {
     name: 'orient',
     label: 'Outer keys',

@@ -7,7 +7,7 @@ const QUOTED = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
 
 /** Weka parts values by commas or blanks, and other programs leave blanks within a value unquoted. */
-const BETWEEN_COMMAS = new RegExp(String.raw`\s*(${QUOTED}|[^,'"\s%][^,%]*|)\s*(,|$|%.*)`, 'ys')
+const BETWEEN_COMMAS = new RegExp(String.raw`\s*(?!\s)(${QUOTED}|[^,'"\s%][^,%]*|)\s*(,|$|%.*)`, 'ys')
 const BETWEEN_BLANKS = new RegExp(String.raw`[\s,]*(${QUOTED}|[^,'"\s%][^,\s%]*)(\s*%.*|[\s,]*$|)`, 'ys')
 export const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${QUOTED}|[^\s{]+)\s*(\S.*)$`, 'is')
 

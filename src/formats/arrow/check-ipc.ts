@@ -4,62 +4,13 @@ import { limits } from '../../core/limits.ts'
 import { viewOf } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
 import { tooDeep } from '../values/field.ts'
+import { FlatTable } from './flat-table.ts'
 
 const CONTINUATION = -1
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3]
 const UNION = 14
-
-class FlatTable {
-  readonly #view: DataView
-  readonly #at: number
-
-  /** `pointer` is where the offset of the table is stored. */
-  constructor(view: DataView, pointer: number) {
-    this.#view = view
-    this.#at = pointer + view.getInt32(pointer, true)
-  }
-
-  byte(slot: number): number {
-    const at = this.#field(slot)
-    return at && this.#view.getUint8(at)
-  }
-
-  long(slot: number): number {
-    const at = this.#field(slot)
-    return at && Number(this.#view.getBigUint64(at, true))
-  }
-
-  table(slot: number): FlatTable | undefined {
-    const at = this.#field(slot)
-    return at ? new FlatTable(this.#view, at) : undefined
-  }
-
-  /** Where each item of a vector lies. Throws if they do not fit. */
-  items(slot: number, size: number): number[] {
-    const at = this.#field(slot)
-    if (!at) return []
-    const start = at + this.#view.getInt32(at, true) + 4
-    const length = this.#view.getUint32(start - 4, true)
-    if (start + length * size > this.#view.byteLength) throw new Error('A vector is too long.')
-    return Array.from({ length }, (_, index) => start + index * size)
-  }
-
-  tables(slot: number): FlatTable[] {
-    return this.items(slot, 4).map((at) => new FlatTable(this.#view, at))
-  }
-
-  /** The first integer of each struct in a vector. */
-  longs(slot: number, size: number): number[] {
-    return this.items(slot, size).map((at) => Number(this.#view.getBigUint64(at, true)))
-  }
-
-  #field(slot: number): number {
-    const layout = this.#at - this.#view.getInt32(this.#at, true)
-    const entry = 4 + 2 * slot
-    const offset = entry < this.#view.getInt16(layout, true) ? this.#view.getInt16(layout + entry, true) : 0
-    return offset && this.#at + offset
-  }
-}
+/** The footer's lists of where the batches lie. */
+const [DICTIONARIES, RECORDS, BLOCK_BYTES] = [2, 3, 24]
 
 function checkSchema(schema: FlatTable, job: ReadJob): void {
   let count = 0
@@ -95,25 +46,54 @@ function checkMessage(bytes: Uint8Array, offset: number, job: ReadJob): number |
   return end
 }
 
-export async function checkIpc(bytes: Uint8Array, job: ReadJob): Promise<void> {
-  const isStream = bytes[0] === 0xff
-  if (isStream) {
-    let offset: number | undefined = 0
-    while (offset !== undefined && offset < bytes.length) {
-      offset = checkMessage(bytes, offset, job)
-      await job.pacer.checkpoint()
-    }
-    if (offset !== undefined)
-      job.warn('no-end-mark', 'The Arrow stream has no end mark, so it may be cut off.')
-    return
+async function checkStream(bytes: Uint8Array, job: ReadJob): Promise<void> {
+  let offset: number | undefined = 0
+  while (offset !== undefined && offset < bytes.length) {
+    offset = checkMessage(bytes, offset, job)
+    await job.pacer.checkpoint()
   }
+  if (offset !== undefined) job.warn('no-end-mark', 'The Arrow stream has no end mark, so it may be cut off.')
+}
+
+function footerOf(bytes: Uint8Array): FlatTable {
   if (String.fromCharCode(...bytes.subarray(-6)) !== 'ARROW1') throw new Error('The footer is missing.')
   const view = viewOf(bytes)
-  const footer = new FlatTable(view, bytes.length - 10 - view.getUint32(bytes.length - 10, true))
+  return new FlatTable(view, bytes.length - 10 - view.getUint32(bytes.length - 10, true))
+}
+
+/** Polars writes dictionaries last, and Flechette needs them first. A copy of the file's tail is put before it. */
+function withDictionariesFirst(bytes: Uint8Array, tailStart: number): Uint8Array {
+  const shift = 8 * Math.ceil((bytes.length - tailStart) / 8) + 8
+  const moved = new Uint8Array(shift + bytes.length)
+  moved.set(bytes.subarray(0, 8))
+  moved.set(bytes.subarray(tailStart), 8)
+  moved.set(bytes, shift)
+  const [view, footer] = [viewOf(moved), footerOf(moved)]
+  for (const [slot, by] of [
+    [DICTIONARIES, 8 - tailStart],
+    [RECORDS, shift],
+  ]) {
+    for (const at of footer.items(slot, BLOCK_BYTES))
+      view.setBigInt64(at, view.getBigInt64(at, true) + BigInt(by), true)
+  }
+  return moved
+}
+
+/** Returns the bytes that Flechette can be trusted with. */
+export async function checkIpc(bytes: Uint8Array, job: ReadJob): Promise<Uint8Array> {
+  const isStream = bytes[0] === 0xff
+  if (isStream) return checkStream(bytes, job).then(() => bytes)
+  const footer = footerOf(bytes)
   checkSchema(footer.table(1)!, job)
   footer.items(4, 4)
-  for (const offset of [...footer.longs(2, 24), ...footer.longs(3, 24)]) {
+  const [dictionaries, records] = [DICTIONARIES, RECORDS].map((slot) => footer.longs(slot, BLOCK_BYTES))
+  for (const offset of [...dictionaries, ...records]) {
     checkMessage(bytes, offset, job)
     await job.pacer.checkpoint()
   }
+  if (!dictionaries.some((offset) => offset > records[0])) return bytes
+  return withDictionariesFirst(
+    bytes,
+    dictionaries.reduce((least, offset) => Math.min(least, offset)),
+  )
 }

@@ -75,8 +75,7 @@ function checkLists({ type, length, offsets, sizes, children }: Batch<unknown>):
 async function gather(source: Uint8Array, job: ReadJob): Promise<[SourceColumn[], number]> {
   // Typed arrays over the file's buffers need them aligned.
   const bytes = source.byteOffset % 8 === 0 ? source : source.slice()
-  await checkIpc(bytes, job)
-  const table = await open(bytes, job)
+  const table = await open(await checkIpc(bytes, job), job)
   const { fields, metadata } = table.schema
   const maker = new ColumnMaker(job, table.numRows)
   const columns: SourceColumn[] = []

@@ -2,6 +2,7 @@
 import type { DateOrder } from '../read-options.ts'
 
 const LONGEST = 64
+const ZERO = 0x30
 const MINUTE_MS = 60_000
 const DAY_MS = 86_400_000
 /** As in POSIX: 69 is 1969, and 68 is 2068. */
@@ -12,6 +13,7 @@ const MONTHS = 'january february march april may june july august september octo
 
 const TIME =
   /(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i
+const PLAIN_MOMENT = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,9})?Z?$/
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/
 const YEAR_AND_MONTH = /^([12]\d{3})[-/](\d\d)$/
@@ -20,14 +22,18 @@ const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{4}|\d\d)$/i
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?[- /](?:(\d\d?)(?:st|nd|rd|th)?,?[- /])?(\d{4})$/i
 
-function fullYear(digits: string): number {
+function fullYear(digits: string | number): number {
   const year = Number(digits)
-  if (digits.length > 2) return year
+  if (typeof digits === 'number' || digits.length > 2) return year
   return year + (year < CENTURY_PIVOT ? 2000 : 1900)
 }
 
 /** NaN for a day that does not exist. */
-function midnight(yearDigits: string, month: string | number, dayDigits = '1'): number {
+function midnight(
+  yearDigits: string | number,
+  month: string | number,
+  dayDigits: string | number = 1,
+): number {
   const [year, monthIndex, day] = [fullYear(yearDigits), Number(month) - 1, Number(dayDigits)]
   if (year < 100 || monthIndex < 0 || monthIndex > 11 || day < 1) return NaN
   const time = Date.UTC(year, monthIndex, day)
@@ -69,9 +75,21 @@ function sinceMidnight(time: RegExpExecArray): number {
   return (hour * 60 + Number(minutes) - zone) * MINUTE_MS + Number(seconds) * 1000 + milliseconds
 }
 
+function twoDigits(text: string, at: number): number {
+  return 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * ZERO
+}
+
+/** For a cell that matches PLAIN_MOMENT. It is read by position, as a column may hold millions. */
+function plainMoment(cell: string): number {
+  const day = midnight(100 * twoDigits(cell, 0) + twoDigits(cell, 2), twoDigits(cell, 5), twoDigits(cell, 8))
+  const seconds = 3600 * twoDigits(cell, 11) + 60 * twoDigits(cell, 14) + twoDigits(cell, 17)
+  return day + 1000 * seconds + (cell.length > 20 ? Number(cell.slice(20, 23)) : 0)
+}
+
 /** NaN if the cell is no date. `order` matters only for spellings such as 03/04/2024. */
 export function parseDate(cell: string, order: DateOrder): number {
   if (cell.length > LONGEST) return NaN
+  if (PLAIN_MOMENT.test(cell)) return plainMoment(cell)
   const text = cell.trim()
   const time = text.includes(':') ? TIME.exec(text) : null
   return time ? parseDay(text.slice(0, time.index), order) + sinceMidnight(time) : parseDay(text, order)

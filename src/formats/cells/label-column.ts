@@ -93,9 +93,9 @@ async function asCategory(
 }
 
 async function asText(labels: Labels, { codes, rowCount }: RawColumn, job: ColumnJob): Promise<Column> {
-  const values: Labels = []
+  const values: Labels = Array(rowCount)
   await job.file.inSlices(rowCount, 8 * LABELS_PER_SLICE, (from, to) => {
-    for (let row = from; row < to; row++) values.push(labels[codes![row]])
+    for (let row = from; row < to; row++) values[row] = labels[codes![row]]
   })
   return { name: job.name, type: 'text', role: 'feature', values }
 }
@@ -108,12 +108,12 @@ export async function labelColumn(raw: RawColumn, job: ColumnJob): Promise<Typed
     ? markersAmongValues(missing)
     : keepingCodeNa(raw, markersAmongLabels(missing), job)
   const markers = new Set<string>()
-  const labels: Labels = []
+  const labels: Labels = Array(raw.texts.length)
   let present = 0
   await job.each(raw.texts, (text, code) => {
     const isMissing = isMarker(text)
     const label = isBoolean ? text.trim().toLowerCase() : text
-    labels.push(isMissing ? null : label)
+    labels[code] = isMissing ? null : label
     if (!isMissing) present += raw.counts[code]
     else if (text.trim()) markers.add(text.trim())
   })

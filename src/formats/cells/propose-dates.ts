@@ -2,13 +2,14 @@ import { quote } from '../../core/words.ts'
 import { formatDate } from '../../table/column.ts'
 import type { DateOrder } from '../read-options.ts'
 import type { ColumnJob } from './column-job.ts'
-import { dependsOnOrder, parseDate, parseDateNumber } from './dates.ts'
+import { dependsOnOrder, isDate, parseDate, parseDateNumber } from './dates.ts'
 import type { MarkerTest } from './missing.ts'
 import type { RawColumn } from './raw-column.ts'
-import { readBothWays } from './readings.ts'
+import { isHopeless, readBothWays } from './readings.ts'
 import type { Proposal } from './readings.ts'
 
-const DATE_NAME = /(^|[\W_])(date|datum|day|when|timestamp)($|[\W_])/i
+const DATE_NAME =
+  /(^|[\W_])(date|datetime|datum|day|when|timestamp|dob|born|joined|hired|created|updated|modified)($|[\W_])|_(at|on)$/i
 const JUDGED_ROWS = 200
 const LATEST_LIKELY = Date.UTC(2100, 0)
 
@@ -25,9 +26,13 @@ function warnOfDispute(disputed: string, order: DateOrder, job: ColumnJob): void
   )
 }
 
+export function suggestsDates(name: string): boolean {
+  return DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'))
+}
+
 /** A spreadsheet's day numbers and 20240131 are dates only by their column's name, so the user decides. */
 export function warnOfNumberedDates(values: Float64Array, job: ColumnJob): void {
-  if (!DATE_NAME.test(job.name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '))) return
+  if (!suggestsDates(job.name)) return
   const numbers = values.subarray(0, JUDGED_ROWS).filter((value) => !Number.isNaN(value))
   const isLikelyDate = (value: number) => value > 9999 && parseDateNumber(String(value)) < LATEST_LIKELY
   if (numbers.length === 0 || !numbers.every(isLikelyDate)) return
@@ -44,6 +49,7 @@ export async function proposeDates(
   job: ColumnJob,
 ): Promise<Proposal | undefined> {
   const { dateOrder: chosen, type } = job.choices
+  if (!type && chosen !== 'ymd' && isHopeless(raw, isDate, isMarker)) return undefined
   let orderMatters = false
   const readings = await readBothWays(raw, isMarker, job, (text) => {
     if (dependsOnOrder(text)) {

@@ -2,9 +2,9 @@ import { quote } from '../../core/words.ts'
 import type { DecimalMark } from '../read-options.ts'
 import type { ColumnJob } from './column-job.ts'
 import type { MarkerTest } from './missing.ts'
-import { parseNumber } from './numbers.ts'
+import { isNumber, parseNumber } from './numbers.ts'
 import type { RawColumn } from './raw-column.ts'
-import { readBothWays } from './readings.ts'
+import { isHopeless, readBothWays } from './readings.ts'
 import type { Proposal } from './readings.ts'
 
 const MARKS = ['.', ','] as const
@@ -50,6 +50,7 @@ export async function proposeNumbers(
   isMarker: MarkerTest,
   job: ColumnJob,
 ): Promise<NumberProposal | undefined> {
+  if (!job.choices.type && isHopeless(raw, isNumber, isMarker)) return undefined
   const units: string[] = []
   const rowsByUnit = new Map<string, number>()
   let code: string | undefined

@@ -6,6 +6,10 @@ import type { RawColumn } from './raw-column.ts'
 
 /** With fewer values than this share of its cells, a column is labels and no more is said. */
 export const LEAST_VALUE_SHARE = 0.6
+const MANY_TEXTS = 2 ** 14
+const PROBES = 256
+/** Its multiples fall into no rhythm that a column might share. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 
 export interface Readings {
   /** For each reading, each text's value; NaN where it has none. */
@@ -14,6 +18,20 @@ export interface Readings {
   readonly explained: readonly [number, number]
   /** A text that both readings explain, with different values. */
   readonly disputed?: string
+}
+
+/** Spares a long column of ids or prose the search, if none of some hundred scattered rows fits. */
+export function isHopeless(
+  { texts, codes, rowCount }: RawColumn,
+  fits: (text: string) => boolean,
+  isMarker: MarkerTest,
+): boolean {
+  if (!codes || texts.length < MANY_TEXTS) return false
+  for (let probe = 0; probe < PROBES; probe++) {
+    const code = codes[Math.floor(((probe * GOLDEN_RATIO) % 1) * rowCount)]
+    if (code < 0 || isMarker(texts[code]) || fits(texts[code])) return false
+  }
+  return true
 }
 
 /** Undefined as soon as too many rows fit neither reading, unless the user chose the type. */

@@ -1,6 +1,6 @@
 import { LABELS_PER_SLICE } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
-import { cellText } from './cursor.ts'
+import { bareText, cellText, isQuoted } from './cursor.ts'
 
 // Each entry is four integers.
 const START = 0
@@ -11,7 +11,11 @@ const ENTRY = 4
 
 /** Past this the cells hardly repeat, and growing the table further would stall the thread. */
 const MOST_INDEXED = 2 ** 19
+const MOST_INDEXED_MOMENTS = 2 ** 12
 const MOST_PROBES = 64
+
+const scratch = new Uint8Array(64 * LABELS_PER_SLICE)
+const decoder = new TextDecoder()
 
 /**
  * Numbers a column's cells by their bytes, so that a label is decoded once however often it occurs.
@@ -23,12 +27,18 @@ export class CellPool {
   /** Open addressing. A slot holds an entry's number plus one. */
   #slots = new Int32Array(8)
   #size = 0
+  #repeats = 0
+  readonly #mostIndexed: number
 
-  constructor(bytes: Uint8Array) {
+  /** `holdsMoments` says that the cells seem to be timestamps, for which a repeat saves little. */
+  constructor(bytes: Uint8Array, holdsMoments = false) {
+    this.#mostIndexed = holdsMoments ? MOST_INDEXED_MOMENTS : MOST_INDEXED
     this.#bytes = bytes
   }
 
   add(start: number, end: number): number {
+    const hardlyRepeats = this.#size >= this.#mostIndexed && 8 * this.#repeats < this.#size
+    if (hardlyRepeats) return this.#append(start, end, 0)
     const bytes = this.#bytes
     const entries = this.#entries
     const mask = this.#slots.length - 1
@@ -40,6 +50,7 @@ export class CellPool {
       if (code < 0) break
       if (entries[code * ENTRY + HASH] === hash && this.#matches(code * ENTRY, start, end)) {
         entries[code * ENTRY + COUNT]++
+        this.#repeats++
         return code
       }
     }
@@ -49,15 +60,32 @@ export class CellPool {
   /** Each entry's text, and the number of rows that hold it. */
   async decode(job: ReadJob): Promise<{ texts: string[]; counts: Int32Array }> {
     const entries = this.#entries
-    const texts: string[] = []
+    const texts: string[] = Array(this.#size)
     const counts = new Int32Array(this.#size)
     await job.inSlices(this.#size, LABELS_PER_SLICE, (from, to) => {
-      for (let code = from; code < to; code++) {
-        texts.push(cellText(this.#bytes, entries[code * ENTRY + START], entries[code * ENTRY + END]))
+      const joined = this.#joinedAscii(from, to)
+      for (let code = from, at = 0; code < to; code++) {
+        const start = entries[code * ENTRY + START]
+        const end = entries[code * ENTRY + END]
+        if (joined === undefined) texts[code] = cellText(this.#bytes, start, end)
+        else texts[code] = bareText(joined.slice(at, (at += end - start)), isQuoted(this.#bytes, start, end))
         counts[code] = entries[code * ENTRY + COUNT]
       }
     })
     return { texts, counts }
+  }
+
+  /** The entries end to end, if they are short and ASCII. One call into the decoder costs far less than hundreds. */
+  #joinedAscii(from: number, to: number): string | undefined {
+    const [bytes, entries] = [this.#bytes, this.#entries]
+    let length = 0
+    let bits = 0
+    for (let entry = from * ENTRY; entry < to * ENTRY; entry += ENTRY) {
+      const end = entries[entry + END]
+      if (length + end - entries[entry + START] > scratch.length) return undefined
+      for (let at = entries[entry + START]; at < end; at++) bits |= scratch[length++] = bytes[at]
+    }
+    return bits < 0x80 ? decoder.decode(scratch.subarray(0, length)) : undefined
   }
 
   #matches(entry: number, start: number, end: number): boolean {
@@ -76,7 +104,7 @@ export class CellPool {
     this.#entries[entry + END] = end
     this.#entries[entry + HASH] = hash
     this.#entries[entry + COUNT] = 1
-    if (code < MOST_INDEXED) this.#index(code)
+    if (code < this.#mostIndexed) this.#index(code)
     return code
   }
 
@@ -94,7 +122,7 @@ export class CellPool {
     const entries = new Int32Array(this.#entries.length * 2)
     entries.set(this.#entries)
     this.#entries = entries
-    if (this.#size >= MOST_INDEXED) return
+    if (this.#size >= this.#mostIndexed) return
     this.#slots = new Int32Array(this.#slots.length * 2)
     for (let code = 0; code < this.#size; code++) this.#index(code)
   }

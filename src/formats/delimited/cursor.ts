@@ -16,11 +16,16 @@ export function isQuoted(bytes: Uint8Array, start: number, end: number): boolean
   return end - start >= 2 && bytes[start] === QUOTE && bytes[end - 1] === QUOTE
 }
 
-/** Padding inside quotes is kept. Accents are composed, so that one word has one spelling. */
+/** Padding inside quotes is kept. */
+export function bareText(text: string, hasQuotes: boolean): string {
+  return hasQuotes ? text.slice(1, -1).replaceAll('""', '"') : text.trim()
+}
+
+/** Accents are composed, so that one word has one spelling. */
 export function cellText(bytes: Uint8Array, start: number, end: number): string {
   const decoded = decoder.decode(bytes.subarray(start, end))
   const text = decoded.length < end - start ? decoded.normalize() : decoded
-  return isQuoted(bytes, start, end) ? text.slice(1, -1).replaceAll('""', '"') : text.trim()
+  return bareText(text, isQuoted(bytes, start, end))
 }
 
 /** Steps through the cells of UTF-8 text: RFC 4180, with any line end, padding, and stray quotes as text. */

@@ -2,6 +2,7 @@
 // nearly twice pandas' time for that. Here numbers go from bytes straight into their Float64Array, and any
 // other cell becomes a number in a pool of distinct cells, to be interpreted once the column is known whole.
 import { plural } from '../../core/words.ts'
+import { isDate } from '../cells/dates.ts'
 import type { DecimalMark } from '../read-options.ts'
 import { CR, LF } from '../text/lines.ts'
 import { Malformed } from '../text/read-text.ts'
@@ -20,6 +21,11 @@ export interface ScanPlan {
   /** At least the number of rows. */
   readonly capacity: number
   readonly fillShortRows: boolean
+}
+
+function holdsMoments({ sample }: Layout, column: number): boolean {
+  const cells = sample.slice(0, 3).map((row) => row.cells[column] ?? '')
+  return cells.every((cell) => cell.includes(':') && isDate(cell))
 }
 
 export class Scanner {
@@ -41,7 +47,7 @@ export class Scanner {
     this.filter = new RowFilter(this.cursor, layout)
     this.numbers = numbers
     this.codes = plan.modes.map(() => null)
-    this.pools = plan.modes.map(() => new CellPool(bytes))
+    this.pools = plan.modes.map((_, column) => new CellPool(bytes, holdsMoments(layout, column)))
     this.#layout = layout
     this.#plan = plan
     this.#mark = plan.decimal.charCodeAt(0)

@@ -1,5 +1,6 @@
 import { formatDate } from '../../table/column.ts'
 import type { ColumnJob } from '../cells/column-job.ts'
+import { suggestsDates } from '../cells/propose-dates.ts'
 import type { Reading, ReadJob } from '../read-job.ts'
 import { textReader } from '../text/read-text.ts'
 import { Grid } from '../values/grid.ts'
@@ -16,13 +17,12 @@ const GATHER = {
   split: gatherSplit,
   keyed: gatherKeyed,
 }
-const DATE_NAME = /(^|[\W_])(date|datetime|day|time|timestamp|modified|created|updated)($|[\W_])|_at$/i
 /** From 1973 to 2099. */
 const [EARLIEST, LATEST] = [1e11, 4.1e12]
 
 /** pandas and JavaScript write dates as epoch milliseconds. */
 function holdsEpochs(numbers: Float64Array, job: ColumnJob): boolean {
-  if (job.choices.type || !DATE_NAME.test(job.name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'))) return false
+  if (job.choices.type || !(suggestsDates(job.name) || /time$/i.test(job.name))) return false
   if (numbers.some((value) => value < EARLIEST || value > LATEST || value % 1 > 0)) return false
   const first = numbers.find((value) => !Number.isNaN(value))!
   job.warn('epoch-dates', `was read as dates in milliseconds: ${first} is ${formatDate(first)}.`, {

@@ -1,7 +1,10 @@
 // hyparquet decodes each page. The loop over them is here, so that sizes are checked first and the work can be cancelled.
+import { assembleLists } from 'hyparquet/src/assemble.js'
 import { parquetHeader, readPage } from 'hyparquet/src/column.js'
-import { convert } from 'hyparquet/src/convert.js'
-import { getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js'
+import { convert, convertWithDictionary } from 'hyparquet/src/convert.js'
+import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js'
+import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js'
+import { getMaxDefinitionLevel, getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js'
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from 'hyparquet'
 import { CoppiceError } from '../../core/errors.ts'
 import { unpackRawLz4, unpackZstd } from '../archive/codecs.ts'
@@ -25,6 +28,20 @@ async function compressorsFor(codec: ColumnMetaData['codec'], job: ReadJob): Pro
   if (codec !== 'BROTLI' && codec !== 'LZ4') return { ZSTD: unpackZstd, LZ4_RAW: unpackRawLz4 }
   const { decompressBrotli, decompressLz4 } = await import('hyparquet-compressors')
   return { BROTLI: decompressBrotli, LZ4: decompressLz4 }
+}
+
+const decodeDataPage: typeof readDataPageV2 = (packed, header, decoder) => {
+  const { data_page_header: first, data_page_header_v2: second, uncompressed_page_size: size } = header
+  const { codec, compressors, schemaPath } = decoder
+  if (!second) return readDataPage(decompressPage(packed, size, codec, compressors), first!, decoder)
+  if (getMaxRepetitionLevel(schemaPath) > 0) {
+    // pyarrow may leave empty lists out of its count of nulls, so they are counted again.
+    const [present, levels] = [getMaxDefinitionLevel(schemaPath), new Uint8Array(second.num_values)]
+    const reader = { view: viewOf(packed), offset: second.repetition_levels_byte_length }
+    readRleBitPackedHybrid(reader, 32 - Math.clz32(present), levels, second.definition_levels_byte_length)
+    second.num_nulls = levels.filter((level) => level < present).length
+  }
+  return readDataPageV2(packed, header, decoder)
 }
 
 export class PageReader {
@@ -61,10 +78,8 @@ export class PageReader {
       utf8: false,
     }
     const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset)
-    const reader = {
-      view: viewOf(this.#bytes.subarray(start, start + Number(chunk.total_compressed_size))),
-      offset: 0,
-    }
+    const chunkBytes = this.#bytes.subarray(start, start + Number(chunk.total_compressed_size))
+    const reader = { view: viewOf(chunkBytes), offset: 0 }
     const lists: unknown[] | undefined = getMaxRepetitionLevel(schemaPath) > 0 ? [] : undefined
     let dictionary: DecodedArray | undefined
     for (let left = Number(chunk.num_values); left > 0;) {
@@ -77,13 +92,26 @@ export class PageReader {
       } = header
       const count = (data_page_header ?? data_page_header_v2 ?? dictionary_page_header)?.num_values ?? NaN
       const most = dictionary_page_header ? 8 * size : left
-      if (!(count >= 0 && count <= most && size >= 0)) throw new Error('A page has impossible sizes.')
+      if (!(count >= 0 && count <= most && size >= 0 && header.compressed_page_size >= 0))
+        throw new Error('A page has impossible sizes.')
       this.#job.checkSize((this.#unpacked += size), 'unpacks to')
-      const data = readPage(reader, header, decoder, dictionary, lists, 0).data!
-      if (dictionary_page_header) dictionary = convert(data, decoder)
-      else {
+      if (dictionary_page_header) {
+        dictionary = convert(readPage(reader, header, decoder, undefined, undefined, 0).data!, decoder)
+      } else {
         left -= count
-        if (!lists) yield finish(data)
+        const packed = chunkBytes.subarray(reader.offset, (reader.offset += header.compressed_page_size))
+        const { dataPage, definitionLevels = [], repetitionLevels } = decodeDataPage(packed, header, decoder)
+        const values = convertWithDictionary(
+          dataPage,
+          dictionary,
+          (data_page_header ?? data_page_header_v2)!.encoding,
+          decoder,
+        )
+        const isComplete = pathInSchema.length === 1 && !lists && values.length === count
+        const rows = isComplete
+          ? values
+          : assembleLists(lists ?? [], definitionLevels, repetitionLevels, values, schemaPath)
+        if (!lists) yield finish(rows)
       }
       await this.#job.pacer.checkpoint()
     }

@@ -11,6 +11,8 @@ const WESTERN = 'windows-1252'
 const LATIN = [WESTERN, 'windows-1250', 'iso-8859-2', 'windows-1254', 'windows-1257']
 /** chardet's confidence, out of 100, below which its answer is noise. */
 const CONFIDENT = 30
+/** A run of these is what KOI8-R makes of Chinese. */
+const BOX_DRAWING = /[\u2550-\u256c][^ ]?[\u2550-\u256c]/
 
 /** What words look like in each code page, for samples too short for statistics. Strictest first. */
 const SCRIPTS: readonly (readonly [encoding: string, word: RegExp])[] = [
@@ -104,6 +106,7 @@ function rankCodePages(sample: Uint8Array): string[] {
   const matches = chardet
     .analyse(sample)
     .filter(({ name }) => !name.startsWith('UTF') && decodes(sample, name))
+    .filter(({ name }) => !BOX_DRAWING.test(decodeAs(sample, name)))
   const confident = matches
     .filter(({ confidence }) => confidence >= CONFIDENT)
     .map(({ name }) => new TextDecoder(name).encoding)

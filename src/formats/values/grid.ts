@@ -60,7 +60,7 @@ export class Grid {
     ]
     const skipped = new Set(skipLines)
     const rows = lines.map((_, row) => row).filter((row) => row >= start && !skipped.has(lines[row]))
-    this.#warnOfGaps(top)
+    this.#warnOfGaps(top, rows.at(-1) ?? top)
     await warnOfTotalRow(
       this.#cells(rows.at(-1) ?? top),
       () => this.#lineOf(rows.at(-1) ?? top),
@@ -69,9 +69,13 @@ export class Grid {
     )
 
     const headers = this.#cells(top).map((cell) => (isHeader ? cell : ''))
-    const columns = headers.flatMap((header, column) =>
-      (this.#fields[column] ?? new Field(new ColumnMaker(job), 1)).columns(header),
-    )
+    // A margin of untouched columns is layout, and not worth a warning.
+    const margin = this.#fields.findIndex(Boolean)
+    const columns = headers
+      .slice(margin)
+      .flatMap((header, at) =>
+        (this.#fields[margin + at] ?? new Field(new ColumnMaker(job), 1)).columns(header),
+      )
     const { data, choices } = await typeValues(columns, rows, job)
     return { data, choices: { headerRow: isHeader ? lines[top] : 0, skipLines, ...choices } }
   }
@@ -122,12 +126,12 @@ export class Grid {
     return notes
   }
 
-  #warnOfGaps(top: number): void {
+  #warnOfGaps(top: number, last: number): void {
     const { lines } = this
-    const count = lines.at(-1)! - lines[top] - (lines.length - 1 - top)
+    const count = lines[last] - lines[top] - (last - top)
     if (count === 0) return
     const empty: number[] = []
-    for (let row = top + 1; row < lines.length && empty.length < 5; row++) {
+    for (let row = top + 1; row <= last && empty.length < 5; row++) {
       for (let line = lines[row - 1] + 1; line < lines[row] && empty.length < 5; line++) empty.push(line)
     }
     this.#job.warn('empty-rows', `Empty rows were left out: ${nameLines(empty, count)}.`)

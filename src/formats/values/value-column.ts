@@ -8,7 +8,7 @@ const MISSING = 0
 const NUMBER = -1
 const DATE = -2
 /** Past this the texts hardly repeat, and looking each one up costs more than it saves. */
-const MOST_INDEXED = 2 ** 17
+const MOST_INDEXED = 2 ** 19
 /** A column with fewer values than one in this many rows is not yet given room for them all. */
 const SPARSE = 32
 
@@ -21,6 +21,7 @@ export class ValueColumn {
   readonly #waiting: [row: number, code: number, value: number][] = []
   readonly #index = new Map([['', MISSING]])
   readonly #checkRows: (rows: number) => void
+  #repeats = 0
   hasNumbers = false
   hasDates = false
 
@@ -56,11 +57,12 @@ export class ValueColumn {
   }
 
   setText(row: number, text: string): void {
-    let code = this.#index.get(text)
+    const hardlyRepeats = this.#texts.length > MOST_INDEXED && 8 * this.#repeats < MOST_INDEXED
+    let code = hardlyRepeats && text ? undefined : this.#index.get(text)
     if (code === undefined) {
       code = this.#texts.push(text.normalize()) - 1
       if (code < MOST_INDEXED) this.#index.set(text, code)
-    }
+    } else this.#repeats++
     this.#set(row, code, NaN)
   }
 

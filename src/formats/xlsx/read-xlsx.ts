@@ -113,8 +113,10 @@ export async function readXlsx(zip: Zip, job: ReadJob): Promise<Reading> {
     if (grid.looksLikeTable) break
   }
   const { name, grid, warnings } = best!
-  const others = candidates
-    .filter((sheet) => sheet.name !== name && !sheet.isHidden)
+  // Those before it were passed over as no tables, so they are offered last.
+  const place = candidates.findIndex((sheet) => sheet.name === name)
+  const others = [...candidates.slice(place + 1), ...candidates.slice(0, place)]
+    .filter((sheet) => !sheet.isHidden)
     .map((sheet) => sheet.name)
   job.warnOfOthers('sheet', name, others)
   job.warnings.push(...warnings)
