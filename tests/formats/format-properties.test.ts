@@ -155,6 +155,8 @@ test.each([
   'shop-none.parquet',
   'shop-zstd.parquet',
   'shop-gzip.parquet',
+  'shop-pages.parquet',
+  'lists-v2.parquet',
   'kinds.feather',
   'shop-stream.arrows',
   'members.npy',

@@ -226,6 +226,7 @@ test.each([
   ['shift_jis', '東京タワー', '938c8b9e835e838f815b'],
   ['gb18030', '北京 上海', 'b1b1bea920c9cfbaa3'],
   ['gb18030', '被缴笆峨', 'b1bbbdc9b0cab6eb'],
+  ['gb18030', '北京', 'b1b1bea9'],
   ['euc-kr', '서울 부산', 'bcadbfef20bacebbea'],
 ])('a short word in %s', async (encoding, word, hex) => {
   const bytes = Buffer.concat([utf8('place,n\n'), Buffer.from(hex, 'hex'), utf8(',1\nother,2\n')])

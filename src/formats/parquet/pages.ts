@@ -2,15 +2,14 @@
 import { assembleLists } from 'hyparquet/src/assemble.js'
 import { parquetHeader, readPage } from 'hyparquet/src/column.js'
 import { convert, convertWithDictionary } from 'hyparquet/src/convert.js'
-import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js'
-import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js'
-import { getMaxDefinitionLevel, getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js'
+import { getMaxRepetitionLevel, getTreePath } from 'hyparquet/src/schema.js'
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from 'hyparquet'
 import { CoppiceError } from '../../core/errors.ts'
 import { unpackRawLz4, unpackZstd } from '../archive/codecs.ts'
 import { viewOf } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
 import type { PandasNotes } from '../values/pandas-notes.ts'
+import { decodeDataPage } from './data-page.ts'
 import { leafReading, PARSERS } from './parquet-values.ts'
 
 /** Snappy is built into hyparquet. The rare codecs bring Brotli's large dictionary, and so load apart. */
@@ -28,20 +27,6 @@ async function compressorsFor(codec: ColumnMetaData['codec'], job: ReadJob): Pro
   if (codec !== 'BROTLI' && codec !== 'LZ4') return { ZSTD: unpackZstd, LZ4_RAW: unpackRawLz4 }
   const { decompressBrotli, decompressLz4 } = await import('hyparquet-compressors')
   return { BROTLI: decompressBrotli, LZ4: decompressLz4 }
-}
-
-const decodeDataPage: typeof readDataPageV2 = (packed, header, decoder) => {
-  const { data_page_header: first, data_page_header_v2: second, uncompressed_page_size: size } = header
-  const { codec, compressors, schemaPath } = decoder
-  if (!second) return readDataPage(decompressPage(packed, size, codec, compressors), first!, decoder)
-  if (getMaxRepetitionLevel(schemaPath) > 0) {
-    // pyarrow may leave empty lists out of its count of nulls, so they are counted again.
-    const [present, levels] = [getMaxDefinitionLevel(schemaPath), new Uint8Array(second.num_values)]
-    const reader = { view: viewOf(packed), offset: second.repetition_levels_byte_length }
-    readRleBitPackedHybrid(reader, 32 - Math.clz32(present), levels, second.definition_levels_byte_length)
-    second.num_nulls = levels.filter((level) => level < present).length
-  }
-  return readDataPageV2(packed, header, decoder)
 }
 
 export class PageReader {

@@ -13,6 +13,8 @@ const LATIN = [WESTERN, 'windows-1250', 'iso-8859-2', 'windows-1254', 'windows-1
 const CONFIDENT = 30
 /** A run of these is what KOI8-R makes of Chinese. */
 const BOX_DRAWING = /[\u2550-\u256c][^ ]?[\u2550-\u256c]/
+/** Decomposed: no doubled consonant first, and last at most one of ㄱ ㄴ ㄹ ㅁ ㅂ ㅇ. */
+const COMMON_SYLLABLE = /^[^\u1101\u1104\u1108\u110a\u110d].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?$/
 
 /** What words look like in each code page, for samples too short for statistics. Strictest first. */
 const SCRIPTS: readonly (readonly [encoding: string, word: RegExp])[] = [
@@ -101,6 +103,13 @@ async function foreignWords(bytes: Uint8Array, job: ReadJob): Promise<Uint8Array
   return Uint8Array.from(sample)
 }
 
+/** Chinese read as EUC-KR is Hangul too, but full of tense first consonants and rare last ones. */
+function isUnlikelyKorean(sample: Uint8Array): boolean {
+  const syllables = decodeAs(sample, 'euc-kr').match(/[가-힣]/g) ?? []
+  const rare = syllables.filter((syllable) => !COMMON_SYLLABLE.test(syllable.normalize('NFD')))
+  return rare.length > 0.4 * syllables.length
+}
+
 /** Best first. */
 function rankCodePages(sample: Uint8Array): string[] {
   const matches = chardet
@@ -117,6 +126,7 @@ function rankCodePages(sample: Uint8Array): string[] {
     const words = decodeAs(sample, encoding).match(/[^ -~]+/g) ?? []
     return words.filter((text) => word.test(text)).length > 0.9 * words.length
   }).map(([encoding]) => encoding)
+  if (fitting[0] === 'euc-kr' && isUnlikelyKorean(sample)) fitting.push(fitting.shift()!)
   const hasKana = fitting.includes('shift_jis') && /[ぁ-ヶ]{2}/.test(decodeAs(sample, 'shift_jis'))
   if (paired * 3 < high && !hasKana) return [...rankLatin(sample), ...fitting]
   return [...confident.filter((encoding) => !LATIN.includes(encoding)), ...fitting, ...rankLatin(sample)]
