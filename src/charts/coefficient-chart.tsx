@@ -6,7 +6,7 @@ import type { Size } from './sized.tsx'
 import { fitText, widestText } from './text.ts'
 
 const HEADER = 36
-const FOOTER = 22
+const NOTE_HEIGHT = 17
 const EDGE = 8
 const [TIGHTEST_ROW, LOOSEST_ROW] = [19, 40]
 // Up to this many outputs have a bar each. More share a line, as dots.
@@ -14,10 +14,11 @@ const MOST_BARS = 4
 
 /** A row for each feature, under the axis. It grows past `size` if the rows need more. */
 export function CoefficientChart({ size, coefficients }: { size: Size; coefficients: Coefficients }) {
-  const { title, outputs, domain, rows, rest } = coefficients
+  const { title, outputs, domain, rows, notes } = coefficients
   const { width } = size
+  const footer = notes.length * NOTE_HEIGHT + 3
   const lanes = outputs.length <= MOST_BARS ? outputs.length : 1
-  const room = (size.height - HEADER - (rest ? FOOTER : 0)) / rows.length
+  const room = (size.height - HEADER - footer) / rows.length
   const step = Math.min(Math.max(Math.floor(room), TIGHTEST_ROW, 8 + 6 * lanes), LOOSEST_ROW)
   const lane = Math.min((step - 8) / lanes, 14)
   const bottom = HEADER + step * rows.length
@@ -40,7 +41,7 @@ export function CoefficientChart({ size, coefficients }: { size: Size; coefficie
     <svg
       className="coefficients"
       width={width}
-      height={Math.max(bottom + (rest ? FOOTER : 0), size.height)}
+      height={Math.max(bottom + footer, size.height)}
       role="img"
       aria-label={`Change in ${title}. Largest first: ${leaders.join(', ')}.`}
     >
@@ -54,12 +55,21 @@ export function CoefficientChart({ size, coefficients }: { size: Size; coefficie
             </text>
           </g>
         ))}
-        {rest && <text y={bottom + 16}>{fitText(rest, width)}</text>}
+        {notes.map((note, line) => (
+          <text key={note} y={bottom + (line + 1) * NOTE_HEIGHT - 2}>
+            {fitText(note, width)}
+          </text>
+        ))}
       </g>
       {rows.map(({ label, effects }, row) => (
         <g key={row} className="coefficient" transform={`translate(0 ${HEADER + step * (row + 0.5)})`}>
           <title>{effects.map(({ words }) => words).join('\n')}</title>
-          <rect className="coefficient-row" y={-step / 2} width={width} height={step} />
+          <rect
+            className={`coefficient-row ${outputs.length > 1 && row % 2 === 0 ? 'is-striped' : ''}`}
+            y={-step / 2}
+            width={width}
+            height={step}
+          />
           <text
             className={effects.some(({ value }) => value) ? undefined : 'note'}
             x={labelWidth}

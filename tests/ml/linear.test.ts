@@ -6,7 +6,7 @@ import { blobColumns, fixture, plain, sample } from '../support/data.ts'
 import { run, sampleCell } from '../support/notebooks.ts'
 import { refusal } from '../support/refusals.ts'
 
-const { 'scikit-learn': _, severalTargetsR2, ...cases } = fixture('linear')
+const { 'scikit-learn': _, sexContrast: ___, severalTargetsR2, ...cases } = fixture('linear')
 const BY_DESCENT = /Logistic|Poisson|Negative|Lasso|Net/
 
 const tables = new Map()
@@ -42,6 +42,12 @@ describe.each(Object.keys(cases))('%s', (name) => {
     const predictions = plain(await model.predict(shown))
     for (const [column, values] of Object.entries(expected.columns))
       expectClose(predictions[column], values, tolerance)
+    if (expected.lastScore)
+      expectClose(
+        Object.values(plain(await model.decisionFunction(shown))).at(-1),
+        expected.lastScore,
+        tolerance,
+      )
     const { path, ...attributes } = expected.attributes
     for (const [key, values] of Object.entries(attributes))
       expectClose(model.attributes[key], values, tolerance)

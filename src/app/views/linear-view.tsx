@@ -33,9 +33,9 @@ function Details(props: ViewProps<LinearPicture>) {
       </p>
     )
   return (
-    <Sized className="coefficient-list">
-      {(size) => <CoefficientChart size={size} coefficients={coefficients} />}
-    </Sized>
+    <div className="coefficient-list" role="region" tabIndex={0} aria-label="Coefficients">
+      <Sized>{(size) => <CoefficientChart size={size} coefficients={coefficients} />}</Sized>
+    </div>
   )
 }
 
@@ -60,7 +60,7 @@ export default function LinearView(props: ViewProps<LinearPicture>) {
           </TabList>
           {output && <ViewChoices {...props} picture={{ ...picture, choices: [output] }} />}
         </div>
-        <TabPanel id={tab.value} className="pane">
+        <TabPanel key={tab.value} id={tab.value} className="pane">
           <Details {...props} />
         </TabPanel>
       </Tabs>

@@ -11,6 +11,7 @@ import { laplaceCovariance } from './laplace.ts'
 import {
   classify,
   classScoresOf,
+  decisionValues,
   describeLinear,
   iterationCount,
   listsOf,
@@ -25,7 +26,6 @@ const MOST_COEFFICIENTS = 3000
 const LARGEST_LOG_ODDS = 600
 
 export interface PosteriorState extends LinearState {
-  /** Of each output's coefficients in turn, each followed by its level if there are intercepts. */
   readonly covariance: readonly Float64Array[]
 }
 
@@ -121,7 +121,11 @@ async function predict(state: PosteriorState, features: Features, space: Workspa
     }
   }
   const logChances = oddsAgainst.map((column) => column.map((odds) => -log1p(odds)))
-  return { ...(await classify(logChances, space)), extras: { margin, std } }
+  return {
+    ...(await classify(logChances, space)),
+    scores: decisionValues(state, scores),
+    extras: { margin, std },
+  }
 }
 
 export const learner = {

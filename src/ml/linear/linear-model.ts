@@ -34,6 +34,8 @@ export interface LinearState {
   readonly losses?: readonly number[]
   /** Of a Bayesian model: each coefficient's posterior standard deviation. */
   readonly deviations?: readonly Float64Array[]
+  /** And the covariance of each output's coefficients in turn, each followed by its level if that is uncertain too. */
+  readonly covariance?: readonly Float64Array[]
   readonly path?: Path
 }
 
@@ -95,13 +97,19 @@ export async function classScoresOf(
   return state.link === 'logit' ? [new Float64Array(features.rowCount), ...scores] : scores
 }
 
+export function decisionValues({ link }: LinearState, classScores: Float64Array[]): Float64Array[] {
+  return link === 'logit' ? [classScores[1].map((score) => -score), classScores[1]] : classScores
+}
+
 export async function predictLinear(
   state: LinearState,
   features: Features,
   space: Workspace,
 ): Promise<Prediction> {
-  if (state.link === 'logit' || state.link === 'softmax')
-    return classify(await classScoresOf(state, features, space), space)
+  if (state.link === 'logit' || state.link === 'softmax') {
+    const scores = await classScoresOf(state, features, space)
+    return { ...(await classify(scores, space)), scores: decisionValues(state, scores) }
+  }
   const [scores] = await scoresOf(state, features, space)
   const { exp } = await loadMaths()
   return { values: state.link === 'log' ? scores.map((score) => exp(Math.min(score, LARGEST_LOG))) : scores }

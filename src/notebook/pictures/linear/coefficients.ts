@@ -1,12 +1,12 @@
 // A linear model's coefficients, each times its feature's standard deviation so that units do not decide their sizes.
-import { formatNumber, plural } from '../../../core/words.ts'
+import { plural } from '../../../core/words.ts'
 import type { LinearState } from '../../../ml/linear/linear-model.ts'
-import { featuresOf } from '../../../ml/prepare/preparation.ts'
+import { columnsOf, featuresOf } from '../../../ml/prepare/preparation.ts'
 import type { Feature } from '../../../ml/prepare/preparation.ts'
-import { loadMaths } from '../../../compute/scalar-maths.ts'
-import { DAY_MS } from '../../../table/calendar.ts'
 import { pixelColumns } from '../../../table/pixels.ts'
 import type { ModelSource } from '../source.ts'
+import { contrasted, referencesOf } from './contrasts.ts'
+import { causeOf, outcomeOf } from './effect-words.ts'
 
 /** Standard deviations either side of a normal distribution's mean that hold 95% of it. */
 export const CREDIBLE = 1.959964
@@ -34,8 +34,8 @@ export interface Coefficients {
   readonly outputs: readonly Output[]
   readonly domain: readonly [low: number, high: number]
   readonly rows: readonly CoefficientRow[]
-  /** What the rows leave out. */
-  readonly rest?: string
+  /** How to read the rows, and what they leave out. */
+  readonly notes: readonly string[]
 }
 
 /** For pixels: each output's coefficients as an image, from −1 to 1. */
@@ -76,82 +76,69 @@ export function effectTitle({ model }: LinearSource, outputs: readonly Output[])
   return `${measures[model.data.state.link]}, per standard deviation`
 }
 
-/** A coefficient in its column's own units. */
-function inWords(
-  { model }: LinearSource,
-  feature: Feature,
-  output: Output,
-  coefficient: number,
-  exp: (x: number) => number,
-): string {
-  const { recipe, level, source } = feature
-  const { state, target } = model.data
-  const isDate = recipe.kind === 'number' && recipe.isDate
-  const change =
-    recipe.kind === 'number' ? (coefficient / recipe.divisor) * (isDate ? DAY_MS : 1) : coefficient
-  const cause =
-    level === undefined
-      ? `Each ${isDate ? 'day later in' : 'extra 1 of'} ${recipe.column}`
-      : `${source} being ${level}`
-  if (state.link === 'log' || state.link === 'logit') {
-    const factor = exp(change)
-    const digits = Math.min(Math.max(3, 3 - Math.floor(Math.log10(Math.abs(change) || 1))), 12)
-    const shown = formatNumber(factor, digits)
-    return `${cause} multiplies ${state.link === 'logit' ? 'the odds of ' : ''}${output.label} by ${shown}`
-  }
-  const inDays = state.link === 'identity' && target!.type === 'date' && output.index === 0
-  const amount = inDays
-    ? `${formatNumber(Math.abs(change) / DAY_MS, 3)} days`
-    : formatNumber(Math.abs(change), 3)
-  const what = state.link === 'softmax' ? `the score of ${output.label}` : output.label
-  return `${cause} ${change < 0 ? 'lowers' : 'raises'} ${what} by ${amount}`
-}
-
-function restInWords(count: number, unused: number): string | undefined {
+function restInWords(count: number, unused: number): string {
   const parts = [
-    count > unused && `${plural(count - unused, 'smaller one')}`,
+    count > unused && plural(count - unused, 'smaller one'),
     unused > 0 && `${plural(unused, 'feature')} with no effect`,
   ]
-  return count > 0 ? `Not shown: ${parts.filter(Boolean).join(', and ')}.` : undefined
+  return `Not shown: ${parts.filter(Boolean).join(', and ')}.`
+}
+
+function effectAt({ coefficients, deviations, spreads }: LinearState, feature: number, { index }: Output) {
+  return {
+    value: coefficients[index][feature] * spreads[feature],
+    reach: deviations && CREDIBLE * deviations[index][feature] * spreads[feature],
+  }
 }
 
 /** The order and the axis follow the latest frame, so that they hold still during a replay. */
-export async function coefficientsOf(
-  source: LinearSource,
-  outputs: readonly Output[],
-): Promise<Coefficients> {
-  const { exp } = await loadMaths()
-  const { preparation, state } = source.model.data
-  const features = featuresOf(preparation)
-  const ranked = byEffect(effectsOf(source.latest.data.state, outputs))
+export function coefficientsOf(source: LinearSource, outputs: readonly Output[]): Coefficients {
+  const { model, latest } = source
+  const features = featuresOf(model.data.preparation)
+  const references = referencesOf(features, latest.data.state)
+  const [state, final] = [model, latest].map(({ data }) => contrasted(data.state, references))
+  const ranked = byEffect(effectsOf(final, outputs)).filter(
+    ({ feature }) => references.get(feature) !== feature,
+  )
   const shown =
     ranked.length <= MOST_ROWS ? ranked : ranked.filter(({ size }) => size > 0).slice(0, MOST_ROWS)
-  const effectAt = (
-    { coefficients, deviations, spreads }: LinearState,
-    feature: number,
-    { index }: Output,
-  ) => ({
-    value: coefficients[index][feature] * spreads[feature],
-    reach: deviations && CREDIBLE * deviations[index][feature] * spreads[feature],
-  })
   const ends = shown
-    .flatMap(({ feature }) => outputs.map((output) => effectAt(source.latest.data.state, feature, output)))
+    .flatMap(({ feature }) => outputs.map((output) => effectAt(final, feature, output)))
     .flatMap(({ value, reach = 0 }) => [value - reach, value + reach])
   const [low, high] = [Math.min(0, ...ends), Math.max(0, ...ends)]
   const hidden = ranked.slice(shown.length)
+
+  function rowOf(feature: number): CoefficientRow {
+    const cause = causeOf(features[feature], state.spreads[feature], features[references.get(feature) ?? -1])
+    const effects = outputs.map((output) => {
+      const change = state.coefficients[output.index][feature] * cause.size
+      const isDate = model.data.target!.type === 'date' && state.link === 'identity' && output.index === 0
+      const words = `${cause.words} ${outcomeOf(state.link, output.label, change, isDate)}`
+      return { ...effectAt(state, feature, output), words }
+    })
+    return { label: labelOf(features[feature]), effects }
+  }
+
   return {
     title: effectTitle(source, outputs),
     outputs,
     domain: low < high ? [low, high] : [-1, 1],
-    rows: shown.map(({ feature }) => ({
-      label: labelOf(features[feature]),
-      effects: outputs.map((output) => ({
-        ...effectAt(state, feature, output),
-        words: inWords(source, features[feature], output, state.coefficients[output.index][feature], exp),
-      })),
-    })),
-    rest: restInWords(hidden.length, hidden.filter(({ size }) => size === 0).length),
+    rows: shown.map(({ feature }) => rowOf(feature)),
+    notes: [
+      ...(references.size > 0 ? ["A category is set against its column's commonest."] : []),
+      ...(hidden.length > 0
+        ? [restInWords(hidden.length, hidden.filter(({ size }) => size === 0).length)]
+        : []),
+    ],
   }
+}
+
+/** The input columns, from the one with the largest effect down. */
+export function columnsByEffect({ latest }: LinearSource, outputs: readonly Output[]): string[] {
+  const { preparation, state } = latest.data
+  const features = featuresOf(preparation)
+  const ranked = byEffect(effectsOf(contrasted(state, referencesOf(features, state)), outputs))
+  return [...new Set([...ranked.map(({ feature }) => features[feature].source), ...columnsOf(preparation)])]
 }
 
 export function templatesOf(

@@ -5,6 +5,8 @@ import { byEffect, effectsOf, effectTitle, labelOf } from './coefficients.ts'
 import type { LinearSource, Output } from './coefficients.ts'
 
 const PATH_LENGTH = 40
+// Whatever the cell allows, since too few would bend the path and too many could not be stopped.
+const PATH_ITERATIONS = 1000
 const MOST_LINES = 80
 // Rows × features × outputs. Beyond this a path takes seconds, which should be the cell's own work, with a Stop button.
 const MOST_CELLS_UNASKED = 2_000_000
@@ -35,10 +37,11 @@ function tracePath({
   const { path, coefficients, offsets } = latest.data.state
   if (path || Number(model.params.pathLength) > 0) return path
   if (table.rowCount * offsets.length * coefficients.length > MOST_CELLS_UNASKED) return undefined
+  const changes = { pathLength: PATH_LENGTH, ...('maxIter' in model.params && { maxIter: PATH_ITERATIONS }) }
   return remember(
     'path',
     '',
-    async () => ((await refit?.({ pathLength: PATH_LENGTH }))?.data.state as LinearState | undefined)?.path,
+    async () => ((await refit?.(changes))?.data.state as LinearState | undefined)?.path,
   )
 }
 

@@ -10,13 +10,15 @@ import type { Cloud, Curves, Series, ViewChoice } from '../shapes.ts'
 import { viewChoice } from '../source.ts'
 import { surfaceParts } from '../surface.ts'
 import type { SurfaceOptions, SurfaceParts } from '../surface.ts'
-import { coefficientsOf, CREDIBLE, templatesOf } from './coefficients.ts'
+import { coefficientsOf, columnsByEffect, CREDIBLE, templatesOf } from './coefficients.ts'
 import type { Coefficients, LinearSource, Output, Templates } from './coefficients.ts'
 import { pathOf } from './path.ts'
 import type { PathLines } from './path.ts'
 
 const ALL = 'All'
 const MOST_OUTPUTS_TOGETHER = 10
+// Each column adds a little to a score, so with more than this no two of them show where the classes part.
+const MOST_COLUMNS_ON_AXES = 20
 
 export interface LinearPicture extends SurfaceParts {
   readonly kind: 'linear'
@@ -111,16 +113,19 @@ function leadOf({ rows }: Coefficients): string {
 
 export async function linearPicture(source: LinearSource): Promise<LinearPicture> {
   const { model, latest, view } = source
-  const { state, params, task, target } = model.data
+  const { state, params, preparation, task, target } = model.data
   const all = await outputsOf(source)
   const hasImages = templatesOf(source, all.slice(0, 1)) !== undefined
   // A regressor starts on its curve, which shows a slope better than shades do.
   const startsOnCurve = task === 'regression' && !hasImages
+  const isWide = preparation.recipes.length > MOST_COLUMNS_ON_AXES
   const { parts } = await surfaceParts(
     startsOnCurve ? { ...source, view: { y: target!.name, ...view } } : source,
     {
       ...(await uncertaintyOf(state)),
-      prefersComponents: hasImages,
+      prefersComponents: !startsOnCurve && (hasImages || isWide),
+      // Among few columns the usual ranking serves, and it holds the axes still while a slider moves.
+      ranking: isWide ? columnsByEffect(source, all) : undefined,
     },
   )
 
@@ -147,7 +152,7 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
     canShare && !labels.includes(ALL) ? [ALL, ...labels] : labels,
   )
   const outputs = labels.includes(output.value) ? [all[labels.indexOf(output.value)]] : all
-  const coefficients = await coefficientsOf(source, outputs)
+  const coefficients = coefficientsOf(source, outputs)
   const lead = leadOf(coefficients)
   const templates =
     tab.value === 'Images' ? (templatesOf(source, all) ?? templatesOf(source, outputs)) : undefined
