@@ -5,6 +5,7 @@ import { F32s, F64s, getF64, getI32, I32s, setFour, setI32, skip32, skip64 } fro
 import {
   columnOf,
   copyEntries,
+  countOf,
   Entries,
   ENTRY_BYTES,
   listOf,
@@ -20,11 +21,11 @@ const DIGIT_VALUES = 1 << DIGIT_BITS
 const PASSES = 3
 const MOST_FOR_INSERTION = 96
 
-/** Bits that compare, unsigned, as the numbers do. Adding zero turns −0 into 0. */
+/** Bits that compare, unsigned, as the numbers do. Adding zero turns −0 into 0, and any NaN comes last. */
 // @inline
 function orderedBits(value: f64): u64 {
   const bits = reinterpret<i64>(value + 0)
-  return u64(bits ^ ((bits >> 63) | i64.MIN_VALUE))
+  return select<u64>(u64.MAX_VALUE, u64(bits ^ ((bits >> 63) | i64.MIN_VALUE)), isNaN(value))
 }
 
 // @inline
@@ -80,7 +81,7 @@ function distribute(source: Entries, target: Entries, count: i32, counters: I32s
 }
 
 function sortByKey(first: Entries, end: Entries, tables: I32s): void {
-  const count = i32((end - first) / ENTRY_BYTES)
+  const count = countOf(first, end)
   if (count <= MOST_FOR_INSERTION) {
     insertionSort(first, end)
     return

@@ -1,26 +1,11 @@
-// Sums up a batch of a tree's nodes, and moves their rows together. A node is the entries `starts[node]` to
-// `ends[node]` of every ranked list (see lib/ranked-rows). Nodes 2k and 2k + 1 of a batch are siblings. Until they
-// are partitioned, only the list of the feature that split them, `sources[node]`, has their rows apart.
-import { F32s, F64s, getF64, getI32, I32s, setF64, setI32, skip32, skip64, U16s, U8s } from './lib/arrays'
+// Sums up a batch of a tree's nodes, and moves their rows together. A node is the entries `start` to `end` of every
+// ranked list (see lib/ranked-rows). Nodes 2k and 2k + 1 of a batch are siblings. Until they are partitioned, only the
+// list of the feature that split them, `sources[node]`, has their rows apart.
+import { F32s, F64s, getI32, I32s, setF64, skip64, U16s, U8s } from './lib/arrays'
+import { describeNode, wholeNumberScale } from './lib/node-sums'
 import { copyEntries, Entries, ENTRY_BYTES, listOf, rowAt, varies } from './lib/ranked-rows'
-import { classOf, Criterion } from './lib/split-scans'
 import { ownScratch } from './lib/thread'
-
-const MANTISSA_BITS = 52
-const EXPONENT_BIAS = 1023
-
-/** The largest power of two by which numbers up to `reach` can be multiplied and stay below 2⁵². */
-function wholeNumberScale(reach: f64): f64 {
-  const exponent = i32(reinterpret<u64>(reach) >> MANTISSA_BITS) - EXPONENT_BIAS
-  const power = min(MANTISSA_BITS - 1 - exponent, EXPONENT_BIAS - 1)
-  return reinterpret<f64>(u64(power + EXPONENT_BIAS) << MANTISSA_BITS)
-}
-
-/** A row's mark is how far it advances the right side in a partition: nothing, or one entry. */
-// @inline
-function markSide(sides: U8s, row: i32, node: i32): void {
-  store<u8>(sides + usize(row), usize(node & 1) * ENTRY_BYTES)
-}
+import { nodeAt, Problem } from './lib/tree-records'
 
 /** k log₂ k for k from `from` to `to`, rounded so that sums of them are exact, whatever their order. */
 export function tabulateEntropy(from: i32, to: i32, rowCount: i32, entropyTerms: F64s): void {
@@ -30,115 +15,61 @@ export function tabulateEntropy(from: i32, to: i32, rowCount: i32, entropyTerms:
   }
 }
 
-/**
- * Gives each node its class `counts`, their shares in `values`, its impurity, whether it `isMixed`, and in `sums`
- * the figure that its scans start from. Marks each row's side.
- */
-export function describeClassNodes(
-  nodeCount: i32,
-  starts: I32s,
-  ends: I32s,
-  sources: I32s,
-  lists: I32s,
+/** Fills in the record of a `Problem` (see lib/tree-records), which the other tree kernels then take. */
+export function poseTreeProblem(
+  record: U8s,
+  columns: F64s,
   rowCount: i32,
+  featureCount: i32,
+  categoryCounts: I32s,
+  missingRanks: I32s,
   criterion: i32,
-  classes: U16s,
   classCount: i32,
+  classes: U16s,
   entropyTerms: F64s,
-  sides: U8s,
-  counts: I32s,
-  sums: F64s,
-  values: F64s,
-  impurities: F64s,
-  isMixed: U8s,
+  amounts: F64s,
+  residuals: F64s,
+  isWeighted: i32,
+  weights: F64s,
+  leastRows: i32,
+  nodeBytes: i32,
 ): void {
-  for (let node = 0; node < nodeCount; node++) {
-    const list = listOf(lists, rowCount, getI32(sources, node))
-    const own = skip32(counts, node * classCount)
-    for (let label = 0; label < classCount; label++) setI32(own, label, 0)
-    const end = skip64(list, getI32(ends, node))
-    for (let entry = skip64(list, getI32(starts, node)); entry < end; entry += ENTRY_BYTES) {
-      const label = classOf(classes, entry)
-      setI32(own, label, getI32(own, label) + 1)
-      markSide(sides, rowAt(entry), node)
-    }
-
-    const size = f64(getI32(ends, node) - getI32(starts, node))
-    let sum: f64 = 0
-    let entropy: f64 = 0
-    let present = 0
-    for (let label = 0; label < classCount; label++) {
-      const count = getI32(own, label)
-      const share = f64(count) / size
-      setF64(values, node * classCount + label, share)
-      if (count === 0) continue
-      present++
-      if (criterion === Criterion.Gini) {
-        sum += f64(count) * f64(count)
-      } else {
-        sum += getF64(entropyTerms, count)
-        entropy -= share * Math.log2(share)
-      }
-    }
-    setF64(sums, node, sum)
-    setF64(impurities, node, criterion === Criterion.Gini ? 1 - sum / (size * size) : entropy)
-    store<u8>(isMixed + usize(node), present > 1)
-  }
+  const problem = changetype<Problem>(record)
+  problem.columns = columns
+  problem.rowCount = rowCount
+  problem.featureCount = featureCount
+  problem.categoryCounts = categoryCounts
+  problem.missingRanks = missingRanks
+  problem.criterion = criterion
+  problem.classCount = classCount
+  problem.classes = classes
+  problem.entropyTerms = entropyTerms
+  problem.amounts = amounts
+  problem.residuals = residuals
+  problem.weights = isWeighted ? weights : 0
+  problem.leastRows = leastRows
+  problem.width = max(classCount, 1)
+  problem.nodeBytes = nodeBytes
 }
 
-/**
- * As `describeClassNodes`, with the mean in `values`. Each row's residual is its distance from one of the node's
- * targets, times the node's entry in `scales`, as a whole number. Sums of residuals are then exact, so two features
- * that divide the rows alike tie exactly, and neither a large offset nor a tiny unit costs digits.
- */
-export function describeAmountNodes(
+/** Also marks each row's side, as how far it advances the right side in a partition: nothing, or one entry. */
+export function describeNodes(
+  record: U8s,
+  nodes: F64s,
   nodeCount: i32,
-  starts: I32s,
-  ends: I32s,
   sources: I32s,
   lists: I32s,
-  rowCount: i32,
-  amounts: F64s,
   sides: U8s,
-  residuals: F64s,
-  scales: F64s,
-  sums: F64s,
-  values: F64s,
-  impurities: F64s,
-  isMixed: U8s,
 ): void {
-  for (let node = 0; node < nodeCount; node++) {
-    const list = listOf(lists, rowCount, getI32(sources, node))
-    const first = skip64(list, getI32(starts, node))
-    const end = skip64(list, getI32(ends, node))
-    const size = f64(getI32(ends, node) - getI32(starts, node))
-    const origin = getF64(amounts, rowAt(first))
-    let total: f64 = 0
-    let reach: f64 = 0
-    for (let entry = first; entry < end; entry += ENTRY_BYTES) {
-      const gap = getF64(amounts, rowAt(entry)) - origin
-      total += gap
-      reach += abs(gap)
-    }
-
-    const shift = total / size
-    const scale = wholeNumberScale(reach)
-    let sum: f64 = 0
-    let squares: f64 = 0
-    for (let entry = first; entry < end; entry += ENTRY_BYTES) {
-      const row = rowAt(entry)
-      const gap = getF64(amounts, row) - origin
-      const residual = nearest(gap * scale)
-      setF64(residuals, row, residual)
-      markSide(sides, row, node)
-      sum += residual
-      squares += (gap - shift) * (gap - shift)
-    }
-    setF64(scales, node, scale)
-    setF64(sums, node, sum)
-    setF64(values, node, origin + shift)
-    setF64(impurities, node, squares / size)
-    store<u8>(isMixed + usize(node), reach > 0)
+  const problem = changetype<Problem>(record)
+  for (let index = 0; index < nodeCount; index++) {
+    const node = nodeAt(problem, nodes, index)
+    const list = listOf(lists, problem.rowCount, getI32(sources, index))
+    const first = skip64(list, node.start)
+    const end = skip64(list, node.end)
+    describeNode(problem, node, first, end)
+    const mark = usize(index & 1) * ENTRY_BYTES
+    for (let entry = first; entry < end; entry += ENTRY_BYTES) store<u8>(sides + usize(rowAt(entry)), mark)
   }
 }
 
@@ -173,25 +104,25 @@ function partition(first: Entries, end: Entries, sides: U8s, spare: Entries): vo
 export function partitionNodes(
   from: i32,
   to: i32,
+  record: U8s,
+  nodes: F64s,
   nodeCount: i32,
-  starts: I32s,
-  ends: I32s,
   sources: I32s,
   isOpen: U8s,
   lists: I32s,
-  rowCount: i32,
   sides: U8s,
   scratch: F32s,
   scratchCount: i32,
 ): void {
+  const problem = changetype<Problem>(record)
   const spare = ownScratch(scratch, scratchCount)
   for (let feature = from; feature < to; feature++) {
-    const list = listOf(lists, rowCount, feature)
-    for (let node = 0; node + 1 < nodeCount; node += 2) {
-      const eitherIsOpen = load<u16>(isOpen + usize(node)) !== 0
-      if (!eitherIsOpen || getI32(sources, node) === feature) continue
-      const first = skip64(list, getI32(starts, node))
-      const end = skip64(list, getI32(ends, node + 1))
+    const list = listOf(lists, problem.rowCount, feature)
+    for (let index = 0; index + 1 < nodeCount; index += 2) {
+      const eitherIsOpen = load<u16>(isOpen + usize(index)) !== 0
+      if (!eitherIsOpen || getI32(sources, index) === feature) continue
+      const first = skip64(list, nodeAt(problem, nodes, index).start)
+      const end = skip64(list, nodeAt(problem, nodes, index + 1).end)
       if (varies(first, end)) partition(first, end, sides, spare)
     }
   }

@@ -1,167 +1,134 @@
 // Finds the best split of each node in a batch (see tree-nodes), and sends rows down a finished tree.
 // `gains`, `cuts` and `isSkipped` have an item for each feature and node, at feature × nodeCount + node.
-import { F32s, F64s, getF64, getI32, I32s, setF64, setI32, skip32, skip64, U16s, U8s } from './lib/arrays'
-import { isWorthBlocks, scanGiniInBlocks } from './lib/gini-blocks'
-import { columnOf, Entries, ENTRY_BYTES, listOf, rankAt, rowAt, varies } from './lib/ranked-rows'
-import { classOf, Criterion, scanEntropy, scanGini, scanSquaredError } from './lib/split-scans'
+import { askAmount, divideByQuestion, searchAmounts } from './lib/amount-splits'
+import { F32s, F64s, getF64, getI32, I32s, setF64, setI32, skip32, skip64, U8s } from './lib/arrays'
+import { askCategories, clearGroups, searchGroups, tallyGroups } from './lib/category-splits'
+import { columnOf, Entries, listOf, varies } from './lib/ranked-rows'
 import { ownScratch } from './lib/thread'
-
-const NO_GAIN: f64 = -1
-
-/** The first entry above the lowest value. Scans stop there, which spares them the zeros of a sparse feature. */
-// @inline
-function pastLowestValue(first: Entries, size: i32): Entries {
-  const lowest = rankAt(first)
-  if (rankAt(first + ENTRY_BYTES) !== lowest) return first + ENTRY_BYTES
-  let tied = 1
-  let above = size - 1
-  while (above - tied > 1) {
-    const middle = (tied + above) >> 1
-    const isTied = rankAt(skip64(first, middle)) === lowest
-    tied = select<i32>(middle, tied, isTied)
-    above = select<i32>(above, middle, isTied)
-  }
-  return skip64(first, above)
-}
-
-/** Clears by class or by entry, whichever is fewer: a small node may have two of a thousand classes. */
-// @inline
-function clearMoved(moved: I32s, classes: U16s, classCount: i32, last: Entries, end: Entries): void {
-  if (skip64(last, classCount) <= end + 16 * ENTRY_BYTES) {
-    for (let label = 0; label < classCount; label += 4) v128.store(skip32(moved, label), i32x4.splat(0))
-  } else {
-    for (let entry = last; entry < end; entry += ENTRY_BYTES) setI32(moved, classOf(classes, entry), 0)
-  }
-}
+import { isInSet, LEAF, NO_GAIN, nodeAt, Problem } from './lib/tree-records'
 
 /**
- * Finds the best cut of features `from` to `to` in each open node. Its gain is −1 if there is none.
- * `records` starts at zero, and holds each node's highest gain so far. A feature that cannot equal it may be given
- * less than its due, depending on the threads' timing; the best features never are.
- * `scratch` has a zero for each class, rounded up to a multiple of 4, and is left that way.
+ * Finds the best cut of features `from` to `to` in each open node. Its gain is −1 if there is none. A feature that
+ * cannot win may be given less than its due, depending on the threads' timing; the best features never are.
  */
 export function scanFeatures(
   from: i32,
   to: i32,
+  record: U8s,
+  nodes: F64s,
   nodeCount: i32,
-  starts: I32s,
-  ends: I32s,
   isOpen: U8s,
   isSkipped: U8s,
   lists: I32s,
-  rowCount: i32,
-  leastRows: i32,
-  criterion: i32,
-  classes: U16s,
-  classCount: i32,
-  counts: I32s,
-  entropyTerms: F64s,
-  residuals: F64s,
-  sums: F64s,
-  records: F64s,
   gains: F64s,
   cuts: I32s,
   scratch: F32s,
   scratchCount: i32,
 ): void {
-  const moved = ownScratch(scratch, scratchCount)
+  const problem = changetype<Problem>(record)
+  const own = ownScratch(scratch, scratchCount)
   for (let feature = from; feature < to; feature++) {
-    const list = listOf(lists, rowCount, feature)
-    for (let node = 0; node < nodeCount; node++) {
-      if (!load<u8>(isOpen + usize(node))) continue
-      const item = feature * nodeCount + node
-      const first = skip64(list, getI32(starts, node))
-      const size = getI32(ends, node) - getI32(starts, node)
-      const end = skip64(first, size)
-      setF64(gains, item, NO_GAIN)
-      if (load<u8>(isSkipped + usize(item)) || size < 2 * leastRows || !varies(first, end)) continue
-
-      const last = max(pastLowestValue(first, size), skip64(first, leastRows))
-      const highest = skip64(first, size - leastRows)
-      const own = skip32(counts, node * classCount)
-      const sum = getF64(sums, node)
-      const cut = skip32(cuts, item)
-      let gain: f64
-      if (criterion === Criterion.Gini && isWorthBlocks(last, end, classCount)) {
-        const record = skip64(records, node)
-        gain = scanGiniInBlocks(last, highest, end, size, classes, classCount, own, sum, moved, cut, record)
-      } else if (criterion === Criterion.Gini) {
-        gain = scanGini(last, highest, end, size, 0, classes, classCount, own, sum, moved, cut)
-      } else if (criterion === Criterion.Entropy) {
-        gain = scanEntropy(last, highest, end, size, classes, own, sum, entropyTerms, moved, cut)
+    const list = listOf(lists, problem.rowCount, feature)
+    const isCategory = getI32(problem.categoryCounts, feature) > 0
+    for (let index = 0; index < nodeCount; index++) {
+      if (!load<u8>(isOpen + usize(index))) continue
+      const node = nodeAt(problem, nodes, index)
+      const item = feature * nodeCount + index
+      const first = skip64(list, node.start)
+      const end = skip64(list, node.end)
+      if (load<u8>(isSkipped + usize(item)) || !varies(first, end)) {
+        setF64(gains, item, NO_GAIN)
+      } else if (isCategory) {
+        const count = tallyGroups(problem, feature, first, end, own)
+        setF64(gains, item, searchGroups(problem, node, count, own, skip32(cuts, item)))
+        clearGroups(problem, count, own)
       } else {
-        gain = scanSquaredError(last, highest, end, size, residuals, sum, cut)
+        setF64(gains, item, searchAmounts(problem, node, feature, first, end, own, skip32(cuts, item)))
       }
-      clearMoved(moved, classes, classCount, last, end)
-      // Rounding can take a gain of zero just below it.
-      if (load<Entries>(cut)) setF64(gains, item, max<f64>(gain, 0))
     }
   }
 }
 
 /**
- * Picks each open node's best feature, or −1; a tie goes to the first. The right child begins at the entry in
- * `middles`. The threshold is half way between the values on either side.
+ * Gives each open node its best split, if it has one; a tie goes to the first feature. In that feature's list, the
+ * left rows then come first. `spare` has room for one list.
  */
 export function chooseSplits(
+  record: U8s,
+  nodes: F64s,
   nodeCount: i32,
   isOpen: U8s,
-  columns: F64s,
   lists: I32s,
-  rowCount: i32,
-  featureCount: i32,
   gains: F64s,
   cuts: I32s,
-  scales: F64s,
-  features: I32s,
-  middles: I32s,
-  thresholds: F64s,
-  bestGains: F64s,
+  scratch: F32s,
+  spare: F32s,
 ): void {
-  for (let node = 0; node < nodeCount; node++) {
-    setI32(features, node, -1)
-    if (!load<u8>(isOpen + usize(node))) continue
+  const problem = changetype<Problem>(record)
+  for (let index = 0; index < nodeCount; index++) {
+    if (!load<u8>(isOpen + usize(index))) continue
     let bestGain = NO_GAIN
-    let best = -1
-    for (let feature = 0; feature < featureCount; feature++) {
-      const gain = getF64(gains, feature * nodeCount + node)
+    let best = LEAF
+    for (let feature = 0; feature < problem.featureCount; feature++) {
+      const gain = getF64(gains, feature * nodeCount + index)
       if (gain <= bestGain) continue
       bestGain = gain
       best = feature
     }
-    if (best < 0) continue
+    if (best === LEAF) continue
 
-    const cut = load<Entries>(skip32(cuts, best * nodeCount + node))
-    const column = columnOf(columns, rowCount, best)
-    const below = getF64(column, rowAt(cut - ENTRY_BYTES))
-    const above = getF64(column, rowAt(cut))
-    const midpoint = below / 2 + above / 2
-    const scale = getF64(scales, node)
-    setI32(features, node, best)
-    setI32(middles, node, i32((cut - listOf(lists, rowCount, best)) / ENTRY_BYTES))
-    // Between neighbouring floats, the midpoint may round up to the value that has to go right.
-    setF64(thresholds, node, midpoint < above ? midpoint : below)
-    setF64(bestGains, node, bestGain / scale / scale)
+    const node = nodeAt(problem, nodes, index)
+    const first = skip64(listOf(lists, problem.rowCount, best), node.start)
+    const end = skip64(first, node.end - node.start)
+    const cut = skip32(cuts, best * nodeCount + index)
+    node.feature = best
+    node.gain = bestGain / node.scale / node.scale
+    if (getI32(problem.categoryCounts, best) === 0) {
+      askAmount(problem, node, first, end, load<Entries>(cut), spare)
+      continue
+    }
+    // Searching again costs less than keeping a set for every feature.
+    const count = tallyGroups(problem, best, first, end, scratch)
+    searchGroups(problem, node, count, scratch, cut)
+    askCategories(problem, node, count, load<i32>(cut), scratch)
+    clearGroups(problem, count, scratch)
+    divideByQuestion(problem, node, first, end, spare)
   }
 }
 
-/** The leaf that each of rows `from` to `to` reaches. A node's right child follows its left one. */
+/** The leaf that each of `rows` reaches, for its places `from` to `to`. A node's right child follows its left one. */
 export function findLeaves(
   from: i32,
   to: i32,
+  rows: I32s,
   columns: F64s,
   rowCount: i32,
-  features: I32s,
-  thresholds: F64s,
-  lefts: I32s,
+  feature: I32s,
+  threshold: F64s,
+  missingGoLeft: U8s,
+  categoryStart: I32s,
+  categories: I32s,
+  hasCategories: i32,
+  left: I32s,
   leaves: I32s,
 ): void {
-  for (let row = from; row < to; row++) {
+  for (let place = from; place < to; place++) {
+    const row = getI32(rows, place)
     let node = 0
-    for (let feature = getI32(features, 0); feature >= 0; feature = getI32(features, node)) {
-      const value = getF64(columnOf(columns, rowCount, feature), row)
-      node = getI32(lefts, node) + i32(value > getF64(thresholds, node))
+    for (let asked = getI32(feature, 0); asked >= 0; asked = getI32(feature, node)) {
+      const value = getF64(columnOf(columns, rowCount, asked), row)
+      let goesLeft = i32(value <= getF64(threshold, node))
+      if (hasCategories) {
+        const start = getI32(categoryStart, node)
+        goesLeft = select<i32>(
+          isInSet(skip32(categories, max(start, 0)), i32(value) & 255),
+          goesLeft,
+          start >= 0,
+        )
+      }
+      if (isNaN(value)) goesLeft = load<u8>(missingGoLeft + usize(node))
+      node = getI32(left, node) + 1 - goesLeft
     }
-    setI32(leaves, row, node)
+    setI32(leaves, place, node)
   }
 }

@@ -3,18 +3,22 @@
 // A cut's gain is Σ surplus² × rows / (leftRows × rightRows), where a class's surplus is its count on the right
 // less its fair share of the right's rows. Within a block, a surplus is highest if the class's rows come first and
 // lowest if they come last, which bounds the gain of every cut in the block from the block's counts alone.
-import { F64s, getFour, I32s, setFour, U16s } from './arrays'
+import { getFour, I32s, setFour, skip32, U16s } from './arrays'
 import { Entries, ENTRY_BYTES, rowAt } from './ranked-rows'
 import { scanGini } from './split-scans'
+import { countsOf, Node, Problem } from './tree-records'
 import { addProduct, sumOfLanes } from './vectors'
 
 // A byte of a vector counts each.
 const MOST_CLASSES = 16
+const MOST_IN_A_BYTE = 255
 const FEWEST_ENTRIES: usize = 32
 // For each row of the node, more than rounding can take from a float32 surplus or add to a float64 gain.
 const SURPLUS_SLACK: f32 = 1e-6
 const GAIN_SLACK: f64 = 1e-12
 const BOUND_SLACK: f64 = 1.0001
+
+let repeatedRows = 0
 
 // @inline
 export function isWorthBlocks(last: Entries, end: Entries, classCount: i32): bool {
@@ -43,6 +47,31 @@ function countClasses(first: Entries, end: Entries, classes: U16s, labels: v128)
     tally = i8x16.sub(tally, classMask(classes, entry + 2 * ENTRY_BYTES, labels))
     tally = i8x16.sub(tally, classMask(classes, entry + 3 * ENTRY_BYTES, labels))
   }
+  return tally
+}
+
+/** The same for repeated rows. The count of them all is left in `repeatedRows`. */
+// @inline
+function countRepeatedClasses(
+  first: Entries,
+  end: Entries,
+  classes: U16s,
+  repeats: I32s,
+  labels: v128,
+): v128 {
+  let tally = i8x16.splat(0)
+  let total = 0
+  for (let entry = first; entry < end; entry += 2 * ENTRY_BYTES) {
+    const one = skip32(repeats, rowAt(entry))
+    const other = skip32(repeats, rowAt(entry + ENTRY_BYTES))
+    tally = i8x16.add(tally, v128.and(classMask(classes, entry, labels), v128.load8_splat(one)))
+    tally = i8x16.add(
+      tally,
+      v128.and(classMask(classes, entry + ENTRY_BYTES, labels), v128.load8_splat(other)),
+    )
+    total += load<i32>(one) + load<i32>(other)
+  }
+  repeatedRows = total
   return tally
 }
 
@@ -84,56 +113,49 @@ function surplusBound(
   return f64(sumOfLanes(sum))
 }
 
-/** `record` holds a gain that some feature has reached in this node. Threads share it, and any value is safe. */
+/** A feature that cannot equal the node's record may be given less than its due. */
 export function scanGiniInBlocks(
+  problem: Problem,
+  node: Node,
   last: Entries,
   highest: Entries,
   end: Entries,
-  size: i32,
-  classes: U16s,
-  classCount: i32,
-  counts: I32s,
-  squares: f64,
   moved: I32s,
   cut: I32s,
-  record: F64s,
 ): f64 {
+  const classes = problem.classes
+  const classCount = problem.classCount
+  const repeats = problem.repeats
+  const counts = countsOf(problem, node)
   const labels = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
-  const length = blockLength(size)
-  const bytes = usize(length) * ENTRY_BYTES
-  const rows = f64(size)
+  const entries = blockLength(node.end - node.start)
+  const bytes = usize(entries) * ENTRY_BYTES
+  const rows = node.weight
+  const size = i32(rows)
+  const record = changetype<usize>(node) + offsetof<Node>('record')
   const rival = reinterpret<f64>(atomic.load<i64>(record))
   let toBeat = rival
   let bestGain = -Infinity
   let bestEntry: Entries = 0
-  for (let top = end, passed = 0; top > last; top -= bytes, passed += length) {
+  for (let top = end, passed = 0, length = 0; top > last; top -= bytes, passed += length) {
     const isWhole = top - last >= bytes
     if (isWhole) {
-      const tally = countClasses(top - bytes, top, classes, labels)
+      const tally = repeats
+        ? countRepeatedClasses(top - bytes, top, classes, repeats, labels)
+        : countClasses(top - bytes, top, classes, labels)
+      length = repeats ? repeatedRows : entries
       const bound = surplusBound(tally, length, passed, size, classCount, counts, moved)
       // leftRows × rightRows is least at the end of the block that is nearer to an end of the node.
       const fewest = f64(min(passed + 1, size - passed - length))
-      if (bound * rows * BOUND_SLACK < (toBeat - rows * GAIN_SLACK) * fewest * (rows - fewest)) {
+      const cannotWin = bound * rows * BOUND_SLACK < (toBeat - rows * GAIN_SLACK) * fewest * (rows - fewest)
+      if (cannotWin && length <= MOST_IN_A_BYTE) {
         for (let label = 0, rest = tally; label < classCount; label += 4, rest = afterFirstFour(rest)) {
           setFour(moved, label, i32x4.add(getFour(moved, label), firstFour(rest)))
         }
         continue
       }
     }
-    const bottom = isWhole ? top - bytes : last
-    const gain = scanGini(
-      bottom,
-      highest,
-      top,
-      size,
-      passed,
-      classes,
-      classCount,
-      counts,
-      squares,
-      moved,
-      cut,
-    )
+    const gain = scanGini(problem, node, isWhole ? top - bytes : last, highest, top, passed, moved, cut)
     if (!load<Entries>(cut) || gain < bestGain) continue
     bestGain = gain
     bestEntry = load<Entries>(cut)

@@ -1,4 +1,5 @@
-// A ranked list holds one feature's rows in ascending order of value. An entry is 8 bytes: the row, then its rank.
+// A ranked list holds one feature's rows in ascending order of value, with the missing ones last.
+// An entry is 8 bytes: the row, then its rank.
 // Equal values share a rank, so a search for splits never reads the values. While sorting, the rank is a sort key.
 // The lists of all features lie end to end, as do the float64 columns they come from.
 import { F64s, skip64 } from './arrays'
@@ -35,6 +36,11 @@ export function setRank(entry: Entries, rank: u32): void {
 // @inline
 export function rankOf(whole: u64): u32 {
   return u32(whole >> 32)
+}
+
+// @inline
+export function countOf(first: Entries, end: Entries): i32 {
+  return i32((end - first) / ENTRY_BYTES)
 }
 
 /** Whether the sorted entries from `first` up to `end` hold more than one value. */

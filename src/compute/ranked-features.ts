@@ -12,6 +12,8 @@ export interface RankedFeatures {
   readonly featureCount: number
   readonly columns: Block<Float64Array>
   readonly lists: Block<Int32Array>
+  /** For each feature, the rank of a missing value, or −1 if it has none. */
+  readonly missingRanks: readonly number[]
 }
 
 /** The columns end to end, in float64. */
@@ -36,5 +38,9 @@ export async function rankFeatures(space: Workspace, source: ColumnSource): Prom
   await space.spread('sortColumnsRoughly', chunks, args)
   await space.spread('rankColumns', chunks, args)
   space.release(scratch)
-  return { rowCount, featureCount, columns, lists }
+  const missingRanks = Array.from({ length: featureCount }, (_, feature) => {
+    const [row, rank] = lists.items.subarray(2 * ((feature + 1) * rowCount - 1))
+    return Number.isNaN(columns.items[feature * rowCount + row]) ? rank : -1
+  })
+  return { rowCount, featureCount, columns, lists, missingRanks }
 }

@@ -1,3 +1,5 @@
+import { sequence } from '../core/random.ts'
+import type { Block } from './block.ts'
 import type { ColumnSource } from './matrix.ts'
 import { uploadColumns } from './ranked-features.ts'
 import { chunksOf } from './workspace.ts'
@@ -34,23 +36,47 @@ export interface Branching {
   readonly depth: number
 }
 
+/** Some of the rows of uploaded columns, and room for the leaf of each. */
+export interface Travellers {
+  readonly columns: Block<Float64Array>
+  readonly rowCount: number
+  readonly rows: Block<Int32Array>
+  readonly leaves: Block<Int32Array>
+}
+
+export function everyRow(space: Workspace, columns: Block<Float64Array>, rowCount: number): Travellers {
+  const rows = space.copyIn(Int32Array, sequence(rowCount))
+  return { columns, rowCount, rows, leaves: space.allocate(Int32Array, rowCount) }
+}
+
+/** Fills in the travellers' leaves. */
+export async function sendDown(space: Workspace, tree: Branching, travellers: Travellers): Promise<void> {
+  const blocks = {
+    feature: space.copyIn(Int32Array, tree.feature),
+    threshold: space.copyIn(Float64Array, tree.threshold),
+    missingGoLeft: space.copyIn(Uint8Array, tree.missingGoLeft),
+    categoryStart: space.copyIn(Int32Array, tree.categoryStart),
+    categories: space.copyIn(Int32Array, tree.categories),
+    left: space.copyIn(Int32Array, tree.left),
+  }
+  const chunks = chunksOf(travellers.rows.items.length, OPERATIONS_PER_LEVEL * tree.depth, 16)
+  await space.spread('findLeaves', chunks, {
+    ...blocks,
+    ...travellers,
+    hasCategories: tree.categories.length,
+  })
+  space.release(...Object.values(blocks))
+}
+
 /** The leaf that each row reaches. */
 export async function findLeaves(
   space: Workspace,
   tree: Branching,
   source: ColumnSource,
 ): Promise<Int32Array> {
-  const { rowCount } = source
-  const blocks = {
-    columns: await uploadColumns(space, source),
-    features: space.copyIn(Int32Array, tree.feature),
-    thresholds: space.copyIn(Float64Array, tree.threshold),
-    lefts: space.copyIn(Int32Array, tree.left),
-    leaves: space.allocate(Int32Array, rowCount),
-  }
-  const chunks = chunksOf(rowCount, OPERATIONS_PER_LEVEL * tree.depth, 16)
-  await space.spread('findLeaves', chunks, { ...blocks, rowCount })
-  const leaves = blocks.leaves.items.slice()
-  space.release(...Object.values(blocks))
+  const travellers = everyRow(space, await uploadColumns(space, source), source.rowCount)
+  await sendDown(space, tree, travellers)
+  const leaves = travellers.leaves.items.slice()
+  space.release(travellers.columns, travellers.rows, travellers.leaves)
   return leaves
 }

@@ -3,20 +3,21 @@ import { expect, test } from 'vitest'
 import { nodeSplitter } from '../../src/compute/node-splitter.ts'
 import { rankFeatures } from '../../src/compute/ranked-features.ts'
 import { findLeaves } from '../../src/compute/tree-leaves.ts'
-import { loadTarget } from '../../src/compute/tree-target.ts'
+import { loadProblem } from '../../src/compute/tree-problem.ts'
+import { questionAt } from '../../src/ml/trees/tree.ts'
 import { expectClose } from '../support/close.ts'
 import { forAllKernelCases, size } from '../support/kernels.ts'
-import { bestSplit, impurityOf, valueOf } from '../support/plain-tree.ts'
+import {
+  bestSplit,
+  divide,
+  goesLeft,
+  randomProblem,
+  sourceOf,
+  summaryOf,
+  targetOf,
+} from '../support/plain-tree.ts'
 
 const listOf = (length, make) => Array.from({ length }, (_, index) => make(index))
-
-function sourceOf(columns) {
-  return {
-    rowCount: columns[0].length,
-    count: columns.length,
-    read: (index, into) => into.set(columns[index]),
-  }
-}
 
 test('ranking agrees with a stable sort', () =>
   forAllKernelCases({ rows: size(3000) }, async (space, { rows }, random) => {
@@ -45,39 +46,36 @@ test('ranking agrees with a stable sort', () =>
 
 /** Grows a tree level by level, checking every node against brute force. */
 async function expectBruteForce(space, problem, levels) {
-  const { columns, targets, classCount, criterion, leastRows } = problem
-  const target =
-    classCount > 0 ? { codes: Int32Array.from(targets), classCount } : { amounts: Float64Array.from(targets) }
+  const { columns, targets, classCount, codes, weights } = problem
   const ranked = await rankFeatures(space, sourceOf(columns))
-  const splitter = nodeSplitter(space, ranked, await loadTarget(space, { ...target, criterion }), {
-    leastRows,
-  })
+  const loaded = await loadProblem(space, { ...problem, ...ranked, target: targetOf(problem) })
+  const splitter = nodeSplitter(space, loaded, ranked.lists)
   let nodes = [{ start: 0, end: targets.length, source: 0, rows: targets.map((_, row) => row) }]
   for (let level = 0; level < levels && nodes.length > 0; level++) {
-    const { values, impurities, isMixed } = splitter.describe(nodes)
-    const own = nodes.map(({ rows }) => rows.map((row) => targets[row]))
-    expectClose(
-      values,
-      own.map((part) => valueOf(part, classCount)),
-      1e-12,
-    )
-    expectClose(
-      impurities,
-      own.map((part) => impurityOf(part, classCount, criterion)),
-      1e-12,
-    )
-    const isOpen = own.map((part) => new Set(part).size > 1)
-    expect(Array.from(isMixed, Boolean)).toEqual(isOpen)
+    const records = splitter.describe(nodes)
+    const isOpen = nodes.map(({ rows }, node) => {
+      const { weight, impurity, value } = summaryOf(rows, problem)
+      const found = listOf(Math.max(classCount, 1), (item) => records.value(node, item))
+      expectClose(
+        [records.weight(node), records.impurity(node), found],
+        [weight, impurity, value],
+        weights ? 1e-8 : 1e-12,
+      )
+      expect(records.isMixed(node)).toBe(new Set(rows.map((row) => targets[row])).size > 1)
+      return records.isMixed(node)
+    })
     const splits = await splitter.findSplits(isOpen)
     nodes = nodes.flatMap(({ start, end, rows }, node) => {
-      const wanted = isOpen[node] ? bestSplit(rows, problem) : undefined
-      if (!wanted) {
-        expect(splits[node]).toBeUndefined()
-        return []
-      }
-      const { feature, threshold, left, right, gain } = wanted
-      const middle = start + left.length
-      expect(splits[node]).toEqual({ feature, threshold, middle, gain: expect.closeTo(gain, 8) })
+      const [split, wanted] = [splits[node], isOpen[node] ? bestSplit(rows, problem) : undefined]
+      expect(split === undefined).toBe(wanted === undefined)
+      if (!wanted) return []
+      const { feature, middle } = split
+      const { left, right, gain } = divide(rows, split, problem)
+      expectClose([split.gain, gain, middle], [wanted.gain, wanted.gain, start + left.length], 1e-8)
+      // Rounding in the twin would decide ties between sets, or between weighted cuts.
+      if (!codes && !weights) expect([feature, split.threshold]).toEqual([wanted.feature, wanted.threshold])
+      if (!rows.some((row) => Number.isNaN(columns[feature][row])))
+        expect(split.missingGoLeft).toBe(left.length > right.length)
       return [
         { start, end: middle, source: feature, rows: left },
         { start: middle, end, source: feature, rows: right },
@@ -86,24 +84,8 @@ async function expectBruteForce(space, problem, levels) {
   }
 }
 
-/** Columns with few, many and mostly zero values, one of them a mirror image; targets that partly follow them. */
-function randomProblem(random, { rows, features, classCount, levels, noise }) {
-  const makers = [
-    () => random.below(levels),
-    () => random.below(3),
-    () => (random.below(6) ? 0 : random.below(levels)),
-  ]
-  const columns = listOf(features, (feature) => listOf(rows, makers[feature % makers.length]))
-  columns.push(columns[0].map((value) => -value))
-  const targets = listOf(rows, (row) => {
-    const signal = (3 * columns[0][row]) / levels + columns[features - 1][row] / levels
-    if (classCount === 0) return signal + noise * random.normal()
-    return random.uniform() < noise ? random.below(classCount) : Math.floor(signal) % classCount
-  })
-  return { columns, targets, classCount }
-}
-
 const noise = fc.constantFrom(0.02, 0.3, 1)
+const gaps = fc.constantFrom(0, 0, 0.1, 0.7)
 
 test.each([
   ['gini', size(5, 2)],
@@ -119,10 +101,35 @@ test.each([
       leastRows: fc.constantFrom(1, 1, 2, 7),
       classCount,
       noise,
+      gaps,
+      heaviest: fc.constantFrom(0, 0, 10, 1e4),
     },
-    (space, shape, random) =>
-      expectBruteForce(space, { ...randomProblem(random, shape), criterion, leastRows: shape.leastRows }, 8),
-    40,
+    (space, shape, random) => expectBruteForce(space, randomProblem(random, { ...shape, criterion }), 8),
+    30,
+  ),
+)
+
+test.each([
+  ['gini', fc.constant(2), fc.constant(1)],
+  ['entropy', fc.constant(2), fc.constant(1)],
+  ['squaredError', fc.constant(0), fc.constant(1)],
+  ['gini', size(6, 3), size(6)],
+  ['entropy', size(6, 3), size(6)],
+])('%s splits of a category agree with trying every subset (%#)', (criterion, classCount, leastRows) =>
+  forAllKernelCases(
+    {
+      rows: size(90),
+      features: size(2),
+      levels: size(9),
+      codes: size(7),
+      heaviest: fc.constantFrom(0, 100),
+      classCount,
+      leastRows,
+      noise,
+      gaps,
+    },
+    (space, shape, random) => expectBruteForce(space, randomProblem(random, { ...shape, criterion }), 5),
+    15,
   ),
 )
 
@@ -135,13 +142,10 @@ test('passing over blocks of a large node never loses its best Gini split', () =
       leastRows: size(99),
       classCount: size(16, 2),
       noise,
+      gaps,
     },
     (space, shape, random) =>
-      expectBruteForce(
-        space,
-        { ...randomProblem(random, shape), criterion: 'gini', leastRows: shape.leastRows },
-        4,
-      ),
+      expectBruteForce(space, randomProblem(random, { ...shape, criterion: 'gini' }), 4),
     8,
   ))
 
@@ -149,20 +153,29 @@ test('rows reach the leaves that a plain walk does', () =>
   forAllKernelCases(
     { rows: size(700), features: size(6), splits: size(40, 0) },
     async (space, shape, random) => {
-      const columns = listOf(shape.features, () => listOf(shape.rows, () => random.below(9)))
+      const columns = listOf(shape.features, () =>
+        listOf(shape.rows, () => (random.below(9) ? random.below(256) : NaN)),
+      )
       const isSplit = (node) => node < shape.splits
+      const sets = random.below(3)
       const count = 2 * shape.splits + 1
       const tree = {
         feature: Int32Array.from(
           listOf(count, (node) => (isSplit(node) ? random.below(shape.features) : -1)),
         ),
-        threshold: Float64Array.from(listOf(count, () => random.below(16) / 2)),
+        threshold: Float64Array.from(listOf(count, () => random.below(512) / 2)),
+        missingGoLeft: Uint8Array.from(listOf(count, () => random.below(2))),
+        categoryStart: Int32Array.from(listOf(count, () => Math.max(8 * random.below(sets + 1) - 8, -1))),
+        categories: Int32Array.from(listOf(8 * sets, () => random.uint32())),
         left: Int32Array.from(listOf(count, (node) => (isSplit(node) ? 2 * node + 1 : -1))),
         depth: 6,
       }
       const walk = (row, node) => {
         if (!isSplit(node)) return node
-        return walk(row, tree.left[node] + (columns[tree.feature[node]][row] <= tree.threshold[node] ? 0 : 1))
+        return walk(
+          row,
+          tree.left[node] + (goesLeft(questionAt(tree, node), columns[tree.feature[node]][row]) ? 0 : 1),
+        )
       }
       expect([...(await findLeaves(space, tree, sourceOf(columns)))]).toEqual(
         listOf(shape.rows, (row) => walk(row, 0)),

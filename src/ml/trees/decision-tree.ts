@@ -3,44 +3,64 @@ import { plural } from '../../core/words.ts'
 import { nodeSplitter } from '../../compute/node-splitter.ts'
 import { rankFeatures } from '../../compute/ranked-features.ts'
 import { findLeaves } from '../../compute/tree-leaves.ts'
-import { loadTarget } from '../../compute/tree-target.ts'
-import type { TreeTarget } from '../../compute/tree-target.ts'
+import { loadProblem } from '../../compute/tree-problem.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
+import { featuresOf } from '../prepare/preparation.ts'
+import type { Preparation } from '../prepare/preparation.ts'
+import { rowWeights } from '../weights.ts'
 import type { decisionTreeClassifier, decisionTreeRegressor } from './declarations.ts'
 import { featureDraw } from './feature-draw.ts'
 import { grow } from './grow.ts'
 import { prune } from './prune.ts'
+import { pruningPathOf } from './pruning-path.ts'
+import type { PrunedTree, PruningPath } from './pruning-path.ts'
 import { TreeBuilder } from './tree-builder.ts'
-import { featureImportances, leafCount, treeArrays } from './tree.ts'
+import { treeTargetOf } from './tree-target.ts'
+import { featureImportances, leafCount, madeWhenRead, treeArrays } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
 type TreeJob = Job<typeof decisionTreeClassifier> | Job<typeof decisionTreeRegressor>
 
-async function* train({ params, features, space, random }: TreeJob, target: TreeTarget): Training<TreeState> {
+async function* train(job: TreeJob): Training<PrunedTree> {
+  const { params, features, space, random } = job
   const ranked = await rankFeatures(space, features)
-  const splitter = nodeSplitter(space, ranked, await loadTarget(space, target), {
+  const problem = await loadProblem(space, {
+    ...ranked,
+    categoryCounts: features.categoryCounts,
+    target: treeTargetOf(job.target, params.criterion),
+    weights: rowWeights(job),
     leastRows: params.minSamplesLeaf,
-    drawFeatures: featureDraw(params.maxFeatures, features.count, random),
   })
-  const tree = new TreeBuilder({ valueWidth: splitter.valueWidth, featureCount: features.count })
+  const limits = { ...params, draw: featureDraw(params.maxFeatures, features.count, random) }
+  const tree = new TreeBuilder(problem)
   const snapshot = async () => ({ state: await tree.state(space.pacer) })
-  for await (const { splits, progress } of grow(tree, splitter, features.rowCount, params)) {
+  for await (const { splits, progress } of grow(tree, nodeSplitter(space, problem, ranked.lists), limits)) {
     yield { progress, label: splits === 0 ? 'root' : `split ${splits}`, snapshot }
   }
   const grown = await tree.state(space.pacer)
-  return { state: params.ccpAlpha > 0 ? await prune(grown, params.ccpAlpha, space.pacer) : grown }
+  if (params.ccpAlpha === 0) return { state: grown }
+  return {
+    state: { ...(await prune(grown, params.ccpAlpha, space.pacer)), pruningPath: pruningPathOf(grown) },
+  }
 }
 
 function describe(tree: TreeState): string {
   return `${plural(leafCount(tree), 'leaf', 'leaves')}, depth ${tree.depth}`
 }
 
-function attributes(tree: TreeState) {
+function attributes(tree: PrunedTree, preparation: Preparation) {
+  let path: PruningPath | undefined
+  const along = (name: keyof PruningPath) => () => Array.from((path ??= pruningPathOf(tree))[name])
   return {
     featureImportances: featureImportances(tree),
     depth: tree.depth,
     nLeaves: leafCount(tree),
-    tree: treeArrays(tree),
+    tree: treeArrays(tree, featuresOf(preparation)),
+    pruningPath: madeWhenRead({
+      ccpAlphas: along('ccpAlphas'),
+      impurities: along('impurities'),
+      nLeaves: along('nLeaves'),
+    }),
   }
 }
 
@@ -52,8 +72,7 @@ function valuesAt(leaves: Int32Array, { value, valueWidth }: TreeState, item: nu
 }
 
 export const classifier = {
-  train: (job) =>
-    train(job, { ...job.target, criterion: job.params.criterion === 'gini' ? 'gini' : 'entropy' }),
+  train,
   attributes,
   describe,
 
@@ -72,14 +91,14 @@ export const classifier = {
     }
     return { values, probabilities }
   },
-} satisfies Learner<typeof decisionTreeClassifier, TreeState>
+} satisfies Learner<typeof decisionTreeClassifier, PrunedTree>
 
 export const regressor = {
-  train: (job) => train(job, { amounts: job.target, criterion: 'squaredError' }),
+  train,
   attributes,
   describe,
 
   async predict(tree, features, space) {
     return { values: valuesAt(await findLeaves(space, tree, features), tree, 0) }
   },
-} satisfies Learner<typeof decisionTreeRegressor, TreeState>
+} satisfies Learner<typeof decisionTreeRegressor, PrunedTree>

@@ -1,5 +1,6 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
+import { classWeightParam } from '../weights.ts'
 
 const MOST_ROWS = 100_000_000
 const noLimit = { value: null, label: 'No limit' } as const
@@ -77,28 +78,57 @@ const advancedParams = {
   }),
 }
 
-const shared = { title: 'Decision tree', wantsScaling: false, picture: 'tree', starter: { maxDepth: 3 } }
+const classCriterion = param.choice({
+  label: 'Split by',
+  help: 'How to measure the mix of classes in a node. Entropy and log loss are two names for one measure.',
+  default: 'gini',
+  options: [
+    { value: 'gini', label: 'Gini' },
+    { value: 'entropy', label: 'Entropy' },
+    { value: 'log_loss', label: 'Log loss' },
+  ],
+})
+
+/** These two are shared with forests. */
+export const classTreeParams = {
+  ...sizeParams,
+  ccpAlpha: param.real({ ...pruning, slider: [0, 0.1] }),
+  criterion: classCriterion,
+  ...advancedParams,
+  classWeight: classWeightParam,
+}
+
+export const amountTreeParams = {
+  ...sizeParams,
+  // It is in the target's units, squared, so the slider has to span many sizes.
+  ccpAlpha: param.real({ ...pruning, slider: [1e-4, 1e9], logarithmic: true }),
+  criterion: param.choice({
+    label: 'Split by',
+    help: 'How to measure the spread of the amounts in a node.',
+    default: 'squared_error',
+    options: [{ value: 'squared_error', label: 'Squared error' }],
+  }),
+  ...advancedParams,
+}
+
+const oncePerPath = param.boolean({
+  label: 'Ask about each feature once',
+  help: 'No way from the root to a leaf uses a feature twice, which keeps the rules short.',
+  default: false,
+  advanced: true,
+})
+
+/** What every model made of these trees declares. */
+export const ofTrees = { wantsScaling: false, takesMissing: true, takesCategories: 256, takesWeights: true }
+
+const shared = { ...ofTrees, title: 'Decision tree', picture: 'tree', starter: { maxDepth: 3 } }
 
 export const decisionTreeClassifier = declare({
   ...shared,
   name: 'DecisionTreeClassifier',
   summary: 'Sorts the rows into classes with yes-or-no questions, each chosen to separate the classes best.',
   task: 'classification',
-  params: {
-    ...sizeParams,
-    ccpAlpha: param.real({ ...pruning, slider: [0, 0.1] }),
-    criterion: param.choice({
-      label: 'Split by',
-      help: 'How to measure the mix of classes in a node. Entropy and log loss are two names for one measure.',
-      default: 'gini',
-      options: [
-        { value: 'gini', label: 'Gini' },
-        { value: 'entropy', label: 'Entropy' },
-        { value: 'log_loss', label: 'Log loss' },
-      ],
-    }),
-    ...advancedParams,
-  },
+  params: { ...classTreeParams, oncePerPath },
 })
 
 export const decisionTreeRegressor = declare({
@@ -106,16 +136,5 @@ export const decisionTreeRegressor = declare({
   name: 'DecisionTreeRegressor',
   summary: 'Groups rows of similar amounts with yes-or-no questions, and predicts the mean of each group.',
   task: 'regression',
-  params: {
-    ...sizeParams,
-    // It is in the target's units, squared, so the slider has to span many sizes.
-    ccpAlpha: param.real({ ...pruning, slider: [1e-4, 1e9], logarithmic: true }),
-    criterion: param.choice({
-      label: 'Split by',
-      help: 'How to measure the spread of the amounts in a node.',
-      default: 'squared_error',
-      options: [{ value: 'squared_error', label: 'Squared error' }],
-    }),
-    ...advancedParams,
-  },
+  params: { ...amountTreeParams, oncePerPath },
 })

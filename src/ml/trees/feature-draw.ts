@@ -1,10 +1,11 @@
 import { sequence } from '../../core/random.ts'
 import type { Random } from '../../core/random.ts'
-import type { SplitRules } from '../../compute/node-splitter.ts'
 
 type MaxFeatures = number | 'sqrt' | 'log2' | null
 
-function countToDraw(maxFeatures: MaxFeatures, featureCount: number): number {
+export type FeatureDraw = (varies: (feature: number) => boolean) => Int32Array
+
+export function countToDraw(maxFeatures: MaxFeatures, featureCount: number): number {
   if (maxFeatures === 'sqrt') return Math.floor(Math.sqrt(featureCount))
   if (maxFeatures === 'log2') return Math.max(31 - Math.clz32(featureCount), 1)
   return maxFeatures ?? featureCount
@@ -15,7 +16,7 @@ export function featureDraw(
   maxFeatures: MaxFeatures,
   featureCount: number,
   random: Random,
-): SplitRules['drawFeatures'] {
+): FeatureDraw | undefined {
   const wanted = countToDraw(maxFeatures, featureCount)
   if (wanted >= featureCount) return undefined
   const features = sequence(featureCount)

@@ -1,5 +1,5 @@
 // The leaves that are waiting to be split, and the order in which their turns come.
-import type { Split } from '../../compute/node-splitter.ts'
+import type { Split } from '../../compute/node-records.ts'
 
 export interface Bud {
   readonly node: number
@@ -7,6 +7,8 @@ export interface Bud {
   readonly start: number
   readonly end: number
   readonly split: Split
+  /** The split above it. */
+  readonly parent?: Bud
 }
 
 interface Ranked {

@@ -1,6 +1,8 @@
 // CART (L. Breiman, J. Friedman, R. Olshen and C. Stone, 1984): split each leaf where that lowers the impurity
 // most, until the leaves are pure or a limit is met. A split that gains nothing is allowed: the next one may gain.
-import type { NodeRows, NodeSplitter } from '../../compute/node-splitter.ts'
+import { sequence } from '../../core/random.ts'
+import type { FeatureChoice, NodeRows, NodeSplitter } from '../../compute/node-splitter.ts'
+import type { FeatureDraw } from './feature-draw.ts'
 import { bestFirst, breadthFirst } from './frontier.ts'
 import type { Bud } from './frontier.ts'
 import type { TreeBuilder } from './tree-builder.ts'
@@ -9,13 +11,16 @@ import type { TreeBuilder } from './tree-builder.ts'
 const SINGLE_SPLITS = 63
 const ROWS_PER_BATCH = 2 ** 17
 // A gain that equals the least allowed must not fail on rounding.
-const GAIN_SLACK = 1 + 1e-12
+export const GAIN_SLACK = 1 + 1e-12
 
 export interface GrowthLimits {
   readonly maxDepth: number | null
   readonly maxLeafNodes: number | null
   readonly minSamplesSplit: number
   readonly minImpurityDecrease: number
+  readonly oncePerPath: boolean
+  /** Without it, every feature is tried. */
+  readonly draw?: FeatureDraw
 }
 
 export interface Growth {
@@ -25,6 +30,26 @@ export interface Growth {
 
 interface NewLeaf extends NodeRows {
   readonly depth: number
+  readonly parent?: Bud
+}
+
+function featuresAbove({ parent }: NewLeaf): Set<number> {
+  const features = new Set<number>()
+  for (let bud = parent; bud; bud = bud.parent) features.add(bud.split.feature)
+  return features
+}
+
+function choiceFor(
+  leaves: readonly NewLeaf[],
+  featureCount: number,
+  { oncePerPath, draw }: GrowthLimits,
+): FeatureChoice | undefined {
+  if (!oncePerPath) return draw && ((_, varies) => draw(varies))
+  return (index, varies) => {
+    const used = featuresAbove(leaves[index])
+    const drawn = draw?.((feature) => !used.has(feature) && varies(feature)) ?? sequence(featureCount)
+    return drawn.filter((feature) => !used.has(feature))
+  }
 }
 
 /** Roughly what it costs to grow a leaf out in full. */
@@ -36,23 +61,26 @@ function workIn({ start, end }: Bud): number {
 export async function* grow(
   tree: TreeBuilder,
   splitter: NodeSplitter,
-  rowCount: number,
-  { maxDepth, maxLeafNodes, minSamplesSplit, minImpurityDecrease }: GrowthLimits,
+  limits: GrowthLimits,
 ): AsyncGenerator<Growth, void, void> {
+  const { maxDepth, maxLeafNodes, minSamplesSplit, minImpurityDecrease, oncePerPath } = limits
+  const { rowCount, featureCount, leastRows } = splitter.problem
   const frontier = maxLeafNodes === null ? breadthFirst() : bestFirst()
   const mostSplits = (maxLeafNodes ?? Infinity) - 1
-  let workLeft = 0
+  const leastToSplit = Math.max(minSamplesSplit, 2 * leastRows)
+  let [workLeft, wholeWeight] = [0, 0]
 
   async function addLeaves(leaves: readonly NewLeaf[]): Promise<void> {
-    const { values, impurities, isMixed } = splitter.describe(leaves)
+    const records = splitter.describe(leaves)
+    wholeWeight ||= records.weight(0)
     const mayGrow = ({ start, end, depth }: NewLeaf, index: number) =>
-      isMixed[index] === 1 && end - start >= minSamplesSplit && depth < (maxDepth ?? Infinity)
-    const splits = await splitter.findSplits(leaves.map(mayGrow))
-    leaves.forEach(({ start, end, depth }, index) => {
-      const node = tree.addLeaf(depth, end - start, end - start, impurities[index], values, index)
+      records.isMixed(index) && end - start >= leastToSplit && depth < (maxDepth ?? Infinity)
+    const splits = await splitter.findSplits(leaves.map(mayGrow), choiceFor(leaves, featureCount, limits))
+    leaves.forEach(({ start, end, depth, parent }, index) => {
+      const node = tree.addLeaf(depth, records, index)
       const split = splits[index]
-      if (!split || (split.gain / rowCount) * GAIN_SLACK < minImpurityDecrease) return
-      const bud = { node, depth, start, end, split }
+      if (!split || (split.gain / wholeWeight) * GAIN_SLACK < minImpurityDecrease) return
+      const bud = { node, depth, start, end, split, parent }
       frontier.add(bud)
       workLeft += workIn(bud)
     })
@@ -67,12 +95,12 @@ export async function* grow(
       const { node, start, end, split } = bud
       const { feature: source, middle } = split
       const depth = bud.depth + 1
-      tree.split(
-        node,
-        { ...split, missingGoLeft: 2 * middle > start + end },
-        tree.nodeCount + children.length,
+      const parent = oncePerPath ? bud : undefined
+      tree.split(node, split, tree.nodeCount + children.length)
+      children.push(
+        { start, end: middle, source, depth, parent },
+        { start: middle, end, source, depth, parent },
       )
-      children.push({ start, end: middle, source, depth }, { start: middle, end, source, depth })
       rows += end - start
       workLeft -= workIn(bud)
     }

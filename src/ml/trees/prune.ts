@@ -1,6 +1,7 @@
 // Minimal cost-complexity pruning (Breiman and others, 1984). For a single price, one pass from the leaves up
 // finds the subtree that cutting the weakest link again and again would reach.
 import type { Pacer } from '../../core/pacer.ts'
+import type { NodeSummaries } from '../../compute/node-records.ts'
 import { TreeBuilder } from './tree-builder.ts'
 import { LEAF, questionAt, weightsOf } from './tree.ts'
 import type { TreeState } from './tree.ts'
@@ -24,8 +25,13 @@ function worthSplitting(tree: TreeState, pricePerLeaf: number): Uint8Array {
 
 /** The smallest subtree with the least impurity + `pricePerLeaf` × leaves. Its nodes keep their order. */
 export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer): Promise<TreeState> {
-  const { left, rows, impurity, value } = tree
-  const weight = weightsOf(tree)
+  const { left, rows, impurity, value, valueWidth } = tree
+  const summaries: NodeSummaries = {
+    rows: (node) => rows[node],
+    weight: (node) => weightsOf(tree)[node],
+    impurity: (node) => impurity[node],
+    value: (node, item) => value[node * valueWidth + item],
+  }
   const isWorthIt = worthSplitting(tree, pricePerLeaf)
   const pruned = new TreeBuilder(tree)
   // Known once a node's parent is kept as a split.
@@ -36,7 +42,7 @@ export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer)
     if (node % NODES_PER_CHECKPOINT === 0) await pacer.checkpoint()
     const parent = parents[node]
     if (node > 0 && parent < 0) continue
-    renumbered[node] = pruned.addLeaf(depths[node], rows[node], weight[node], impurity[node], value, node)
+    renumbered[node] = pruned.addLeaf(depths[node], summaries, node)
     if (node > 0 && left[parent] === node) {
       pruned.split(renumbered[parent], questionAt(tree, parent), renumbered[node])
     }

@@ -1,6 +1,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import type { Pacer } from '../../core/pacer.ts'
 import { formatCount } from '../../core/words.ts'
+import type { NodeSummaries } from '../../compute/node-records.ts'
 import type { Question } from '../../compute/tree-leaves.ts'
 import { LEAF } from './tree.ts'
 import type { TreeState } from './tree.ts'
@@ -42,24 +43,17 @@ export class TreeBuilder {
     return this.#nodeCount
   }
 
-  /** Returns the new leaf's number. Its value is the `index`th of those in `values`. */
-  addLeaf(
-    depth: number,
-    rows: number,
-    weight: number,
-    impurity: number,
-    values: Float64Array,
-    index: number,
-  ): number {
+  /** Copies one node of `summaries` as a leaf, and returns its number. */
+  addLeaf(depth: number, summaries: NodeSummaries, index: number): number {
     const width = this.#valueWidth
     const slot = this.#nodeCount % NODES_PER_PAGE
     const page = slot === 0 ? this.#addPage() : this.#pageOf(this.#nodeCount)
     page.feature[slot] = LEAF
     page.left[slot] = LEAF
-    page.rows[slot] = rows
-    page.weight[slot] = weight
-    page.impurity[slot] = impurity
-    for (let item = 0; item < width; item++) page.value[slot * width + item] = values[index * width + item]
+    page.rows[slot] = summaries.rows(index)
+    page.weight[slot] = summaries.weight(index)
+    page.impurity[slot] = summaries.impurity(index)
+    for (let item = 0; item < width; item++) page.value[slot * width + item] = summaries.value(index, item)
     this.#depth = Math.max(this.#depth, depth)
     return this.#nodeCount++
   }

@@ -1,6 +1,7 @@
 // A fitted tree, as plain arrays with an item for each node.
 import { WORDS_PER_SET } from '../../compute/tree-leaves.ts'
 import type { Branching, Question } from '../../compute/tree-leaves.ts'
+import type { Feature } from '../prepare/preparation.ts'
 
 export const LEAF = -1
 // What scikit-learn holds for a leaf's feature and threshold.
@@ -61,34 +62,54 @@ export function featureImportances(tree: TreeState): number[] {
   return Array.from(gains, (gain) => (total > 0 ? gain / total : 0))
 }
 
-/** As scikit-learn's `tree_`, but for the order of the nodes. Each array is made when first read. */
+/** An object whose values are each made once, when first read. */
+export function madeWhenRead<Values extends object>(makers: {
+  [Name in keyof Values]: () => Values[Name]
+}): Readonly<Values> {
+  const values = {}
+  for (const [name, make] of Object.entries<() => unknown>(makers)) {
+    let made: unknown
+    Object.defineProperty(values, name, { enumerable: true, get: () => (made ??= make()) })
+  }
+  return values as Values
+}
+
+/** As scikit-learn's `tree_`, but for the order of the nodes. */
 export interface TreeArrays {
   readonly childrenLeft: number[]
   readonly childrenRight: number[]
   readonly feature: number[]
   readonly threshold: number[]
+  readonly missingGoToLeft: boolean[]
+  /** For a split on a category, the names that go left. Otherwise null. */
+  readonly leftCategories: (string[] | null)[]
   readonly impurity: number[]
   readonly nNodeSamples: number[]
+  readonly weightedNNodeSamples: number[]
   /** By node, output (there is one) and class. */
   readonly value: number[][][]
 }
 
-export function treeArrays(tree: TreeState): TreeArrays {
-  const { left, feature, threshold, impurity, rows, value, valueWidth } = tree
-  const readers: { [Name in keyof TreeArrays]: (node: number) => TreeArrays[Name][number] } = {
-    childrenLeft: (node) => left[node],
-    childrenRight: (node) => (left[node] === LEAF ? LEAF : left[node] + 1),
-    feature: (node) => (left[node] === LEAF ? UNDEFINED : feature[node]),
-    threshold: (node) => (left[node] === LEAF ? UNDEFINED : threshold[node]),
-    impurity: (node) => impurity[node],
-    nNodeSamples: (node) => rows[node],
-    value: (node) => [Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))],
-  }
-  const arrays = {}
-  for (const [name, read] of Object.entries(readers)) {
-    let made: unknown[] | undefined
-    const get = () => (made ??= Array.from(left, (_, node) => read(node)))
-    Object.defineProperty(arrays, name, { enumerable: true, get })
-  }
-  return arrays as TreeArrays
+export function treeArrays(tree: TreeState, features: readonly Feature[]): TreeArrays {
+  const { left, feature, threshold, missingGoLeft, categoryStart, impurity, rows, value, valueWidth } = tree
+  const byNode =
+    <Item>(read: (node: number) => Item) =>
+    () =>
+      Array.from(left, (_, node) => read(node))
+  const namesGoingLeft = (node: number) =>
+    features[feature[node]].codeNames!.filter((_, code) => goesLeftAt(tree, node, code))
+  return madeWhenRead<TreeArrays>({
+    childrenLeft: byNode((node) => left[node]),
+    childrenRight: byNode((node) => (left[node] === LEAF ? LEAF : left[node] + 1)),
+    feature: byNode((node) => (left[node] === LEAF ? UNDEFINED : feature[node])),
+    threshold: byNode((node) =>
+      left[node] === LEAF || categoryStart[node] >= 0 ? UNDEFINED : threshold[node],
+    ),
+    missingGoToLeft: byNode((node) => missingGoLeft[node] === 1),
+    leftCategories: byNode((node) => (categoryStart[node] < 0 ? null : namesGoingLeft(node))),
+    impurity: byNode((node) => impurity[node]),
+    nNodeSamples: byNode((node) => rows[node]),
+    weightedNNodeSamples: byNode((node) => weightsOf(tree)[node]),
+    value: byNode((node) => [Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))]),
+  })
 }
