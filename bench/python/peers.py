@@ -1,6 +1,7 @@
 """The native peers. Each is its package's name, what to time, and what turns the result into numbers."""
 import io
 import re
+import warnings
 from functools import partial
 
 import numpy as np
@@ -11,6 +12,9 @@ from sklearn.base import is_clusterer
 from sklearn.utils import all_estimators
 
 import datasets
+
+# LogisticRegression takes its threads from BLAS.
+warnings.filterwarnings("ignore", "'n_jobs' has no effect")
 
 
 def readers(folder):

@@ -26,7 +26,7 @@ async function fitCase(expected, params = {}) {
     ? tableFrom({ ...plain(kept), weight: Array.from(kept.values(target), (__, row) => 1 + (row % 3)) })
     : kept
   const options = { target, features, prepare: { scale }, params: { ...expected.params, ...params } }
-  const model = await fit(algorithm, table, { ...options, ...(weighted && { weights: 'weight' }) })
+  const model = await fit(algorithm, table, { ...options, ...(weighted && { weight: 'weight' }) })
   return { model, shown: whole.take(shown) }
 }
 

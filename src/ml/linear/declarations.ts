@@ -1,6 +1,7 @@
 import { limits } from '../../core/limits.ts'
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
+import { classWeightParam } from '../weights.ts'
 
 export const MOST_ITERATIONS = 1_000_000
 const LARGEST_STRENGTH = 1e30
@@ -87,7 +88,7 @@ const coordinateDescent = {
   pathLength,
 }
 
-const regression = { task: 'regression', picture: 'linear', wantsScaling: true } as const
+const regression = { task: 'regression', picture: 'linear', wantsScaling: true, takesWeights: true } as const
 const classification = { ...regression, task: 'classification' } as const
 const iterative = { effort: { perRow: 20, perCell: 0.5, times: ['maxIter'] } }
 
@@ -153,6 +154,7 @@ export const logisticRegression = declare({
       keywords: [{ value: null, label: 'No penalty' }],
     }),
     l1Ratio: l1Ratio(0),
+    classWeight: classWeightParam,
     fitIntercept,
     ...gradientDescent,
     pathLength,
@@ -269,6 +271,7 @@ export const plsRegression = declare({
   title: 'Partial least squares',
   summary:
     'Predicts one or several targets from a few blends of the columns, chosen to move with those targets.',
+  takesWeights: false,
   wantsScaling: false,
   params: {
     nComponents: param.integer({
@@ -305,6 +308,7 @@ export const linearDiscriminantAnalysis = declare({
   name: 'LinearDiscriminantAnalysis',
   title: 'Linear discriminant analysis',
   summary: 'Treats the classes as clouds of one shape, and finds the directions that best set them apart.',
+  takesWeights: false,
   wantsScaling: false,
   params: {
     shrinkage: param.real({

@@ -3,6 +3,7 @@ import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Job, Learner, Training, TrainingStep } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { Iterate } from '../optimise/lbfgs.ts'
+import { rowWeights } from '../weights.ts'
 import type { bayesianLogisticRegression, logisticRegression } from './declarations.ts'
 import { meanOf, multiplyBy, sumOf } from './design.ts'
 import { fitGeneralised, poseProblem, searchOf } from './generalised.ts'
@@ -34,7 +35,7 @@ export async function poseLogistic(
 ): Promise<Problem> {
   const { codes, classCount } = job.target
   const { log } = await loadMaths()
-  const { weights } = job
+  const weights = rowWeights(job)
   const totals = new Float64Array(classCount)
   for (let row = 0; row < codes.length; row++) totals[codes[row]] += weights ? weights[row] : 1
   const total = sumOf(totals)
