@@ -1,7 +1,8 @@
 // Rows of a support vector machine's kernel matrix: some points against targets packed as in lib/distance-tile.ts.
 // Ranges count panels. Points and targets are already multiplied by the square root of gamma.
+// The panels' norms are zero, so a score is a negated product.
 import { F32s, F64s, getF64, getFour, getI32, I32s, rowOf, setFour, skip32, skip64 } from './lib/arrays'
-import { PANEL_WIDTH, panelAt, storeEight } from './lib/distance-tile'
+import { PANEL_WIDTH, panelAt, scoreFourPoints, storeEight } from './lib/distance-tile'
 import { addDoubleProduct, getTwo, setTwo } from './lib/doubles'
 import { exponentialPlus } from './lib/exponential'
 import { ownScratch } from './lib/thread'
@@ -12,15 +13,13 @@ const RADIAL = -1
 
 // Distances are found by subtraction: through norms and products, a large gamma would magnify their rounding.
 // @inline
-function withTerm(isRadial: bool, sum: v128, point: v128, negated: v128): v128 {
-  const factor = isRadial ? f32x4.add(point, negated) : negated
-  return f32x4.sub(sum, f32x4.mul(factor, isRadial ? factor : point))
+function lessSquare(sum: v128, point: v128, negated: v128): v128 {
+  const difference = f32x4.add(point, negated)
+  return f32x4.sub(sum, f32x4.mul(difference, difference))
 }
 
-/** Negated squared distances, or products, of four points. `out` gets four rows of `width` values. */
-// @inline
-function compareFour(
-  isRadial: bool,
+/** Negated squared distances of four points. `out` gets four rows of `width` values. */
+function measureFour(
   pointA: F32s,
   pointB: F32s,
   pointC: F32s,
@@ -46,17 +45,17 @@ function compareFour(
       const low = v128.load(cursor)
       const high = v128.load(cursor, 16)
       let point = v128.load32_splat(pointA + offset)
-      lowA = withTerm(isRadial, lowA, point, low)
-      highA = withTerm(isRadial, highA, point, high)
+      lowA = lessSquare(lowA, point, low)
+      highA = lessSquare(highA, point, high)
       point = v128.load32_splat(pointB + offset)
-      lowB = withTerm(isRadial, lowB, point, low)
-      highB = withTerm(isRadial, highB, point, high)
+      lowB = lessSquare(lowB, point, low)
+      highB = lessSquare(highB, point, high)
       point = v128.load32_splat(pointC + offset)
-      lowC = withTerm(isRadial, lowC, point, low)
-      highC = withTerm(isRadial, highC, point, high)
+      lowC = lessSquare(lowC, point, low)
+      highC = lessSquare(highC, point, high)
       point = v128.load32_splat(pointD + offset)
-      lowD = withTerm(isRadial, lowD, point, low)
-      highD = withTerm(isRadial, highD, point, high)
+      lowD = lessSquare(lowD, point, low)
+      highD = lessSquare(highD, point, high)
       cursor = skip32(cursor, PANEL_WIDTH)
     }
     storeEight(out, first, lowA, highA)
@@ -83,8 +82,8 @@ function compareGroup(
   const b = rowOf(points, stride, getI32(rows, min(first + 1, count - 1)))
   const c = rowOf(points, stride, getI32(rows, min(first + 2, count - 1)))
   const d = rowOf(points, stride, getI32(rows, min(first + 3, count - 1)))
-  if (degree === RADIAL) compareFour(true, a, b, c, d, columns, panels, width, out)
-  else compareFour(false, a, b, c, d, columns, panels, width, out)
+  if (degree === RADIAL) measureFour(a, b, c, d, columns, panels, width, out)
+  else scoreFourPoints(a, b, c, d, columns, panels, width / PANEL_WIDTH, out)
 }
 
 /** Turns comparisons into kernel values. */
@@ -94,7 +93,7 @@ function finishRow(degree: i32, coef0: f32, compared: F32s, width: i32, out: F32
     return
   }
   for (let at = 0; at < width; at += 4) {
-    const base = f32x4.add(getFour(compared, at), f32x4.splat(coef0))
+    const base = f32x4.sub(f32x4.splat(coef0), getFour(compared, at))
     let power = f32x4.splat(1)
     for (let times = 0; times < degree; times++) power = f32x4.mul(power, base)
     setFour(out, at, power)

@@ -8,19 +8,31 @@ const ROUNDER: f32 = 12582912
 const LN2_HIGH: f32 = 0.693359375
 const LN2_LOW: f32 = f32(Math.LN2 - 0.693359375)
 
+// The constants are kept in memory, because V8 builds a vector literal anew, in three instructions, on each turn of a loop.
+const BOUNDS = memory.data<f32>([-LARGEST_EXPONENT, LARGEST_EXPONENT])
+const REDUCTION = memory.data<f32>([ROUNDER, Mathf.LOG2E, -LN2_HIGH, -LN2_LOW])
+const INVERSE_FACTORIALS = memory.data<f32>([1, 1, 0.5, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040])
+
+// @inline
+function fourOf(constants: usize, index: usize): v128 {
+  return v128.load32_splat(constants + (index << 2))
+}
+
 /** eˣ + `addend`, as 2ⁿ (eʳ − 1) + (2ⁿ + addend), which keeps the digits of eˣ − 1 near zero. */
 // @inline
 export function exponentialPlus(unbounded: v128, addend: f32): v128 {
-  const x = f32x4.pmin(f32x4.pmax(unbounded, f32x4.splat(-LARGEST_EXPONENT)), f32x4.splat(LARGEST_EXPONENT))
-  const rounded = addProduct(f32x4.splat(ROUNDER), x, f32x4.splat(Mathf.LOG2E))
-  const n = f32x4.sub(rounded, f32x4.splat(ROUNDER))
-  const r = addProduct(addProduct(x, n, f32x4.splat(-LN2_HIGH)), n, f32x4.splat(-LN2_LOW))
-  let series = addProduct(f32x4.splat(1.0 / 720), r, f32x4.splat(1.0 / 5040))
-  series = addProduct(f32x4.splat(1.0 / 120), r, series)
-  series = addProduct(f32x4.splat(1.0 / 24), r, series)
-  series = addProduct(f32x4.splat(1.0 / 6), r, series)
-  series = addProduct(f32x4.splat(0.5), r, series)
-  series = addProduct(f32x4.splat(1), r, series)
-  const power = i32x4.add(i32x4.shl(rounded, 23), f32x4.splat(1))
+  const x = f32x4.pmin(f32x4.pmax(unbounded, fourOf(BOUNDS, 0)), fourOf(BOUNDS, 1))
+  const rounder = fourOf(REDUCTION, 0)
+  const rounded = addProduct(rounder, x, fourOf(REDUCTION, 1))
+  const n = f32x4.sub(rounded, rounder)
+  const r = addProduct(addProduct(x, n, fourOf(REDUCTION, 2)), n, fourOf(REDUCTION, 3))
+  const one = fourOf(INVERSE_FACTORIALS, 1)
+  let series = addProduct(fourOf(INVERSE_FACTORIALS, 6), r, fourOf(INVERSE_FACTORIALS, 7))
+  series = addProduct(fourOf(INVERSE_FACTORIALS, 5), r, series)
+  series = addProduct(fourOf(INVERSE_FACTORIALS, 4), r, series)
+  series = addProduct(fourOf(INVERSE_FACTORIALS, 3), r, series)
+  series = addProduct(fourOf(INVERSE_FACTORIALS, 2), r, series)
+  series = addProduct(one, r, series)
+  const power = i32x4.add(i32x4.shl(rounded, 23), one)
   return addProduct(f32x4.add(power, f32x4.splat(addend)), power, f32x4.mul(r, series))
 }

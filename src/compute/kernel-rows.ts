@@ -70,6 +70,9 @@ export class KernelTargets {
     const gathered = { ...source, values: batch, rows: rows.length }
     const panels = allocatePanels(space, gathered)
     await packPanels(space, gathered, panels)
+    const { items } = panels
+    for (let norms = 0; norms < items.length; norms += PANEL_WIDTH * (source.columns + 1))
+      items.fill(0, norms, norms + PANEL_WIDTH)
     space.release(listed, batch)
     return new KernelTargets(space, points, rows.length, panels)
   }

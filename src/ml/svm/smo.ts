@@ -9,7 +9,7 @@ import type { Workspace } from '../../compute/workspace.ts'
 import { portableLog, sequence } from '../../core/random.ts'
 import { formatCount } from '../../core/words.ts'
 import type { Solving } from '../multiclass/contests.ts'
-import { activePlaces, isFree, slopesOf, workingSet } from './working-set.ts'
+import { isFree, Slopes } from './working-set.ts'
 
 const SET_SIZE = 256
 const MOST_ROWS_SOLVED_WHOLE = 512
@@ -39,8 +39,8 @@ interface Run extends SmoSettings {
   steps: number
 }
 
-/** The parts being worked on, from the smallest out, each with its places in the next. */
-type Nest = readonly { readonly part: DualProblem; readonly places: Int32Array }[]
+/** The parts being worked on, from the smallest out, each with its places in the next, and that one's gap. */
+type Nest = readonly { readonly part: DualProblem; readonly places: Int32Array; readonly gap: number }[]
 
 async function* solveWhole(
   run: Run,
@@ -81,23 +81,20 @@ async function* solveInParts(
 
   let kept: number[] = []
   let roundsUnshrunk = 0
-  for (
-    let slopes = slopesOf(problem);
-    slopes.gap >= tolerance && run.steps < run.mostSteps;
-    slopes = slopesOf(problem)
-  ) {
+  const slopes = new Slopes(problem)
+  while (slopes.gap >= tolerance && run.steps < run.mostSteps) {
     // Shrinking starts with an empty cache, so it waits until the rounds without it have cost as much as filling one.
-    const active = run.shrinking && ++roundsUnshrunk % 4 === 0 ? activePlaces(problem, slopes) : undefined
+    const active = run.shrinking && ++roundsUnshrunk % 4 === 0 ? slopes.activePlaces() : undefined
     const shrinks =
       active && 2 * active.length <= count && 3 * roundsUnshrunk * count >= active.length * targets.cost
     if (shrinks) roundsUnshrunk = 0
-    const places = shrinks ? active : workingSet(problem, kept, SET_SIZE)
+    const places = shrinks ? active : slopes.workingSet(kept, SET_SIZE)
     const part = partOf(problem, places)
     const solving = shrinks
       ? solveInParts(run, part, Math.max(tolerance, SHRUNK_SHARE * slopes.gap), cacheBytes - ownBytes)
       : solveWhole(run, part, Math.max(tolerance, SET_SHARE * slopes.gap), MOST_STEPS_PER_SET)
     const stepsBefore = run.steps
-    for await (const nest of solving) yield [...nest, { part, places }]
+    for await (const nest of solving) yield [...nest, { part, places, gap: slopes.gap }]
     if (run.steps === stepsBefore) break
 
     const moved = [...places.keys()].filter((at) => part.coefs[at] !== problem.coefs[places[at]])
@@ -108,6 +105,7 @@ async function* solveInParts(
     }))
     await cache.addTo(residuals, terms)
     for (const at of moved) problem.coefs[places[at]] = part.coefs[at]
+    slopes.update(places)
     given.residuals.set(residuals.items.subarray(0, count))
     // Sets that share their free rows do not undo each other's work.
     kept = Array.from(places)
@@ -127,7 +125,7 @@ function machineOf(whole: DualProblem, nest: Nest, { steps, tolerance }: Run): K
     placesInWhole = places.map((place) => outer[place])
     placesInWhole.forEach((place, at) => (coefs[place] = part.coefs[at]))
   }
-  const { intercept, gap } = slopesOf(nest.at(0)?.part ?? whole)
+  const { intercept, gap } = new Slopes(nest.at(0)?.part ?? whole)
   return {
     rows: whole.rows.filter((_, place) => coefs[place] !== 0),
     coefs: coefs.filter((coef) => coef !== 0),
@@ -146,13 +144,13 @@ export async function* solveDual(
 ): Solving<KernelMachine> {
   const run = { ...settings, space, points, steps: 0 }
   const { tolerance, mostSteps, cacheBytes } = settings
-  const digitsLeft = () => portableLog(Math.max(slopesOf(problem).gap / tolerance, 1))
+  const digitsLeft = (gap = new Slopes(problem).gap) => portableLog(Math.max(gap / tolerance, 1))
   const digitsAtFirst = digitsLeft() || 1
   let progress = 0
   for await (const nest of solveInParts(run, problem, tolerance, cacheBytes)) {
     // The gap hardly closes until most support vectors are in, which takes about a step for every two rows.
     const gathered = run.steps / (run.steps + problem.rows.length / 4)
-    const closed = 1 - digitsLeft() / digitsAtFirst
+    const closed = 1 - digitsLeft(nest.at(-1)?.gap) / digitsAtFirst
     progress = Math.max(progress, 0.7 * gathered + 0.3 * Math.max(closed, run.steps / mostSteps))
     yield { progress, label: `step ${formatCount(run.steps)}`, machine: () => machineOf(problem, nest, run) }
   }

@@ -1,58 +1,10 @@
 // What the slopes of a dual problem tell: how far it is from solved, and which coefficients to move next.
 import type { DualProblem } from '../../compute/dual-problem.ts'
-
-/** How fast the objective improves as a coefficient rises. */
-function riseAt({ coefs, highs, residuals, epsilon }: DualProblem, place: number): number {
-  if (coefs[place] >= highs[place]) return -Infinity
-  return residuals[place] + (coefs[place] < 0 ? epsilon : -epsilon)
-}
-
-/** How fast it worsens as one falls. At the solution, no rise is above any fall. */
-function fallAt({ coefs, lows, residuals, epsilon }: DualProblem, place: number): number {
-  if (coefs[place] <= lows[place]) return Infinity
-  return residuals[place] + (coefs[place] > 0 ? -epsilon : epsilon)
-}
+import { sequence } from '../../core/random.ts'
 
 /** Whether the row lies exactly on the margin, or on the edge of the tube. */
 export function isFree({ coefs, lows, highs }: DualProblem, place: number): boolean {
   return coefs[place] !== 0 && coefs[place] > lows[place] && coefs[place] < highs[place]
-}
-
-export interface Slopes {
-  readonly highestRise: number
-  readonly lowestFall: number
-  /** Zero or less at the solution. */
-  readonly gap: number
-  readonly intercept: number
-}
-
-export function slopesOf(problem: DualProblem): Slopes {
-  let highestRise = -Infinity
-  let lowestFall = Infinity
-  let freeSum = 0
-  let freeCount = 0
-  for (let place = 0; place < problem.rows.length; place++) {
-    const rise = riseAt(problem, place)
-    const fall = fallAt(problem, place)
-    if (rise > highestRise) highestRise = rise
-    if (fall < lowestFall) lowestFall = fall
-    if (!isFree(problem, place)) continue
-    freeSum += rise
-    freeCount++
-  }
-  const [first = 0, second = first] = [highestRise, lowestFall].filter(Number.isFinite)
-  const intercept = freeCount > 0 ? freeSum / freeCount : (first + second) / 2
-  return { highestRise, lowestFall, gap: highestRise - lowestFall, intercept }
-}
-
-/** The places that could be half of a pair that improves the objective. */
-export function activePlaces(problem: DualProblem, { highestRise, lowestFall }: Slopes): Int32Array {
-  const places = new Int32Array(problem.rows.length)
-  let count = 0
-  for (let place = 0; place < places.length; place++) {
-    if (riseAt(problem, place) >= lowestFall || fallAt(problem, place) <= highestRise) places[count++] = place
-  }
-  return places.subarray(0, count)
 }
 
 /** The places with the highest merits so far, from the best down. */
@@ -82,16 +34,90 @@ class Leaders {
   }
 }
 
-/** Up to `size` places: the `kept` ones, then those that most want to rise and to fall. */
-export function workingSet(problem: DualProblem, kept: readonly number[], size: number): Int32Array {
-  const isKept = new Uint8Array(problem.rows.length)
-  for (const place of kept) isKept[place] = 1
-  const half = (size - kept.length) >> 1
-  const [rising, falling] = [new Leaders(half), new Leaders(half)]
-  for (let place = 0; place < isKept.length; place++) {
-    if (isKept[place]) continue
-    rising.offer(place, riseAt(problem, place))
-    falling.offer(place, -fallAt(problem, place))
+/**
+ * A rise is how fast the objective improves as a coefficient rises, and a fall how fast it worsens as one falls. At the
+ * solution, no rise is above any fall.
+ */
+export class Slopes {
+  readonly #problem: DualProblem
+  // What to add to a residual for each, infinite at a bound. Few change in a round, and they spare every scan its branches.
+  readonly #rises: Float64Array
+  readonly #falls: Float64Array
+  #highestRise = -Infinity
+  #lowestFall = Infinity
+
+  constructor(problem: DualProblem) {
+    const count = problem.rows.length
+    this.#problem = problem
+    this.#rises = new Float64Array(count)
+    this.#falls = new Float64Array(count)
+    this.update(sequence(count))
   }
-  return Int32Array.from(new Set([...kept, ...rising.places, ...falling.places]))
+
+  /** Catches up with the residuals, and with the coefficients at `moved`. */
+  update(moved: Int32Array): void {
+    const { coefs, lows, highs, residuals, epsilon } = this.#problem
+    const [rises, falls] = [this.#rises, this.#falls]
+    for (const place of moved) {
+      const coef = coefs[place]
+      const [rise, fall] = [coef < 0 ? epsilon : -epsilon, coef > 0 ? -epsilon : epsilon]
+      rises[place] = coef < highs[place] ? rise : -Infinity
+      falls[place] = coef > lows[place] ? fall : Infinity
+    }
+    let highest = -Infinity
+    let lowest = Infinity
+    for (let place = 0; place < rises.length; place++) {
+      const rise = residuals[place] + rises[place]
+      const fall = residuals[place] + falls[place]
+      if (rise > highest) highest = rise
+      if (fall < lowest) lowest = fall
+    }
+    this.#highestRise = highest
+    this.#lowestFall = lowest
+  }
+
+  /** Zero or less at the solution. */
+  get gap(): number {
+    return this.#highestRise - this.#lowestFall
+  }
+
+  /** The mean slope of the free rows, or without any, the middle of what the others allow. */
+  get intercept(): number {
+    const problem = this.#problem
+    const free = this.#rises
+      .map((rise, place) => problem.residuals[place] + rise)
+      .filter((_, place) => isFree(problem, place))
+    if (free.length > 0) return free.reduce((sum, slope) => sum + slope) / free.length
+    const [first = 0, second = first] = [this.#highestRise, this.#lowestFall].filter(Number.isFinite)
+    return (first + second) / 2
+  }
+
+  /** The places that could be half of a pair that improves the objective. */
+  activePlaces(): Int32Array {
+    const { residuals } = this.#problem
+    const [rises, falls, highest, lowest] = [this.#rises, this.#falls, this.#highestRise, this.#lowestFall]
+    const places = new Int32Array(rises.length)
+    let count = 0
+    for (let place = 0; place < places.length; place++) {
+      const residual = residuals[place]
+      if (residual + rises[place] >= lowest || residual + falls[place] <= highest) places[count++] = place
+    }
+    return places.subarray(0, count)
+  }
+
+  /** Up to `size` places: the `kept` ones, then those that most want to rise and to fall. */
+  workingSet(kept: readonly number[], size: number): Int32Array {
+    const { residuals } = this.#problem
+    const [rises, falls] = [this.#rises, this.#falls]
+    const isKept = new Uint8Array(rises.length)
+    for (const place of kept) isKept[place] = 1
+    const half = (size - kept.length) >> 1
+    const [rising, falling] = [new Leaders(half), new Leaders(half)]
+    for (let place = 0; place < isKept.length; place++) {
+      if (isKept[place]) continue
+      rising.offer(place, residuals[place] + rises[place])
+      falling.offer(place, -(residuals[place] + falls[place]))
+    }
+    return Int32Array.from(new Set([...kept, ...rising.places, ...falling.places]))
+  }
 }
