@@ -41,7 +41,7 @@ const formats: readonly Format[] = [
   {
     id: 'json',
     signature:
-      /^(\s|(\/\/|```)[^\r\n]*[\r\n])*(\{\s*("([^"\\\n]|\\.)*"\s*:|\})|\[\s*([[{"]|\]\s*$|(-?\d[\d.e+-]*|null|true|false|NaN)\s*(,|\]\s*($|\n\s*\[))))/,
+      /^(\s|(\/\/|```)[^\r\n]*[\r\n])*("\[?\{\\"|\{\s*("([^"\\\n]|\\.)*"\s*:|\})|\[\s*([[{"]|\]\s*$|(-?\d[\d.e+-]*|null|true|false|NaN)\s*(,|\]\s*($|\n\s*\[))))/,
     load: async () => (await import('./json/read-json.ts')).readJson,
   },
   {

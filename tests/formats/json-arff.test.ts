@@ -22,6 +22,13 @@ test.each([
   ['wrapped records', json({ ok: true, tags: ['t'], result: { count: 3, items: RECORDS } })],
   ['wrapped columns', json({ latitude: 1, units: { x: 'm' }, hourly: COLUMNS })],
   ['records beside a smaller table', json({ links: [{ to: 1 }], data: RECORDS }), 'other-sheets'],
+  ['records after notes on the page', json([{ page: 1 }, RECORDS])],
+  [
+    'records beside their targets',
+    json({ data: RECORDS, target: [0, 1, 0], names: ['no', 'yes'] }),
+    'other-sheets',
+  ],
+  ['records saved as a string', json(json(RECORDS))],
   ["Python's NaN", json(COLUMNS).replace('null', 'NaN')],
   [
     'a fence, a comment and a last comma',
@@ -34,6 +41,17 @@ test.each([
   const table = await readTable(source, { name: 'misnamed.csv' })
   expect(table.data).toEqual((await readTable(CLEAN)).data)
   expect(warningCodes(table)).toEqual(warnings)
+})
+
+test.each([
+  ['a series', '{"1704067200000":1.5,"1704153600000":2}'],
+  ['columns', '{"value":{"1704067200000":1.5,"1704153600000":2}}'],
+  ['split', '{"columns":["value"],"index":[1704067200000,1704153600000],"data":[[1.5],[2]]}'],
+])("pandas' index of dates is read from %s", async (_, source) => {
+  expect(contents(await readTable(source))).toEqual({
+    column1: ['2024-01-01', '2024-01-02'],
+    value: [1.5, 2],
+  })
 })
 
 test.each([

@@ -59,6 +59,31 @@ test("R's row names become a first column", async () => {
   expect([table.columns[0].role, ...warningCodes(table)]).toEqual(['meta', 'row-names'])
 })
 
+test.each([
+  [',x,x,y\n,min,max,min\nk,,,\n', ['k', 'x.min', 'x.max', 'y.min']],
+  [',x,x,x\nyear,2022,2023,2024\nk,,,\n', ['k', 'x.2022', 'x.2023', 'x.2024']],
+  ['k,x,,y\n,min,max,min\n', ['k', 'x.min', 'x.max', 'y.min']],
+  ['Report\n\n,x,x,y\nk,2023,2024,2023\n', ['k', 'x.2023', 'x.2024', 'y.2023']],
+])('the header %j gives joined names', async (header, names) => {
+  const body = 'a,1,2,3\nb,4,5,6\n'
+  const table = await readTable(header + body)
+  expect(table.data).toEqual((await readTable(`${names.join()}\n${body}`)).data)
+  const { code, remedy } = table.warnings.at(-1)
+  expect(code).toBe('stacked-header')
+  expect((await readTable(header + body, remedy.params)).rowCount).toBeGreaterThan(2)
+})
+
+test.each([
+  ['a,a,b,b\n1,2,1,2\n3,4,5,6\n7,8,9,0\n', 3],
+  ['a,a,b,b\n2020,2021,2020,2021\n2019,2020,2018,2019\n2001,2002,2003,2004\n', 3],
+  ['a,a,b,b\nu,v,u,v\nw,x,y,z\nv,u,v,u\n', 3],
+  [',Title,\nname,x,y\nNorth,,\na,1,2\nb,3,4\n', 3],
+])('%j has a header of one row', async (text, rowCount) => {
+  const table = await readTable(text)
+  expect(warningCodes(table)).not.toContain('stacked-header')
+  expect(table.rowCount).toBe(rowCount)
+})
+
 test('export details are found above a table of the same width', async () => {
   const table = await readTable('Report,Sales\nRows,2\n\nx,y\n1,2\n3,4\n')
   expect(contents(table)).toEqual({ x: [1, 3], y: [2, 4] })

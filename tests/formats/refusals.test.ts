@@ -43,6 +43,7 @@ test.each([
   ['OpenDocument', zipSync({ 'META-INF/manifest.xml': utf8('<manifest/>') })],
   ['xlsb', zipSync({ 'xl/workbook.bin': utf8('x') })],
   ['pickled Python objects', fixture('objects.npy')],
+  ['128-bit integers', fixture('int128.arrow')],
   ['pickle', latin1('\x80\x05\x95\x01')],
   ['archive inside', zipSync({ 'a.zip': zipSync({ 'a.csv': utf8('a\n1\n') }) })],
   ['web page', '<!DOCTYPE html><title>Not found</title>'],
@@ -56,6 +57,16 @@ test.each([
   ['long-texts.feather', /unpacks to more than 1 GB/],
 ])('%s is refused before it is unpacked', async (name, message) => {
   await expect(readTable(fixture(name))).rejects.toMatchObject(refusal('limit-exceeded', message))
+})
+
+test('a Parquet page with a run of billions is refused', async () => {
+  const bytes = Buffer.from(fixture('shop-none.parquet'))
+  // The levels of a column with no missing values: their length, then a run of 24 ones.
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], bytes.indexOf(Buffer.of(2, 0, 0, 0, 48, 1)) + 4)
+  await expect(readTable(bytes)).rejects.toMatchObject({
+    ...refusal('unreadable-file', /Parquet.*damaged/),
+    cause: { message: 'A run is longer than its page.' },
+  })
 })
 
 test('gzip members that add up to gigabytes are refused before any is unpacked', async () => {

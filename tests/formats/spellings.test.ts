@@ -113,6 +113,11 @@ const SPELLINGS = [
   ['a header written as a comment', `# ${CLEAN}`],
   ['a row of units', CLEAN.replace('\n', '\n,,$,%,\n'), 'skipped-subheader'],
   ['units with dashes', CLEAN.replace('\n', '\n-,-,kg,-,-\n'), 'skipped-subheader'],
+  [
+    'a rule under the header',
+    join(ROWS.toSpliced(1, 0, ['---', ':--', '--:', '---', '---']), '|'),
+    'skipped-subheader',
+  ],
   ['a second header', CLEAN.replace('\n', '\nStadt,Tag,Betrag,Anteil,offen\n'), 'skipped-subheader'],
   ['a comment among the rows', CLEAN.replace('Oslo', '# north\nOslo'), 'skipped-notes'],
   ['a footnote', `${CLEAN}\nSource: the accounts\n`, 'empty-rows', 'skipped-notes'],
@@ -145,6 +150,31 @@ const SPELLINGS = [
   ['dates with points', days('14.03.2024', '1.4.2024', '31.12.23', '29.02.2024')],
   ['year first', days('2024/03/14', '2024/4/1', '2023.12.31', '2024年2月29日')],
   ['month names', days('14 Mar 2024', 'April 1, 2024', '31-DEC-23', 'Thu, 29th February 2024')],
+  [
+    'named zones',
+    days(
+      '2024-03-13 20:00 EDT',
+      '1 Apr 2024 02:00 CEST',
+      'December 30, 2023 at 4:00 p.m. PST',
+      '20240229T000000Z',
+    ),
+  ],
+  [
+    'dates of logs',
+    days(
+      'Thu Mar 14 01:00:00 +0100 2024',
+      'Mon Apr  1 00:00:00 2024',
+      '31/Dec/2023:01:00:00 +0100',
+      '29FEB2024:00:00:00',
+    ),
+  ],
+  [
+    "JavaScript's dates",
+    days(
+      'Thu Mar 14 2024 01:00:00 GMT+0100 (Central European Standard Time)',
+      ...ROWS.slice(2).map((row) => row[1]),
+    ),
+  ],
   [
     'times',
     days('2024-03-14T00:00:00Z', '2024-04-01 02:00+02:00', '12/31/2023 12:00 AM', '2024-02-29 00:00:00.000'),

@@ -60,6 +60,14 @@ test.each(['waits.parquet', 'waits.feather'])(
   },
 )
 
+test("Polars' durations are seconds too, and digits stored as text can be kept so", async () => {
+  const bytes = fixture('waits-polars.parquet')
+  const table = await readTable(bytes)
+  expect(contents(table)).toEqual({ wait: [90.5, 100_000], grade: [2, 1] })
+  expect(warningCodes(table)).toEqual(['duration-column', 'numbers-from-text'])
+  expect(contents(await readTable(bytes, table.warnings[1].remedy.params)).grade).toEqual(['2', '1'])
+})
+
 describe('a workbook', () => {
   const book = fixture('report.xlsx')
 

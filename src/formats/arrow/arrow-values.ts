@@ -8,6 +8,12 @@ const TICKS_PER_SECOND = [1, 1e3, 1e6, 1e9]
 
 const asList = (value: unknown) => Array.from(value as ArrayLike<unknown>)
 
+export const spellUuid: Convert = (value) => {
+  if (!(value instanceof Uint8Array)) return value
+  const digits = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('')
+  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+}
+
 function presentConverter(type: DataType): Convert {
   // oxlint-disable-next-line typescript/switch-exhaustiveness-check -- the other types need no conversion
   switch (type.typeId) {

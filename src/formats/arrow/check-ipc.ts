@@ -1,5 +1,6 @@
 // Flechette believes the lengths in a file's metadata, so one damaged byte could make it fill the memory.
 // This walks the same FlatBuffers first. Slot numbers follow Arrow's Message.fbs, Schema.fbs and File.fbs.
+import { CoppiceError } from '../../core/errors.ts'
 import { limits } from '../../core/limits.ts'
 import { viewOf } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
@@ -8,7 +9,7 @@ import { FlatTable } from './flat-table.ts'
 
 const CONTINUATION = -1
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3]
-const UNION = 14
+const [INT, UNION] = [2, 14]
 /** The footer's lists of where the batches lie. */
 const [DICTIONARIES, RECORDS, BLOCK_BYTES] = [2, 3, 24]
 
@@ -18,6 +19,13 @@ function checkSchema(schema: FlatTable, job: ReadJob): void {
     if (depth > limits.jsonDepth) throw tooDeep(job)
     if (++count > 50 * limits.columns) throw new Error('The fields form a loop.')
     if (field.byte(2) === UNION) field.table(3)?.items(1, 4)
+    if (field.byte(2) === INT && field.table(3)?.byte(0) === 128) {
+      const advice = 'Cast them to Int64 or Decimal.'
+      throw new CoppiceError(
+        'unsupported',
+        `${job.subject} holds 128-bit integers, which are no part of Arrow. ${advice}`,
+      )
+    }
     field.items(6, 4)
     for (const child of field.tables(5)) checkField(child, depth + 1)
   }

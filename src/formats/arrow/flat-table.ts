@@ -9,9 +9,9 @@ export class FlatTable {
     this.#at = pointer + view.getInt32(pointer, true)
   }
 
-  byte(slot: number): number {
+  byte(slot: number, absent = 0): number {
     const at = this.#field(slot)
-    return at && this.#view.getUint8(at)
+    return at ? this.#view.getUint8(at) : absent
   }
 
   long(slot: number): number {

@@ -15,7 +15,7 @@ import { ColumnMaker, Field } from '../values/field.ts'
 import { PandasNotes } from '../values/pandas-notes.ts'
 import { GATHERING, typeValues } from '../values/type-values.ts'
 import type { SourceColumn } from '../values/type-values.ts'
-import { converter } from './arrow-values.ts'
+import { converter, spellUuid } from './arrow-values.ts'
 import { checkIpc } from './check-ipc.ts'
 
 const CODECS = [
@@ -79,9 +79,12 @@ async function gather(source: Uint8Array, job: ReadJob): Promise<[SourceColumn[]
   const { fields, metadata } = table.schema
   const maker = new ColumnMaker(job, table.numRows)
   const columns: SourceColumn[] = []
-  for (const [index, { name, type }] of fields.entries()) {
+  const notes = new PandasNotes(metadata?.get('pandas'))
+  for (const [index, { name, type, metadata: own }] of fields.entries()) {
     const field = new Field(maker, 1)
-    const convert = converter(type)
+    const stored = own?.get('ARROW:extension:name') === 'arrow.uuid' ? spellUuid : converter(type)
+    const noted = notes.converter(name)
+    const convert = noted ? (value: unknown) => noted(stored(value)) : stored
     const column = table.getChildAt(index)
     if (column.length !== table.numRows) throw new Error('A column has the wrong number of rows.')
     let row = 0
@@ -94,7 +97,7 @@ async function gather(source: Uint8Array, job: ReadJob): Promise<[SourceColumn[]
     }
     columns.push(...field.columns(name))
   }
-  return [new PandasNotes(metadata?.get('pandas')).apply(columns), table.numRows]
+  return [notes.apply(columns, table.numRows, maker), table.numRows]
 }
 
 export async function readArrow(bytes: Uint8Array, job: ReadJob): Promise<Reading> {

@@ -1,7 +1,7 @@
 // Dates as epoch milliseconds. One without a time zone is taken as UTC, so that it reads alike everywhere.
 import type { DateOrder } from '../read-options.ts'
 
-const LONGEST = 64
+const LONGEST = 80
 const ZERO = 0x30
 const MINUTE_MS = 60_000
 const DAY_MS = 86_400_000
@@ -11,8 +11,16 @@ const MONTHS = 'january february march april may june july august september octo
   ' ',
 )
 
+/** The zones of RFC 2822 and Central Europe's. CST is left out, as it is China's too. */
+const ZONE_HOURS = new Map(
+  Object.entries({ EDT: -4, EST: -5, CDT: -5, MDT: -6, MST: -7, PDT: -7, PST: -8, CET: 1, CEST: 2 }),
+)
+
 const TIME =
-  /(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]m)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i
+  /(?:T|,? +(?:at )?|(?<=[a-z/]\d{4}):)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?([ap]\.?m\.?)? ?(?:Z|UTC|GMT|([EMP]ST|[ECMP]DT|CES?T))?(?:([+-])(\d\d):?(\d\d)?(?: \(\D+\))?)?$/i
+const COMPACT_MOMENT = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)(?=Z?$)/
+/** As C's ctime and the date command write it: Sat Jan 13 10:00:00 UTC 2024. */
+const YEAR_AFTER_TIME = /^([a-z]{3} [a-z]{3}) +(\d\d?) (\d\d:.*) (\d{4})$/i
 const PLAIN_MOMENT = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,9})?Z?$/
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/
@@ -65,12 +73,13 @@ function parseDay(text: string, order: DateOrder): number {
 }
 
 function sinceMidnight(time: RegExpExecArray): number {
-  const [, hours, minutes, seconds = '0', fraction = '', half, zoneSign, zoneHours = '0', zoneMinutes = '0'] =
-    time
+  const [, hours, minutes, seconds = '0', fraction = '', half, zoneName = ''] = time
+  const [zoneSign, zoneHours = '0', zoneMinutes = '0'] = time.slice(7)
   if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return NaN
-  const afternoon = half?.toLowerCase() === 'pm' ? 12 : 0
+  const afternoon = /^p/i.test(half ?? '') ? 12 : 0
   const hour = half ? (Number(hours) % 12) + afternoon : Number(hours)
-  const zone = (zoneSign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes))
+  const offset = (zoneSign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes))
+  const zone = offset + 60 * (ZONE_HOURS.get(zoneName.toUpperCase()) ?? 0)
   const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3))
   return (hour * 60 + Number(minutes) - zone) * MINUTE_MS + Number(seconds) * 1000 + milliseconds
 }
@@ -90,7 +99,10 @@ function plainMoment(cell: string): number {
 export function parseDate(cell: string, order: DateOrder): number {
   if (cell.length > LONGEST) return NaN
   if (PLAIN_MOMENT.test(cell)) return plainMoment(cell)
-  const text = cell.trim()
+  const text = cell
+    .trim()
+    .replace(COMPACT_MOMENT, '$1-$2-$3T$4:$5:$6')
+    .replace(YEAR_AFTER_TIME, '$1 $2 $4 $3')
   const time = text.includes(':') ? TIME.exec(text) : null
   return time ? parseDay(text.slice(0, time.index), order) + sinceMidnight(time) : parseDay(text, order)
 }

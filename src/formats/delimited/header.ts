@@ -5,6 +5,7 @@ import { isNumber } from '../cells/numbers.ts'
 import { startsWithUnits } from './odd-rows.ts'
 import { isValue, JUDGED_COLUMNS, startsLikeComment, usualWidth, withoutComments } from './sample.ts'
 import type { SampleRow } from './sample.ts'
+import { isYear, stackedHeader } from './stacked-header.ts'
 
 const JUDGED_ROWS = 30
 
@@ -45,7 +46,6 @@ function isClearlyHeader(rows: readonly SampleRow[], index: number): boolean {
 /** Years over amounts, or the 0, 1, 2 that pandas writes over unnamed columns. */
 function hasNumbersAsNames(cells: readonly string[], below: readonly SampleRow[]): boolean {
   const numbers = cells.filter(isNumber)
-  const isYear = (cell: string) => /^(18|19|20)\d\d$/.test(cell)
   const under = below.flatMap((row) => row.cells.filter((_, column) => isNumber(cells[column] ?? '')))
   if (numbers.length < 2) return false
   if (numbers.every((cell, at) => isYear(cell) && (at === 0 || cell > numbers[at - 1]))) {
@@ -103,6 +103,10 @@ function laterHeader(rows: readonly SampleRow[], first: number): number | undefi
 export function findTableStart(rows: readonly SampleRow[]): TableStart {
   const width = usualWidth(withoutComments(rows))
   const first = firstFullRow(rows, width)
+  const stacked = [first - 1, first].find(
+    (row) => row >= 0 && stackedHeader(rows[row].cells, rows.slice(row + 1)),
+  )
+  if (stacked !== undefined) return { row: stacked, isHeader: true }
   const later = laterHeader(rows, first)
   if (later !== undefined) return { row: later, isHeader: true }
   if (isClearlyHeader(rows, first)) return { row: first, isHeader: true }

@@ -9,7 +9,7 @@ import { commentedNames } from './header.ts'
 import { sampleRows } from './sample.ts'
 import type { SampleRow } from './sample.ts'
 import { guessSeparator, readSepLine } from './separator.ts'
-import { guessSkipLines, guessTableStart } from './table-start.ts'
+import { completeHeader, guessTableStart } from './table-start.ts'
 
 const SEPARATOR_BYTES = new TextEncoder().encode(',;|')
 
@@ -86,13 +86,19 @@ export async function findLayout(bytes: Uint8Array, job: ReadJob): Promise<Layou
   const sample = sampleRows(bytes, separator, dataStart)
   const headerRow = isHeader ? await lineAt(bytes, offset, job) : 0
   const given = bytes[offset] === QUOTE ? firstRow : commentedNames(firstRow, separator)
-  const names = isHeader ? given.map((name) => name.trim()) : firstRow.map(() => '')
+  const { names, skipLines } = isHeader
+    ? await completeHeader(
+        given.map((name) => name.trim()),
+        sample,
+        lineOf,
+        job,
+      )
+    : { names: firstRow.map(() => ''), skipLines: job.options.skipLines ?? [] }
   if (isHeader && hasRowNames(bytes, separator, names.length, sample)) {
     names.unshift('')
     job.warn('row-names', 'The header is one name short, so the first column was taken to hold row names.')
   }
   const required = (isHeader ? names : firstRow).findLastIndex(Boolean) + 1
-  const skipLines = job.options.skipLines ?? (isHeader ? await guessSkipLines(sample, lineOf, job) : [])
   const skipOffsets = await startsOfLines(bytes, skipLines, job)
   return { separator, headerRow, names, required, dataStart, skipLines, skipOffsets, sample }
 }

@@ -28,6 +28,12 @@ function startsWithDashes([first, ...rest]: readonly SampleRow[]): boolean {
   return isDashes && !below.includes('-') && below.some(isValue)
 }
 
+/** The line that Markdown and database shells draw beneath a header. */
+function startsWithRule([first, second]: readonly SampleRow[]): boolean {
+  const isRule = (row?: SampleRow) => row?.cells.every((cell) => /^([-=:+]{3,})?$/.test(cell)) ?? false
+  return isRule(first) && !isRule(second)
+}
+
 export function startsWithUnits(rows: readonly SampleRow[]): boolean {
   const mayBeUnits = rows[0]?.cells.every((cell) => cell === '' || UNIT.test(cell))
   if (!mayBeUnits || rows[0].cells.some(isValue)) return false
@@ -35,7 +41,9 @@ export function startsWithUnits(rows: readonly SampleRow[]): boolean {
 }
 
 export function startsWithSubheader(rows: readonly SampleRow[]): boolean {
-  return startsWithUnits(rows) || (rows.length > 3 && wordsOverValues(rows).length > 1)
+  return (
+    startsWithUnits(rows) || startsWithRule(rows) || (rows.length > 3 && wordsOverValues(rows).length > 1)
+  )
 }
 
 export async function warnOfTotals(

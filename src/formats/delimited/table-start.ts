@@ -4,6 +4,7 @@ import type { ReadJob } from '../read-job.ts'
 import { findTableStart } from './header.ts'
 import { startsWithSubheader } from './odd-rows.ts'
 import type { SampleRow } from './sample.ts'
+import { stackedHeader } from './stacked-header.ts'
 
 /** The line of the row at an offset. */
 type LineOf = (offset: number) => number | Promise<number>
@@ -44,12 +45,7 @@ export async function guessTableStart(
   return { offset, isHeader }
 }
 
-/** `sample` starts beneath the header. */
-export async function guessSkipLines(
-  sample: readonly SampleRow[],
-  lineOf: LineOf,
-  job: ReadJob,
-): Promise<number[]> {
+async function guessSubheader(sample: readonly SampleRow[], lineOf: LineOf, job: ReadJob): Promise<number[]> {
   if (!startsWithSubheader(sample)) return []
   const line = await lineOf(sample[0].offset)
   const words = listWords(sample[0].cells.filter(Boolean).map(quote), 'and', 4)
@@ -58,4 +54,25 @@ export async function guessSkipLines(
     params: { skipLines: [] },
   })
   return [line]
+}
+
+/** The names, and the lines to leave out, chosen or guessed. `sample` starts beneath the header's `cells`. */
+export async function completeHeader(
+  cells: string[],
+  sample: readonly SampleRow[],
+  lineOf: LineOf,
+  job: ReadJob,
+): Promise<{ names: string[]; skipLines: readonly number[] }> {
+  const chosen = job.options.skipLines
+  const stacked = stackedHeader(cells, sample)
+  if (!stacked) return { names: cells, skipLines: chosen ?? (await guessSubheader(sample, lineOf, job)) }
+  const lines: number[] = []
+  for (const { offset } of sample.slice(0, stacked.extraRows)) lines.push(await lineOf(offset))
+  if (chosen) return { names: chosen.includes(lines[0]) ? stacked.names : cells, skipLines: chosen }
+  job.warn(
+    'stacked-header',
+    `The header goes on in ${nameLines(lines)}, which gives names such as ${quote(stacked.names.findLast(Boolean))}.`,
+    { label: 'Read it as data', params: { skipLines: [] } },
+  )
+  return { names: stacked.names, skipLines: lines }
 }

@@ -73,12 +73,16 @@ export function listRow(
   throw new Malformed(offset, `has a row of ${plural(cells.length, 'cell')} instead of ${width}`, advice)
 }
 
+/** A key is always text, but pandas writes a date there as epoch milliseconds too. */
+const asLabel = (label: unknown) =>
+  typeof label === 'string' && /^[1-9]\d{11,12}$/.test(label) ? Number(label) : label
+
 /** Row labels come first, unless they only count the rows. */
 async function indexColumns(labels: readonly unknown[], maker: ColumnMaker): Promise<SourceColumn[]> {
   if (labels.every((label, row) => String(label) === String(row))) return []
   const field = new Field(maker, 1)
   await maker.job.inSlices(labels.length, 2 ** 12, (from, to) => {
-    for (let row = from; row < to; row++) field.set(row, labels[row])
+    for (let row = from; row < to; row++) field.set(row, asLabel(labels[row]))
   })
   return field.columns('index').map(asUnnamedIndex)
 }
@@ -134,8 +138,12 @@ function guessOrient(json: JsonDocument, offset: number, job: ReadJob): 'columns
   return orient
 }
 
-export const gatherKeyed: Gather = async (json, offset, job) => {
-  const orient = job.options.orient ?? guessOrient(json, offset, job)
+async function gatherLabelled(
+  json: JsonDocument,
+  offset: number,
+  orient: 'columns' | 'index',
+  job: ReadJob,
+): Promise<Gathered> {
   const maker = new ColumnMaker(job)
   const root = new Field(maker)
   const labels: string[] = []
@@ -158,5 +166,12 @@ export const gatherKeyed: Gather = async (json, offset, job) => {
     }
   }
   const columns = [...(await indexColumns(labels, maker)), ...root.columns('value')]
-  return { columns, rowCount: labels.length, choices: { orient } }
+  return { columns, rowCount: labels.length }
 }
+
+export const gatherKeyed: Gather = async (json, offset, job) => {
+  const orient = job.options.orient ?? guessOrient(json, offset, job)
+  return { ...(await gatherLabelled(json, offset, orient, job)), choices: { orient } }
+}
+
+export const gatherSeries: Gather = (json, offset, job) => gatherLabelled(json, offset, 'index', job)

@@ -1,12 +1,21 @@
 import { formatDate } from '../../table/column.ts'
 import type { ColumnJob } from '../cells/column-job.ts'
 import { suggestsDates } from '../cells/propose-dates.ts'
+import { QUOTE } from '../delimited/cursor.ts'
 import type { Reading, ReadJob } from '../read-job.ts'
 import { textReader } from '../text/read-text.ts'
 import { Grid } from '../values/grid.ts'
 import { typeValues } from '../values/type-values.ts'
-import { JsonDocument } from './document.ts'
-import { gatherColumns, gatherKeyed, gatherRecord, gatherRecords, gatherSplit, listRow } from './gather.ts'
+import { JsonDocument, TOP } from './document.ts'
+import {
+  gatherColumns,
+  gatherKeyed,
+  gatherRecord,
+  gatherRecords,
+  gatherSeries,
+  gatherSplit,
+  listRow,
+} from './gather.ts'
 import { findTables } from './shapes.ts'
 import type { JsonTable } from './shapes.ts'
 
@@ -16,13 +25,14 @@ const GATHER = {
   columns: gatherColumns,
   split: gatherSplit,
   keyed: gatherKeyed,
+  series: gatherSeries,
 }
 /** From 1973 to 2099. */
 const [EARLIEST, LATEST] = [1e11, 4.1e12]
 
 /** pandas and JavaScript write dates as epoch milliseconds. */
-function holdsEpochs(numbers: Float64Array, job: ColumnJob): boolean {
-  if (job.choices.type || !(suggestsDates(job.name) || /time$/i.test(job.name))) return false
+function holdsEpochs(numbers: Float64Array, job: ColumnJob, header: string): boolean {
+  if (job.choices.type || !(header === '' || suggestsDates(header) || /time$/i.test(header))) return false
   if (numbers.some((value) => value < EARLIEST || value > LATEST || value % 1 > 0)) return false
   const first = numbers.find((value) => !Number.isNaN(value))!
   job.warn('epoch-dates', `was read as dates in milliseconds: ${first} is ${formatDate(first)}.`, {
@@ -64,6 +74,10 @@ async function readJsonTable(
 /** Tables within an outer object are offered as its sheets, and the largest is read unless one is chosen. */
 async function readUtf8(bytes: Uint8Array, job: ReadJob): Promise<Reading> {
   const json = await JsonDocument.open(bytes, job)
+  // JSON text that was saved as a JSON string.
+  const [only, more] = json.firstChildren(TOP, 2)
+  if (only && !more && bytes[only.offset] === QUOTE)
+    return readUtf8(new TextEncoder().encode(String(json.value(only.offset))), job)
   const tables = findTables(json)
   if (tables[0].path === '') return readJsonTable(json, tables[0], job)
   const sheets = tables.map(({ path }) => path)

@@ -8,7 +8,6 @@ import { CoppiceError } from '../../core/errors.ts'
 import { unpackRawLz4, unpackZstd } from '../archive/codecs.ts'
 import { viewOf } from '../read-job.ts'
 import type { ReadJob } from '../read-job.ts'
-import type { PandasNotes } from '../values/pandas-notes.ts'
 import { decodeDataPage } from './data-page.ts'
 import { leafReading, PARSERS } from './parquet-values.ts'
 
@@ -32,25 +31,21 @@ async function compressorsFor(codec: ColumnMetaData['codec'], job: ReadJob): Pro
 export class PageReader {
   readonly #bytes: Uint8Array
   readonly #schema: SchemaTree
-  readonly #notes: PandasNotes
   readonly #job: ReadJob
   #unpacked = 0
 
-  constructor(bytes: Uint8Array, schema: SchemaTree, notes: PandasNotes, job: ReadJob) {
+  constructor(bytes: Uint8Array, schema: SchemaTree, job: ReadJob) {
     this.#bytes = bytes
     this.#schema = schema
-    this.#notes = notes
     this.#job = job
   }
 
   /** A chunk's rows, a page at a time. Lists come all at once, since one may run on into the next page. */
-  async *read(chunk: ColumnMetaData): AsyncGenerator<ArrayLike<unknown>> {
+  async *read(column: SchemaTree, chunk: ColumnMetaData): AsyncGenerator<ArrayLike<unknown>> {
     const { type, codec, path_in_schema: pathInSchema } = chunk
-    const schemaPath = getTreePath(this.#schema, pathInSchema)
-    const { element, finish } = leafReading(
-      schemaPath.at(-1)!.element,
-      this.#notes.durationUnit(pathInSchema[0]),
-    )
+    // Two columns may share a name, so the path is looked up within this one.
+    const schemaPath = getTreePath({ ...this.#schema, children: [column] }, pathInSchema)
+    const { element, finish } = leafReading(schemaPath.at(-1)!.element)
     const compressors = await compressorsFor(codec, this.#job)
     const decoder = {
       pathInSchema,

@@ -4,7 +4,6 @@ import {
   clockTime,
   dateFromTicks,
   decimalValue,
-  Duration,
   TICKS_PER_SECOND,
   widenFloat32,
 } from '../values/spellings.ts'
@@ -27,7 +26,7 @@ function unscaled(value: unknown): bigint {
   )
 }
 
-function ownConversion(element: SchemaElement, durationUnit?: string): Convert | undefined {
+function ownConversion(element: SchemaElement): Convert | undefined {
   const { type, converted_type: converted, logical_type: logical, scale = 0 } = element
   if (logical?.type === 'DECIMAL') return (value) => decimalValue(unscaled(value), logical.scale)
   if (converted === 'DECIMAL') return (value) => decimalValue(unscaled(value), scale)
@@ -36,14 +35,12 @@ function ownConversion(element: SchemaElement, durationUnit?: string): Convert |
   if (converted === 'TIME_MILLIS') return (value) => clockTime(Number(value))
   if (converted === 'TIME_MICROS') return (value) => clockTime(Number(value) / 1e3)
   if (converted === 'BSON' || converted === 'INTERVAL') return (value) => value
-  if (type === 'INT64' && durationUnit)
-    return (value) => new Duration(Number(value) / TICKS_PER_SECOND[durationUnit])
   return type === 'FLOAT' ? (value) => widenFloat32(Number(value)) : undefined
 }
 
 /** Where hyparquet would round, refuse or leave a bare number, it is told of no type, and `finish` converts instead. */
-export function leafReading(element: SchemaElement, durationUnit?: string) {
-  const convert = ownConversion(element, durationUnit)
+export function leafReading(element: SchemaElement) {
+  const convert = ownConversion(element)
   if (!convert) return { element, finish: (values: ArrayLike<unknown>) => values }
   const deeply: Convert = (value) => {
     if (Array.isArray(value)) return value.map(deeply)

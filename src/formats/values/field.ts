@@ -42,7 +42,8 @@ export class ColumnMaker {
 
 function asText(bytes: Uint8Array): string | undefined {
   try {
-    return strictUtf8.decode(bytes)
+    const text = strictUtf8.decode(bytes)
+    return /[^\P{Cc}\s]/u.test(text) ? undefined : text
   } catch {
     return undefined
   }

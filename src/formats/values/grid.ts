@@ -4,7 +4,7 @@ import { quote } from '../../core/words.ts'
 import { warnOfTotalRow } from '../delimited/odd-rows.ts'
 import { isValue } from '../delimited/sample.ts'
 import type { SampleRow } from '../delimited/sample.ts'
-import { guessSkipLines, guessTableStart, nameLines } from '../delimited/table-start.ts'
+import { completeHeader, guessTableStart, nameLines } from '../delimited/table-start.ts'
 import type { Reading, ReadJob } from '../read-job.ts'
 import { ColumnMaker, Field } from './field.ts'
 import { typeValues } from './type-values.ts'
@@ -54,10 +54,10 @@ export class Grid {
     if (lines.length === 0) throw job.unreadable('is empty.')
     const { offset: top, isHeader } = await this.#findStart()
     const start = isHeader ? top + 1 : top
-    const skipLines = job.options.skipLines ?? [
-      ...(isHeader ? await guessSkipLines(this.#sample(start), this.#lineOf, job) : []),
-      ...this.#guessFootnotes(start),
-    ]
+    const { names: headers, skipLines: underHeader } = isHeader
+      ? await completeHeader(this.#cells(top), this.#sample(start), this.#lineOf, job)
+      : { names: this.#cells(top).map(() => ''), skipLines: [] }
+    const skipLines = job.options.skipLines ?? [...underHeader, ...this.#guessFootnotes(start)]
     const skipped = new Set(skipLines)
     const rows = lines.map((_, row) => row).filter((row) => row >= start && !skipped.has(lines[row]))
     this.#warnOfGaps(top, rows.at(-1) ?? top)
@@ -68,7 +68,6 @@ export class Grid {
       job,
     )
 
-    const headers = this.#cells(top).map((cell) => (isHeader ? cell : ''))
     // A margin of untouched columns is layout, and not worth a warning.
     const margin = this.#fields.findIndex(Boolean)
     const columns = headers

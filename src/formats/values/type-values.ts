@@ -15,12 +15,22 @@ export interface SourceColumn {
   readonly values: ValueColumn
   /** What the file itself says of the column. The user's choices come first. */
   readonly declared?: ColumnChoices
+  /** The file gives the whole column a type, so its writer may have meant digits stored as text to stay so. */
+  readonly hasOneType?: boolean
   /** Whether numbers in the column are epoch milliseconds, judged once the column is whole. */
-  readonly holdsEpochs?: (numbers: Float64Array, job: ColumnJob) => boolean
+  readonly holdsEpochs?: (numbers: Float64Array, job: ColumnJob, header: string) => boolean
 }
 
 /** The share of the progress that is left for typing. */
 export const GATHERING = 0.8
+
+function warnOfNumbersFromText({ column, job }: TypedColumn): void {
+  if (column.type !== 'number' || column.values.every(Number.isNaN)) return
+  job.warn('numbers-from-text', 'is stored as text, and was read as numbers.', {
+    label: 'Keep the cells as written',
+    choices: { type: 'category' },
+  })
+}
 
 async function typeValueColumn(source: SourceColumn, job: ColumnJob): Promise<TypedColumn> {
   const { values, holdsEpochs } = source
@@ -28,7 +38,9 @@ async function typeValueColumn(source: SourceColumn, job: ColumnJob): Promise<Ty
   const mayBeDates = !values.hasTexts && (choices.type ?? 'date') === 'date'
   if (
     mayBeDates &&
-    (values.hasNumbers ? !values.hasDates && holdsEpochs?.(values.numbers, job) : values.hasDates)
+    (values.hasNumbers
+      ? !values.hasDates && holdsEpochs?.(values.numbers, job, source.header)
+      : values.hasDates)
   ) {
     const column = { name, type: 'date', role: 'feature', values: values.numbers } as const
     return { column, choices: { missing: choices.missing ?? [] }, job }
@@ -36,6 +48,7 @@ async function typeValueColumn(source: SourceColumn, job: ColumnJob): Promise<Ty
   if (!values.hasNumbers || (choices.type ?? 'number') === 'number') {
     const withoutDates = values.hasDates ? await values.spelled(file, true) : values
     const typed = await typeColumn(await withoutDates.toRaw(file), job)
+    if (source.hasOneType && !values.hasNumbers && !choices.type && typed) warnOfNumbersFromText(typed)
     if (typed) return typed
   }
   const texts = await values.spelled(file, false)

@@ -24,11 +24,17 @@ function dateOf(serial: number, countsFrom1904: boolean): Date | number {
   return new Date(epoch + Math.round(serial * DAY_MS))
 }
 
+/** A code as a pattern such as 00000 or 00000-0000 shows it. */
+function padded(value: number, pattern: string): string | number {
+  if (!Number.isSafeInteger(value) || value < 0) return value
+  const digits = String(value).split('')
+  const places = pattern.split('').toReversed()
+  const shown = places.map((place) => (place === '0' ? (digits.pop() ?? '0') : place))
+  return [...digits, ...shown.toReversed()].join('')
+}
+
 function formatFor(code: string, countsFrom1904: boolean): CellFormat | undefined {
-  if (/^00+$/.test(code)) {
-    return (value) =>
-      Number.isSafeInteger(value) && value >= 0 ? String(value).padStart(code.length, '0') : value
-  }
+  if (/^00+(\\?-0+)*$/.test(code)) return (value) => padded(value, code.replaceAll('\\', ''))
   const [bare] = code.replace(/"[^"]*"|[\\_*].|\[(?!(h+|m+|s+)\])[^\]]*\]|general/gi, '').split(';')
   if (bare.includes('[')) return (days) => new Duration(Math.round(days * DAY_MS) / 1000)
   if (!/[ymdhs]/i.test(bare)) return undefined
