@@ -6,10 +6,6 @@ import type { Workspace } from './workspace.ts'
 const OPERATIONS_PER_LEVEL = 8
 
 export interface ScoringTree extends Branching {
-  readonly missingGoLeft: Uint8Array
-  /** For a split on a category, where its 256 bits start in `categories`. Otherwise −1. */
-  readonly categoryStart: Int32Array
-  readonly categories: Int32Array
   readonly value: Float64Array
 }
 

@@ -2,7 +2,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { binFeatures } from '../../src/compute/binned-features.ts'
 import { BoostScores } from '../../src/compute/boost-scores.ts'
+import { addLeafValues } from '../../src/compute/boosted-trees.ts'
 import { HistogramSplitter } from '../../src/compute/histogram-splitter.ts'
+import { goesLeftAt } from '../../src/ml/trees/tree.ts'
 import { expectClose } from '../support/close.ts'
 import { forAllKernelCases, size } from '../support/kernels.ts'
 
@@ -95,4 +97,44 @@ test('each node gets the best split, and each child the right rows', () =>
       await check(await splitter.root(scored.slopesOf(0)), [...gradients.keys()], 0)
     },
     15,
+  ))
+
+/** Full, with its nodes level by level. Feature 0 is a category. */
+function randomTree(random, depth) {
+  const splits = 2 ** depth - 1
+  const each = (Type, item) => Type.from({ length: 2 * splits + 1 }, (_, node) => item(node))
+  const feature = each(Int32Array, (node) => (node < splits ? random.below(3) : -1))
+  return {
+    depth,
+    feature,
+    left: each(Int32Array, (node) => (node < splits ? 2 * node + 1 : -1)),
+    threshold: each(Float64Array, () => random.below(255)),
+    missingGoLeft: each(Uint8Array, () => random.below(2)),
+    categoryStart: each(Int32Array, (node) => (feature[node] === 0 ? 8 * node : -1)),
+    categories: Int32Array.from({ length: 8 * splits }, () => random.uniform() * 2 ** 32),
+    value: each(Float64Array, () => random.normal()),
+  }
+}
+
+test("each output's score is the sum of its trees' leaves", () =>
+  forAllKernelCases(
+    { rowCount: size(90), outputs: size(3), rounds: size(5) },
+    async (space, { rowCount, outputs, rounds }, random) => {
+      const trees = Array.from({ length: outputs * rounds }, () => randomTree(random, random.below(5)))
+      const values = Array.from({ length: 3 * rowCount }, () => (random.below(6) ? random.below(255) : NaN))
+      const expected = new Float64Array(outputs * rowCount)
+      for (const [index, tree] of trees.entries()) {
+        for (let row = 0; row < rowCount; row++) {
+          let node = 0
+          while (tree.left[node] >= 0)
+            node =
+              tree.left[node] + Number(!goesLeftAt(tree, node, values[tree.feature[node] * rowCount + row]))
+          expected[(index % outputs) * rowCount + row] += tree.value[node]
+        }
+      }
+      const scores = space.allocate(Float64Array, expected.length)
+      await addLeafValues(space, trees, { rowCount, columns: space.copyIn(Float64Array, values), scores })
+      expect([...scores.items]).toEqual([...expected])
+    },
+    20,
   ))

@@ -10,9 +10,9 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 const predictions = async (model, table) => plain(await model.predict(table)).prediction
 
 test.each(exact)('$target of $sample with $params is as in scikit-learn, to 1e-5', async (expected) => {
-  const { estimator, target, features, params } = expected
+  const { estimator, target, features, weight, params } = expected
   const [training, held] = await sampleInSevenths(expected.sample)
-  const model = await fit(estimator, training, { target, features, params })
+  const model = await fit(estimator, training, { target, features, weight, params })
   const { prediction, ...probabilities } = plain(await model.predict(held))
   expectClose(estimator === CLASSIFIER ? Object.values(probabilities) : prediction, expected.answers, 1e-5)
   const { nIter, trainScore } = model.attributes
@@ -111,6 +111,24 @@ test.each([1e-60, 1e60])('learns a target in units of %s', async (unit) => {
     1e-6,
   )
 })
+
+test.each([1e-90, 1e-6, 1, 1e90])(
+  'weights and a penalty in units of %s give the same leaves',
+  async (unit) => {
+    const table = tableFrom({
+      x: [1, 1, 2, 2],
+      y: [0, 4, 8, 8],
+      w: [1, 3, 2, 2].map((weight) => weight * unit),
+    })
+    const model = await fit(REGRESSOR, table, {
+      target: 'y',
+      weight: 'w',
+      params: { ...fine, l2Regularization: unit },
+    })
+    // The mean is 5.5, and each side goes 4 / (4 + 1) of the way from there to its own.
+    expectClose(await predictions(model, table), [3.5, 3.5, 7.5, 7.5], 1e-6)
+  },
+)
 
 test('grows the same tree when waiting nodes have no room for their histograms', async () => {
   const { x1, x2, amount } = blobColumns(260, 2)

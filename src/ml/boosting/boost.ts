@@ -3,12 +3,12 @@ import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, plural } from '../../core/words.ts'
 import { binFeatures } from '../../compute/binned-features.ts'
 import { BoostScores } from '../../compute/boost-scores.ts'
-import type { ScoredRows } from '../../compute/boost-scores.ts'
 import { addLeafValues } from '../../compute/boosted-trees.ts'
 import { HistogramSplitter } from '../../compute/histogram-splitter.ts'
 import { uploadColumns } from '../../compute/ranked-features.ts'
 import type { Training } from '../algorithm.ts'
 import { LEAF } from '../trees/tree.ts'
+import { rowWeights } from '../weights.ts'
 import type { BoostingJob } from './declarations.ts'
 import { growNodes, newtonStep, treeOf } from './grow.ts'
 import type { BoostedTree, GrownNode } from './grow.ts'
@@ -16,6 +16,9 @@ import { holdOut, pick, stopsEarly } from './hold-out.ts'
 import type { Part } from './hold-out.ts'
 import { quantileOf } from './objectives.ts'
 import type { Objective } from './objectives.ts'
+
+// Far from 1, weights overflow float32, or leave no node the hessian that a split needs.
+const [LEAST_MEAN_WEIGHT, MOST_MEAN_WEIGHT] = [0.01, 1e9]
 
 export interface BoostingState {
   /** The starting score of each output: one, or with more than two classes one a class. */
@@ -31,6 +34,18 @@ export interface BoostingState {
   /** The same for the rows held out, if any are. */
   readonly validationLossCurve: readonly number[]
   readonly stoppedEarly: boolean
+}
+
+/** With the classes' weights included. Dividing the penalty as well keeps its meaning. */
+function withUsableWeights<Given extends BoostingJob>(job: Given): Given {
+  // As in scikit-learn's booster, classes are balanced by their rows and not by their weights.
+  const byClass = rowWeights({ ...job, weights: undefined })
+  const weights = job.weights?.map((weight, row) => weight * (byClass?.[row] ?? 1)) ?? byClass
+  if (!weights) return job
+  const mean = weights.reduce((sum, weight) => sum + weight) / weights.length
+  const unit = mean < LEAST_MEAN_WEIGHT || mean > MOST_MEAN_WEIGHT ? mean : 1
+  const params = { ...job.params, l2Regularization: job.params.l2Regularization / unit }
+  return { ...job, params, weights: weights.map((weight) => weight / unit) }
 }
 
 function hasStalled(losses: readonly number[], { nIterNoChange, tol }: BoostingJob['params']): boolean {
@@ -102,13 +117,14 @@ async function treeFitter(
 }
 
 export async function* boost(
-  job: BoostingJob,
+  given: BoostingJob,
   objective: Objective,
-  rows: ScoredRows,
+  targets: Float64Array,
   classCount: number,
 ): Training<BoostingState> {
+  const job = withUsableWeights(given)
   const { params, features, space } = job
-  const { training, validation } = await holdOut(job, rows, classCount > 0)
+  const { training, validation } = await holdOut(job, targets, classCount > 0)
   warnIfUnsplittable(job, training.targets.length)
   const baseline = objective.baseline(training)
   const fitted = new BoostScores(space, objective.loss, training, baseline)

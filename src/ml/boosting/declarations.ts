@@ -1,6 +1,7 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
 import type { Job } from '../algorithm.ts'
+import { classWeightParam } from '../weights.ts'
 
 const MOST_ROWS = 100_000_000
 const noLimit = { value: null, label: 'No limit' } as const
@@ -133,6 +134,7 @@ const shared = {
   picture: 'surface',
   starter: { trackValidation: true },
   takesMissing: true,
+  takesWeights: true,
   takesCategories: 255,
   effort: { perRow: 30, perCell: 2, times: ['maxIter'] },
 }
@@ -145,16 +147,7 @@ export const histGradientBoostingClassifier = declare({
   params: {
     ...mainParams,
     ...advancedParams,
-    classWeight: param.choice({
-      label: 'Class weights',
-      help: 'Balanced classes count alike.',
-      default: 'none',
-      options: [
-        { value: 'none', label: 'None' },
-        { value: 'balanced', label: 'Balanced' },
-      ],
-      advanced: true,
-    }),
+    classWeight: classWeightParam,
     loss: param.choice({
       label: 'Loss',
       help: 'Log loss is the surprise at the true class, so that sure mistakes cost most.',

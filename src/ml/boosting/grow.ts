@@ -1,12 +1,11 @@
 // Grows one tree of a booster, always making the most useful split next.
-import type { ScoringTree } from '../../compute/boosted-trees.ts'
 import type { BinNode, BinSplit, HistogramSplitter, Sums } from '../../compute/histogram-splitter.ts'
 import { bestFirst } from '../trees/frontier.ts'
 import { LEAF } from '../trees/tree.ts'
 import type { TreeState } from '../trees/tree.ts'
 
 /** A node's value is what it adds to the score, and its impurity the gain of all splits below it, for each row. */
-export type BoostedTree = TreeState & ScoringTree
+export type BoostedTree = TreeState
 
 export interface GrownNode extends BinNode {
   readonly depth: number

@@ -1,6 +1,5 @@
 // Which rows a booster learns from, and which tell it when to stop.
 import { CoppiceError } from '../../core/errors.ts'
-import { sequence } from '../../core/random.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import type { ScoredRows } from '../../compute/boost-scores.ts'
 import type { ColumnSource } from '../../compute/matrix.ts'
@@ -28,7 +27,6 @@ export function pick(
 
 function partOf(whole: Part, rows: Int32Array): Part {
   const { features, targets, weights } = whole
-  if (rows.length === targets.length) return whole
   const column = new Float64Array(targets.length)
   function read(index: number, into: Float64Array): void {
     features.read(index, column)
@@ -41,17 +39,10 @@ function partOf(whole: Part, rows: Int32Array): Part {
   }
 }
 
-/** Rows that weigh nothing are in neither part. Classes keep their shares in both. */
-export async function holdOut(job: BoostingJob, rows: ScoredRows, hasClasses: boolean) {
-  const { params, features, random, space, warn } = job
-  const { weights } = rows
-  const given = { ...rows, features }
-  const all = weights
-    ? partOf(
-        given,
-        sequence(weights.length).filter((row) => weights[row] > 0),
-      )
-    : given
+/** Classes keep their shares in both parts. */
+export async function holdOut(job: BoostingJob, targets: Float64Array, hasClasses: boolean) {
+  const { params, features, weights, random, space, warn } = job
+  const all = { features, targets, weights }
   const { validationFraction: share, trackValidation } = params
   if (share === null || !(stopsEarly(job) || trackValidation)) return { training: all }
 

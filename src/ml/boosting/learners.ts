@@ -56,13 +56,7 @@ export const classifier = {
   ...shared,
   train(job) {
     const { codes, classCount } = job.target
-    const counts = new Float64Array(classCount)
-    for (const code of codes) counts[code]++
-    const weights =
-      job.params.classWeight === 'balanced'
-        ? Float64Array.from(codes, (code) => codes.length / (classCount * counts[code]))
-        : undefined
-    return boost(job, classObjective(classCount), { targets: new Float64Array(codes), weights }, classCount)
+    return boost(job, classObjective(classCount), new Float64Array(codes), classCount)
   },
 
   async predict(state, features, space) {
@@ -92,7 +86,7 @@ export const regressor = {
   ...shared,
   train(job) {
     const { params, target } = job
-    return boost(job, amountObjective(params.loss, params.quantile, target), { targets: target }, 0)
+    return boost(job, amountObjective(params.loss, params.quantile, target), target, 0)
   },
 
   async predict(state, features, space) {
