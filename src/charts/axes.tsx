@@ -1,5 +1,9 @@
+import type { Axis } from '../notebook/pictures/shapes.ts'
 import type { PlotFrame } from './plot-frame.ts'
 import { fitText, textWidth } from './text.ts'
+
+const showsMissing = ({ missingBelow = NaN, domain }: Axis) =>
+  missingBelow > domain[0] && missingBelow < domain[1]
 
 export function Axes({ frame, hasGrid }: { frame: PlotFrame; hasGrid?: boolean }) {
   const { left, right, top, bottom, width, xAxis, yAxis, xTicks, yTicks } = frame
@@ -10,11 +14,11 @@ export function Axes({ frame, hasGrid }: { frame: PlotFrame; hasGrid?: boolean }
       {!hasGrid && !xAxis.isBare && (
         <rect className="grid" x={left} y={top} width={right - left} height={bottom - top} />
       )}
-      {xAxis.missingBelow !== undefined && (
-        <path className="guide" d={`M${frame.x(xAxis.missingBelow)} ${top}V${bottom}`} />
+      {showsMissing(xAxis) && (
+        <path className="guide" d={`M${frame.x(xAxis.missingBelow!)} ${top}V${bottom}`} />
       )}
-      {yAxis.missingBelow !== undefined && (
-        <path className="guide" d={`M${left} ${frame.y(yAxis.missingBelow)}H${right}`} />
+      {showsMissing(yAxis) && (
+        <path className="guide" d={`M${left} ${frame.y(yAxis.missingBelow!)}H${right}`} />
       )}
       {yTicks.map(({ at, text }) => (
         <g key={at}>

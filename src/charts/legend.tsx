@@ -1,5 +1,8 @@
+import { use } from 'react'
+import type { KeyboardEvent, MouseEvent } from 'react'
 import { formatCount, formatNumber } from '../core/words.ts'
 import type { AmountColouring, ClassColouring } from '../notebook/pictures/shapes.ts'
+import { HiddenClassesContext } from './hidden-classes.ts'
 import { classColour, rampColour } from './palette.ts'
 
 const MOST_ITEMS = 20
@@ -17,7 +20,9 @@ export function Swatch({ colour }: { colour: string }) {
   )
 }
 
+/** Given the colouring of a cloud, it switches classes off and on. */
 export function Legend({ colouring }: { colouring?: Key }) {
+  const [off, setOff] = use(HiddenClassesContext) ?? []
   if (!colouring) return null
   const name = <span className="legend-name">{colouring.name}</span>
   if (colouring.kind === 'amounts') {
@@ -37,13 +42,38 @@ export function Legend({ colouring }: { colouring?: Key }) {
       </div>
     )
   }
-  const hidden = colouring.labels.length - MOST_ITEMS
+  const { labels } = colouring
+  const hidden = labels.length - MOST_ITEMS
+  const labelsOff = off?.name === colouring.name ? off.labels : []
+  // Not a button, which a downloaded picture would leave out.
+  const switchFor = (label: string) => {
+    const isOff = labelsOff.includes(label)
+    function toggle(event: MouseEvent | KeyboardEvent): void {
+      event.preventDefault()
+      const others = (event.shiftKey ? labels : labelsOff).filter((other) => other !== label)
+      setOff?.({ name: colouring!.name, labels: isOff || event.shiftKey ? others : [...others, label] })
+    }
+    return {
+      role: 'checkbox',
+      tabIndex: 0,
+      'aria-checked': !isOff,
+      'aria-label': label,
+      title: `${label}: click to ${isOff ? 'show' : 'hide'}, or with Shift to show it alone`,
+      onClick: toggle,
+      onKeyDown: (event: KeyboardEvent) => event.key === ' ' && toggle(event),
+    }
+  }
   return (
     <div className="legend">
       {name}
-      {colouring.labels.slice(0, MOST_ITEMS).map((label, index) => (
-        <span key={index} className="legend-item" title={label}>
-          <Swatch colour={classColour(index)} />
+      {labels.slice(0, MOST_ITEMS).map((label, index) => (
+        <span
+          key={index}
+          className="legend-item"
+          title={label}
+          {...(setOff && 'codes' in colouring && switchFor(label))}
+        >
+          <Swatch colour={labelsOff.includes(label) ? 'none' : classColour(index)} />
           <span>{label}</span>
         </span>
       ))}

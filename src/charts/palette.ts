@@ -34,6 +34,8 @@ export function rampColour(share: number): string {
 export class Paints {
   readonly colours: readonly string[]
   readonly channels: readonly (readonly [red: number, green: number, blue: number])[]
+  /** Each colour as 0xBBGGRR. */
+  readonly words: Int32Array
   readonly #domain: readonly [number, number] | undefined
 
   constructor(colouring: Colouring | undefined) {
@@ -44,6 +46,7 @@ export class Paints {
       : Array.from({ length: classCount }, (_, index) => classColour(index))
     this.colours = [...colours, MISSING_COLOUR]
     this.channels = this.colours.map((colour) => rgb(colour)).map(({ r, g, b }) => [r, g, b])
+    this.words = Int32Array.from(this.channels, ([r, g, b]) => r | (g << 8) | (b << 16))
   }
 
   indexOf(paint: number): number {

@@ -33,6 +33,8 @@ export interface FrameOptions {
 const NAME_ROOM = 52
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 })
 
+const spanOf = ({ domain }: Axis) => domain[1] - domain[0]
+
 function ticksOf(axis: Axis, count: number, format?: (value: number) => string) {
   const { domain, isDate, isBare, categories } = axis
   if (isBare || categories) return []
@@ -61,11 +63,14 @@ function withNames(
 ) {
   const { categories, missingBelow, domain } = axis
   if (categories) {
-    const every = Math.ceil((room * categories.length) / length)
-    return categories.flatMap((name, value) => (value % every ? [] : [{ value, text: fitText(name, width) }]))
+    const every = Math.ceil((room * spanOf(axis)) / length)
+    const isShown = (value: number) => value % every === 0 && value >= domain[0] && value <= domain[1]
+    return categories.flatMap((name, value) =>
+      isShown(value) ? [{ value, text: fitText(name, width) }] : [],
+    )
   }
-  if (missingBelow === undefined) return ticks
-  const value = (domain[0] + missingBelow) / 2
+  if (missingBelow === undefined || missingBelow < domain[0]) return ticks
+  const value = (domain[0] + Math.min(missingBelow, domain[1])) / 2
   const clear = Math.max(value + (room * (domain[1] - domain[0])) / length, missingBelow)
   return [{ value, text: 'missing' }, ...ticks.filter((tick) => tick.value >= clear)]
 }
@@ -93,7 +98,6 @@ export function plotFrame(
   const yTicks = withNames(up, yNumbers, bottom - top, Math.min(size.width / 4, 110), 14)
   const left = up.isBare ? 2 : Math.ceil(widestText(yTicks.map(({ text }) => text))) + 10
   const right = size.width - 2
-  const spanOf = ({ domain }: Axis) => domain[1] - domain[0]
   const unit = Math.max(spanOf(across) / (right - left), spanOf(up) / (bottom - top))
   const xAxis = keepsShape ? widened(across, unit * (right - left)) : across
   const yAxis = keepsShape ? widened(up, unit * (bottom - top)) : up
@@ -105,7 +109,10 @@ export function plotFrame(
   const room = widestText(candidates.map(({ text }) => text)) + 10
   const gap = candidates.length > 1 ? x(candidates[1].value) - x(candidates[0].value) : room
   const xNumbers = candidates.filter((_, index) => index % Math.ceil(room / gap) === 0)
-  const slot = Math.max((right - left) / (xAxis.categories?.length ?? Infinity), NAME_ROOM)
+  const slot = Math.max(
+    (right - left) / (xAxis.categories ? Math.max(spanOf(xAxis), 1) : Infinity),
+    NAME_ROOM,
+  )
   const xTicks = withNames(
     xAxis,
     xNumbers,

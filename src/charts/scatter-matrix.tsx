@@ -3,8 +3,10 @@ import type { ScatterMatrixPicture } from '../notebook/looking/scatter.ts'
 import { CanvasLayer } from './canvas-layer.tsx'
 import type { Painter } from './canvas-layer.tsx'
 import { correlationColour, formatCorrelation, pairAt } from './heat-map.tsx'
+import { useHiddenRows } from './hidden-classes.ts'
 import { DistributionMarks } from './mini-distribution.tsx'
 import { paintPoints } from './paint-points.ts'
+import type { RowTest } from './paint-points.ts'
 import { Paints } from './palette.ts'
 import { plotFrame } from './plot-frame.ts'
 import { Probe } from './probe.tsx'
@@ -17,8 +19,17 @@ const HEADING = 34
 const UNIT = { label: '', domain: [0, 1], isBare: true } as const
 
 /** Points below the diagonal, each column's name and distribution on it, and correlations above. */
-export function ScatterMatrix({ size, picture }: { size: Size; picture: ScatterMatrixPicture }) {
+export function ScatterMatrix({
+  size,
+  picture,
+  isLit,
+}: {
+  size: Size
+  picture: ScatterMatrixPicture
+  isLit?: RowTest
+}) {
   const { columns, colouring, matrix, finding } = picture
+  const isHidden = useHiddenRows(colouring)
   const count = columns.length
   const across = Math.floor(size.width / count)
   const down = Math.min(Math.floor(size.height / count), Math.round(across * 1.3))
@@ -32,13 +43,13 @@ export function ScatterMatrix({ size, picture }: { size: Size; picture: ScatterM
         for (const [column, { places: x }] of columns.slice(0, row).entries()) {
           const panel = new OffscreenCanvas(Math.ceil(width * ratio), Math.ceil(height * ratio))
           const brush = panel.getContext('2d', { willReadFrequently: true })!
-          yield* paintPoints(brush, { cloud: { x, y, colouring }, frame, paints }, ratio)
+          yield* paintPoints(brush, { cloud: { x, y, colouring }, frame, paints, isLit, isHidden }, ratio)
           context.drawImage(panel, Math.round(column * across * ratio), Math.round(row * down * ratio))
           yield
         }
       }
     },
-    [columns, colouring, across, down, width, height],
+    [columns, colouring, across, down, width, height, isLit, isHidden],
   )
 
   function panelAt(row: number, column: number) {

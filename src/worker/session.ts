@@ -1,3 +1,4 @@
+import { proxy } from 'comlink'
 import type { JsonObject } from '../core/json.ts'
 import type { Notebook } from '../notebook/document.ts'
 import { Evaluator } from '../notebook/evaluator.ts'
@@ -9,6 +10,7 @@ import type { Drawing } from '../notebook/pictures/draw.ts'
 import type { RowCard } from '../notebook/pictures/row-card.ts'
 import type { Answer, RowForm } from '../notebook/pictures/row-form.ts'
 import type { Surface } from '../notebook/pictures/surface.ts'
+import type { Explorer } from '../notebook/selection/explorer.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import { Table } from '../table/table.ts'
 import { stampOf, stateOf } from './cell-state.ts'
@@ -32,6 +34,7 @@ export class Session {
   readonly #evaluator: Evaluator
   readonly #listener: Listener
   #stamps = new Map<string, string>()
+  #explorer: Explorer | undefined
   #revision = 0
   #toldAt = -Infinity
   #timer: ReturnType<typeof setTimeout> | undefined
@@ -60,8 +63,14 @@ export class Session {
     view: JsonObject,
   ): Promise<(Drawing & { runId: number }) | undefined> {
     const run = this.#evaluator.runOf(cellId)
-    const drawing = run && (await draw(run, frame, view))
+    const drawing = run && (await draw(run, frame, view, (table) => this.#explorer?.selectedIn(table)))
     return drawing && { ...drawing, runId: run.id }
+  }
+
+  /** What holds the selection, and answers for the tools of a scatter plot. */
+  async explorer() {
+    const { Explorer } = await import('../notebook/selection/explorer.ts')
+    return proxy((this.#explorer ??= new Explorer((cellId) => this.#evaluator.runOf(cellId))))
   }
 
   async describeRow(cellId: string, row: number): Promise<RowCard | undefined> {

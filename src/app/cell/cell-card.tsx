@@ -26,7 +26,7 @@ const CellBody = memo(function CellBody({ cell, step }: { cell: Cell; step: Step
   return (
     <div className="cell-body">
       {(step.model || Object.keys(step.params).length > 0) && <CellSettings cell={cell} step={step} />}
-      {step.picture && <CellPicture cell={cell} step={step} />}
+      {step.picture && <CellPicture cell={cell} step={step} canAddCells />}
     </div>
   )
 })

@@ -1,4 +1,6 @@
 import { lazy, Suspense, useCallback, useState } from 'react'
+import { HiddenClassesContext } from '../../charts/hidden-classes.ts'
+import type { HiddenClasses } from '../../charts/hidden-classes.ts'
 import type { JsonObject } from '../../core/json.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
@@ -11,8 +13,15 @@ import { useDrawing } from './use-drawing.ts'
 import { usePlayhead } from './use-playhead.ts'
 
 const TryRow = lazy(() => import('../try-row/try-row.tsx'))
+const SelectionPanel = lazy(() => import('../explore/selection-panel.tsx'))
 
-export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration }) {
+interface CellPictureProps {
+  readonly cell: Cell
+  readonly step: StepDeclaration
+  readonly canAddCells?: boolean
+}
+
+export function CellPicture({ cell, step, canAddCells }: CellPictureProps) {
   const state = useNotebook((notebook) => notebook.states.get(cell.id))
   const edit = useNotebook((notebook) => notebook.edit)
   const [hints, setHints] = useState<JsonObject>({})
@@ -25,6 +34,8 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
   const hint = useCallback((values: JsonObject) => setHints((before) => ({ ...before, ...values })), [])
   const [start, setStart] = useState<{ row?: number }>({})
   const startFrom = useCallback((row: number) => setStart({ row }), [])
+  const hiddenClasses = useState<HiddenClasses>()
+  const hasSelection = useNotebook(({ selection }) => selection?.cellId === cell.id)
   const canTry = step.model?.task === 'classification' || step.model?.task === 'regression'
   const isTrying = canTry && cell.view?.tryRow === true
   // Beside a file that failed to load, the last table would pass for that file's.
@@ -41,13 +52,15 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
         <Suspense>
           {drawing && (
             <PickedRowContext value={isTrying ? startFrom : undefined}>
-              <PictureView
-                picture={drawing.picture}
-                cellId={cell.id}
-                view={cell.view}
-                setView={setView}
-                hint={hint}
-              />
+              <HiddenClassesContext value={hiddenClasses}>
+                <PictureView
+                  picture={drawing.picture}
+                  cellId={cell.id}
+                  view={cell.view}
+                  setView={setView}
+                  hint={hint}
+                />
+              </HiddenClassesContext>
             </PickedRowContext>
           )}
         </Suspense>
@@ -61,6 +74,7 @@ export function CellPicture({ cell, step }: { cell: Cell; step: StepDeclaration 
           )}
         </Transport>
       )}
+      <Suspense>{hasSelection && <SelectionPanel {...{ cell, step, canAddCells }} />}</Suspense>
       <Suspense>
         {isTrying && <TryRow cellId={cell.id} frame={playhead.frame} {...{ start, setStart, hint }} />}
       </Suspense>

@@ -17,6 +17,19 @@ import type { EditContext } from './wiring.ts'
 const MERGE_WITHIN_MS = 1000
 const MOST_UNDOS = 500
 
+/** The rows themselves are with the worker. */
+export interface Selection {
+  readonly id: number
+  /** Where it was made. */
+  readonly cellId: string
+  /** How it was made: "in a lasso". */
+  readonly words: string
+  /** The leaf, bar or the like, by a name that its picture knows. */
+  readonly mark?: string
+  /** Settles once the worker has the rows. */
+  readonly ready: Promise<unknown>
+}
+
 export interface NotebookState extends EditContext {
   /** Tells one opened notebook from the next. */
   readonly key: number
@@ -28,6 +41,8 @@ export interface NotebookState extends EditContext {
   readonly added?: string
   /** Present if the notebook came from someone else. */
   readonly guard?: Guard
+  /** The rows that are lit in every picture. It is no part of the notebook, or of undo. */
+  readonly selection?: Selection
   readonly findFile: FindFile
   readonly session: Promise<Remote<Session>>
   /** Edits with the same `mergeKey` in quick succession make one step of undo; with a symbol, however slow. */

@@ -1,4 +1,3 @@
-import { ClassLabels } from '../../charts/class-labels.tsx'
 import { CurveChart } from '../../charts/curve-chart.tsx'
 import { Sized } from '../../charts/sized.tsx'
 import type { MapPicture } from '../../notebook/pictures/map.ts'
@@ -6,13 +5,13 @@ import { RowScatter, TwoPanes } from './parts.tsx'
 import type { ViewProps } from './view-props.ts'
 
 export default function MapView(props: ViewProps<MapPicture>) {
-  const { cloud, curves, exaggeratedUntil } = props.picture
+  const { curves, exaggeratedUntil } = props.picture
   return (
     <TwoPanes
       of={props}
       caption="Neighbours on the map are alike. The sizes of groups, and the gaps between them, mean little."
     >
-      <RowScatter of={props} keepsShape overlay={(frame) => <ClassLabels cloud={cloud} frame={frame} />} />
+      <RowScatter of={props} keepsShape showsLabels />
       <Sized>
         {(size) => (
           <CurveChart

@@ -1,12 +1,17 @@
 // What the views of models have in common.
-import { use } from 'react'
+import { use, useMemo, useState } from 'react'
 import type { ReactNode } from 'react'
 import { Legend } from '../../charts/legend.tsx'
 import { Scatter } from '../../charts/scatter.tsx'
 import type { ScatterProps } from '../../charts/scatter.tsx'
 import { Sized } from '../../charts/sized.tsx'
+import type { Turn } from '../../charts/turn.ts'
+import { NO_ZOOM } from '../../charts/zoom.ts'
+import type { Zoom } from '../../charts/zoom.ts'
 import type { Cloud, PictureBase } from '../../notebook/pictures/shapes.ts'
 import { Select } from '../controls/select.tsx'
+import { useKit } from '../explore/use-kit.ts'
+import { useSelection } from '../explore/use-selection.ts'
 import { PickedRowContext } from './picked-row.ts'
 import { RowTooltip } from './row-tooltip.tsx'
 import type { ViewProps } from './view-props.ts'
@@ -31,26 +36,53 @@ export function ViewChoices({ picture, setView }: ViewProps<PictureBase>) {
   )
 }
 
-/** The picture's rows as points, with each row's details on hover. */
-export function RowScatter({
-  of,
-  ...scatter
-}: { of: CloudProps } & Omit<ScatterProps, 'size' | 'cloud' | 'description'>) {
+export interface RowScatterProps extends Omit<
+  ScatterProps,
+  'size' | 'cloud' | 'description' | 'zoom' | 'tools'
+> {
+  readonly of: CloudProps
+  /** Whether classes are named on the plot from the start. */
+  readonly showsLabels?: boolean
+}
+
+/** The picture's rows as points, to hover over, zoom, turn and select. */
+export function RowScatter({ of, showsLabels, ...scatter }: RowScatterProps) {
   const { picture, cellId } = of
+  const { cloud: given } = picture
+  const { keepsShape } = scatter
   const tryRow = use(PickedRowContext)
+  const selecting = useSelection(cellId, given.x.length)
+  const kit = useKit(showsLabels === true || given.z !== undefined)
+  // A zoom is of one pair of columns.
+  const axes = `${given.xAxis.label}\n${given.yAxis.label}`
+  const [{ zoom, ...zoomed }, setZoomed] = useState({ axes, zoom: NO_ZOOM })
+  if (zoomed.axes !== axes) setZoomed({ axes, zoom: NO_ZOOM })
+  const setZoom = (change: (before: Zoom) => Zoom) =>
+    setZoomed((before) => ({ axes, zoom: change(before.zoom) }))
+  const [turn, setTurn] = useState<Turn>()
+  const turned = useMemo(() => given.z && kit?.turning(given, keepsShape), [kit, given, keepsShape])
+  const cloud = useMemo(() => turned?.(turn) ?? given, [turned, turn, given])
+  function onPick(row: number | undefined): void {
+    scatter.onPick?.(row)
+    if (row !== undefined) tryRow?.(row)
+  }
   return (
     <Sized className="pane-scatter">
       {(size) => (
         <Scatter
           {...scatter}
-          onPick={(row) => {
-            scatter.onPick?.(row)
-            if (row !== undefined) tryRow?.(row)
-          }}
-          size={size}
-          cloud={picture.cloud}
+          {...{ size, cloud, zoom, onPick }}
+          keepsShape={keepsShape || cloud !== given}
+          isLit={selecting.isSelected ?? scatter.isLit}
           description={picture.finding}
           tooltip={(row) => <RowTooltip cellId={cellId} row={row} />}
+          tools={(scene) =>
+            kit && (
+              <kit.ScatterTools
+                {...{ scene, given, cellId, selecting, showsLabels, onPick, zoom, setZoom, turn, setTurn }}
+              />
+            )
+          }
         />
       )}
     </Sized>

@@ -1,3 +1,4 @@
+import { Pacer } from '../../core/pacer.ts'
 import { formatDate, isNumeric } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
 import { holdsClasses, labelsOf } from '../../table/labels.ts'
@@ -45,13 +46,32 @@ function usualColourColumn(table: Table): string {
   return targetOf(table) ?? labelled?.name ?? NOTHING
 }
 
+const MOST_COLOURS = 500
+const COMMONEST = 19
+
+/** Of a great many classes, or of text, the commonest have a colour, and the others are grey. */
+async function anyColouring(column: Column): Promise<Colouring> {
+  if (isNumeric(column) || (column.type === 'category' && column.levels.length <= MOST_COLOURS))
+    return colouringOf(column)
+  const { groups, groupOf } = await (
+    await import('../looking/groups.ts')
+  ).groupRows(column, COMMONEST, new Pacer())
+  const labels = groups.filter(({ colour }) => colour >= 0).map(({ label }) => label)
+  return {
+    kind: 'classes',
+    name: column.name,
+    labels,
+    codes: groupOf.map((group) => (group < labels.length ? group : -1)),
+  }
+}
+
 /** Colours by the column that the view names: at first, the target. */
 export async function chosenColouring({
   table,
   view,
   remember,
 }: Pick<ModelSource, 'table' | 'view' | 'remember'>): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
-  const names = table.columns.filter(({ type }) => type !== 'text').map(({ name }) => name)
+  const names = table.columns.map(({ name }) => name)
   const choice = viewChoice(
     view,
     'colour',
@@ -62,7 +82,7 @@ export async function chosenColouring({
   if (!table.has(choice.value)) return { choice }
   return {
     choice,
-    colouring: await remember('colours', choice.value, () => colouringOf(table.column(choice.value))),
+    colouring: await remember('colours', choice.value, () => anyColouring(table.column(choice.value))),
   }
 }
 

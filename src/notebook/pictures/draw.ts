@@ -34,8 +34,9 @@ function memoryOf(run: Run): ModelSource['remember'] {
 }
 
 /** The rows that a run's picture shows. */
-function picturedTable(run: Run): Promise<Table> {
+export function picturedTable(run: Run): Promise<Table> {
   return memoryOf(run)('table', '', () => {
+    if (run.plan.step.declaration.picture === 'table') return run.result!.outputs.table as Table
     const target = run.timeline.frames.at(-1)?.model.data.target
     if (target) return trainingRows(run.inputs.table(), target)
     return (run.result?.detail as { table?: Table } | undefined)?.table ?? run.inputs.table()
@@ -49,7 +50,12 @@ function refitter(run: Run): ModelSource['refit'] {
 }
 
 /** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */
-export async function draw(run: Run, frame: number, view: JsonObject): Promise<Drawing | undefined> {
+export async function draw(
+  run: Run,
+  frame: number,
+  view: JsonObject,
+  selectedIn?: ResultSource['selectedIn'],
+): Promise<Drawing | undefined> {
   const { picture: kind = '', inputs: ports } = run.plan.step.declaration
   const shared = { view, pacer: new Pacer(), remember: memoryOf(run) }
   const ofResult = ownValue(resultPictures as Record<string, Loader<ResultSource>>, kind)
@@ -57,7 +63,7 @@ export async function draw(run: Run, frame: number, view: JsonObject): Promise<D
     return {
       picture: await (
         await ofResult()
-      )({ ...shared, result: run.result, inputs: run.inputs, hasInput: ports.length > 0 }),
+      )({ ...shared, result: run.result, inputs: run.inputs, hasInput: ports.length > 0, selectedIn }),
       frame: 0,
       label: '',
     }

@@ -1,6 +1,7 @@
 // A window on a table. The rows stay in the worker, and the page asks for those in sight.
 import { isRecord } from '../../core/json.ts'
 import type { JsonObject } from '../../core/json.ts'
+import { sequence } from '../../core/random.ts'
 import type { Column } from '../../table/column.ts'
 import { sortedRows } from '../../table/sort-rows.ts'
 import type { Distribution } from './distribution.ts'
@@ -42,7 +43,12 @@ export interface TablePicture extends PictureBase {
   readonly firstRow: number
   readonly firstColumn: number
   readonly headings: readonly GridHeading[]
-  readonly rows: readonly { readonly name: string; readonly cells: readonly GridCell[] }[]
+  /** `row` is its place before any sorting. */
+  readonly rows: readonly {
+    readonly row: number
+    readonly name: string
+    readonly cells: readonly GridCell[]
+  }[]
 }
 
 export interface GridColumn {
@@ -67,21 +73,29 @@ function spanIn(view: JsonObject, axis: 'rows' | 'columns', total: number): [fro
   return [from, from + length]
 }
 
+/** `only` marks the rows to show, and changes with `view.only`. */
 export async function gridPicture(
   source: ResultSource,
   makeGrid: () => Promise<Grid> | Grid,
+  only?: Uint8Array,
 ): Promise<TablePicture> {
   const { view, pacer, remember, result } = source
   const grid = await remember('grid', '', makeGrid)
-  const { columns, rowCount, corner, news } = grid
+  const { columns, corner, news } = grid
   const asked: Record<string, unknown> = isRecord(view.sort) ? view.sort : {}
   const key = columns.find(({ data }) => data && data.name === asked.column)?.data
   const sort = key && { column: key.name, descending: asked.descending === true }
-  const order =
+  const sorted =
     sort &&
     (await remember('order', JSON.stringify(sort), () =>
-      sortedRows([{ column: key, descending: sort.descending }], rowCount, pacer),
+      sortedRows([{ column: key, descending: sort.descending }], grid.rowCount, pacer),
     ))
+  const order = only
+    ? await remember('only', JSON.stringify([sort, view.only]), () =>
+        (sorted ?? sequence(grid.rowCount)).filter((row) => only[row]),
+      )
+    : sorted
+  const rowCount = order?.length ?? grid.rowCount
 
   const [firstRow, endRow] = spanIn(view, 'rows', rowCount)
   const [firstColumn, endColumn] = spanIn(view, 'columns', columns.length)
@@ -93,7 +107,7 @@ export async function gridPicture(
     const row = order?.[place] ?? place
     const cells = []
     for (const column of shown) cells.push(await column.cell(row))
-    rows.push({ name: grid.rowName(row), cells })
+    rows.push({ row, name: grid.rowName(row), cells })
   }
   return {
     kind: 'table',

@@ -37,6 +37,11 @@ export interface Cloud {
   readonly y: Float64Array
   readonly xAxis: Axis
   readonly yAxis: Axis
+  /** With these the cloud has depth, and can be turned. */
+  readonly z?: Float64Array
+  readonly zAxis?: Axis
+  /** The rows from the hindmost to the foremost, where that matters. */
+  readonly order?: Int32Array
   readonly colouring?: Colouring
   /** Whether up is the target, so that predictions make a curve. */
   readonly showsTarget?: boolean

@@ -18,6 +18,8 @@ export interface ResultSource<Detail = unknown> extends Source {
   readonly inputs: Inputs
   /** False for a source of data. */
   readonly hasInput: boolean
+  /** 1 for each of a table's rows that the reader has selected. Nothing, if none is. */
+  readonly selectedIn?: (table: Table) => Uint8Array | undefined
 }
 
 /** What the picture of one frame of training is made from. */

@@ -84,5 +84,6 @@ async function gridOf({ result, inputs, pacer, hasInput }: ResultSource): Promis
 }
 
 export function tablePicture(source: ResultSource): Promise<TablePicture> {
-  return gridPicture(source, () => gridOf(source))
+  const only = source.view.only ? source.selectedIn?.(source.result.outputs.table as Table) : undefined
+  return gridPicture(source, () => gridOf(source), only)
 }

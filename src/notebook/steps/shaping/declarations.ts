@@ -98,6 +98,16 @@ export const shapingSteps: readonly Step[] = [
   ),
   shapingStep(
     {
+      op: 'SelectedRows',
+      title: 'Selected rows',
+      summary: 'Keeps rows that were selected in a picture or a table. The others go to “rest”.',
+      outputs: WITH_REST,
+      params: rows.selectedParams,
+    },
+    () => import('./selected-rows.ts'),
+  ),
+  shapingStep(
+    {
       op: 'DropDuplicates',
       title: 'Drop duplicates',
       summary: 'Removes rows that repeat another. They go to “rest”.',

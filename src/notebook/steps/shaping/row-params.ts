@@ -144,3 +144,11 @@ export const duplicateParams = {
     ],
   }),
 }
+
+const setByApp = (label: string, help: string) => param.text({ label, help, default: '', hidden: true })
+
+export const selectedParams = {
+  rows: setByApp('Rows', 'Their numbers in the source of the data, as in “1-10,15”.'),
+  checkColumn: setByApp('Column to check', 'A column by which to notice that the data has changed.'),
+  checksum: setByApp('Checksum', 'Of that column in the selected rows.'),
+}
