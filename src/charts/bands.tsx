@@ -8,6 +8,7 @@ import { Axes } from './axes.tsx'
 import { classColour } from './palette.ts'
 import { plotFrame } from './plot-frame.ts'
 import { Probe } from './probe.tsx'
+import type { Marking } from './probe.tsx'
 import type { Size } from './sized.tsx'
 import { fitText, widestText } from './text.ts'
 
@@ -20,7 +21,14 @@ export function bandsHeight(count: number): number {
   return Math.max(count * 22, 200) + AXIS_ROOM
 }
 
+interface ChartProps<Picture> {
+  readonly size: Size
+  readonly picture: Picture
+  readonly marking?: Marking
+}
+
 interface BandsProps {
+  readonly marking?: Marking
   readonly size: Size
   readonly labels: readonly string[]
   readonly finding: string
@@ -32,12 +40,13 @@ interface BandsProps {
   readonly marks: (index: number, x: (value: number) => number, thickness: number) => ReactNode
 }
 
-function Bands({ size, labels, finding, axisFor, isWhole, describe, marks }: BandsProps) {
+function Bands({ size, labels, finding, axisFor, isWhole, describe, marks, marking }: BandsProps) {
   const labelWidth = Math.min(widestText(labels, 12), size.width * 0.34)
   const width = size.width - labelWidth - LABEL_GAP
   const frame = plotFrame({ width, height: size.height }, axisFor(width), BARE, { wholeX: isWhole })
   const { top, bottom } = frame
   const pitch = (bottom - top) / labels.length
+  const thickness = Math.min(pitch * 0.66, THICKEST)
   return (
     <>
       <svg {...size} role="img" aria-label={finding}>
@@ -53,7 +62,9 @@ function Bands({ size, labels, finding, axisFor, isWhole, describe, marks }: Ban
               <text x={-LABEL_GAP} dy="0.35em" textAnchor="end">
                 {fitText(label, labelWidth, 12)}
               </text>
-              {marks(index, frame.x, Math.min(pitch * 0.66, THICKEST))}
+              <g opacity={marking?.selected?.[index] === 0 ? 0.25 : undefined}>
+                {marks(index, frame.x, thickness)}
+              </g>
             </g>
           ))}
         </g>
@@ -64,12 +75,27 @@ function Bands({ size, labels, finding, axisFor, isWhole, describe, marks }: Ban
         area={{ left: 0, top, width: size.width, height: bottom - top }}
         down={labels.length}
         describe={(index) => `${labels[index]}: ${describe(index)}`}
+        marking={marking}
       />
     </>
   )
 }
 
-export function BoxPlot({ size, picture: { boxes, axis, finding } }: { size: Size; picture: BoxPicture }) {
+/** A line under a mark, along as much of it as the share of its rows that is selected. */
+function selectedShare(
+  selected: number | undefined,
+  rows: number,
+  left: number,
+  width: number,
+  bottom: number,
+) {
+  if (!selected) return null
+  return (
+    <path className="selected-share" d={`M${left} ${bottom + 3}h${Math.max((width * selected) / rows, 2)}`} />
+  )
+}
+
+export function BoxPlot({ size, picture: { boxes, axis, finding }, marking }: ChartProps<BoxPicture>) {
   const marks: BandsProps['marks'] = (index, x, thickness) => {
     const [low, q1, median, q3, high] = boxes[index].marks.map(x)
     const [half, colour] = [thickness / 2, classColour(boxes[index].colour)]
@@ -79,6 +105,7 @@ export function BoxPlot({ size, picture: { boxes, axis, finding } }: { size: Siz
           d={`M${low} ${-half / 2}v${half}M${low} 0H${q1}M${q3} 0H${high}M${high} ${-half / 2}v${half}`}
         />
         <rect x={q1} y={-half} width={q3 - q1} height={thickness} rx={2} />
+        {selectedShare(marking?.selected?.[index], boxes[index].rows, q1, q3 - q1, half)}
         <path className="box-median" d={`M${median} ${-half}v${thickness}`} />
         <path className="box-dots" d={boxes[index].dots.map((dot) => `M${x(dot).toFixed(1)} 0h0`).join('')} />
       </g>
@@ -87,14 +114,14 @@ export function BoxPlot({ size, picture: { boxes, axis, finding } }: { size: Siz
   const labels = boxes.map(({ label }) => label)
   return (
     <Bands
-      {...{ size, labels, finding, marks }}
+      {...{ size, labels, finding, marks, marking }}
       axisFor={() => axis}
       describe={(index) => boxes[index].words}
     />
   )
 }
 
-export function BarChart({ size, picture: { bars, axis, finding } }: { size: Size; picture: BarPicture }) {
+export function BarChart({ size, picture: { bars, axis, finding }, marking }: ChartProps<BarPicture>) {
   // Each bar's figure stands to its right, so the axis runs on past the longest.
   function axisFor(length: number): Axis {
     const [low, high] = axis.domain
@@ -116,6 +143,7 @@ export function BarChart({ size, picture: { bars, axis, finding } }: { size: Siz
           rx={2}
           fill={classColour(colour)}
         />
+        {selectedShare(marking?.selected?.[index], bars[index].rows, start, width, thickness / 2)}
         <text className="note halo" x={end + 6} dy="0.35em">
           {text}
         </text>
@@ -124,7 +152,7 @@ export function BarChart({ size, picture: { bars, axis, finding } }: { size: Siz
   }
   return (
     <Bands
-      {...{ size, finding, axisFor, marks }}
+      {...{ size, finding, axisFor, marks, marking }}
       labels={bars.map(({ label }) => label)}
       isWhole={bars.every(({ value, rows }) => value === rows)}
       describe={(index) => {

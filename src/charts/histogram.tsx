@@ -4,9 +4,18 @@ import { Axes } from './axes.tsx'
 import { classColour } from './palette.ts'
 import { plotFrame } from './plot-frame.ts'
 import { Probe } from './probe.tsx'
+import type { Marking } from './probe.tsx'
 import type { Size } from './sized.tsx'
 
-export function Histogram({ size, picture }: { size: Size; picture: HistogramPicture }) {
+export function Histogram({
+  size,
+  picture,
+  marking,
+}: {
+  size: Size
+  picture: HistogramPicture
+  marking?: Marking
+}) {
   const { axis, edges, edgeTexts, totals, groups, by, finding } = picture
   const whole = plotFrame(size, axis, { label: 'rows', domain: [0, Math.max(...totals) * 1.05] })
   const frame = { ...whole, yTicks: whole.yTicks.filter(({ text }) => !/^\d+\.\d+$/.test(text)) }
@@ -29,6 +38,13 @@ export function Histogram({ size, picture }: { size: Size; picture: HistogramPic
       })
       .join(''),
   )
+  const selected =
+    marking?.selected &&
+    Array.from(marking.selected, (count, bin) =>
+      count > 0
+        ? `M${left + bin * pitch} ${bottom}v${-Math.max(heightOf(bin, count), 1.5)}h${breadth}V${bottom}z`
+        : '',
+    )
   function describe(bin: number): string {
     const parts = groups.filter(({ counts }) => by !== null && counts[bin] > 0)
     return [
@@ -44,9 +60,11 @@ export function Histogram({ size, picture }: { size: Size; picture: HistogramPic
           <path
             key={index}
             d={paths[index]}
+            opacity={selected && 0.25}
             {...(by === null ? { className: 'bar' } : { fill: classColour(colour) })}
           />
         ))}
+        {selected && <path className="selected-part" d={selected.join('')} />}
       </svg>
       <Probe
         label="Bin"
@@ -54,6 +72,7 @@ export function Histogram({ size, picture }: { size: Size; picture: HistogramPic
         area={{ left, top, width: right - left, height: bottom - top }}
         across={totals.length}
         describe={describe}
+        marking={marking}
       />
     </>
   )

@@ -1,10 +1,18 @@
 import { useState } from 'react'
-import type { KeyboardEvent, PointerEvent } from 'react'
+import type { KeyboardEvent, MouseEvent } from 'react'
+import { formatCount } from '../core/words.ts'
 import type { Size } from './sized.tsx'
 
 interface Area extends Size {
   readonly left: number
   readonly top: number
+}
+
+/** How a chart's marks take part in the selection. */
+export interface Marking {
+  /** How many of each mark's rows are selected. Absent while none is. */
+  readonly selected?: ArrayLike<number>
+  readonly onPick: (index: number, adds: boolean) => void
 }
 
 interface ProbeProps {
@@ -16,21 +24,28 @@ interface ProbeProps {
   readonly across?: number
   readonly down?: number
   readonly describe: (index: number) => string
+  readonly marking?: Marking
 }
 
 /** Reads out a chart's marks, one at a time, to the pointer, the arrow keys and screen readers. */
-export function Probe({ label, size, area, across = 1, down = 1, describe }: ProbeProps) {
+export function Probe({ label, size, area, across = 1, down = 1, describe, marking }: ProbeProps) {
   const [chosen, setChosen] = useState<number>()
   const last = across * down - 1
   const index = Math.min(chosen ?? 0, last)
   const [width, height] = [area.width / across, area.height / down]
   const [left, top] = [area.left + (index % across) * width, area.top + Math.floor(index / across) * height]
 
-  function point({ currentTarget, clientX, clientY }: PointerEvent): void {
+  const selected = marking?.selected?.[index]
+  const words = describe(index) + (selected ? `\n${formatCount(selected)} selected` : '')
+  const pick = (at: number, { ctrlKey, metaKey, shiftKey }: MouseEvent | KeyboardEvent) =>
+    marking?.onPick(at, ctrlKey || metaKey || shiftKey)
+
+  function spotUnder({ currentTarget, clientX, clientY }: MouseEvent): number {
     const box = currentTarget.getBoundingClientRect()
     const spot = (offset: number, count: number) => Math.min(Math.max(Math.floor(offset), 0), count - 1)
-    setChosen(spot((clientY - box.top) / height, down) * across + spot((clientX - box.left) / width, across))
+    return spot((clientY - box.top) / height, down) * across + spot((clientX - box.left) / width, across)
   }
+  const point = (event: MouseEvent) => setChosen(spotUnder(event))
   function press(event: KeyboardEvent): void {
     const line = down > 1 ? across : -1
     const moves = {
@@ -42,6 +57,10 @@ export function Probe({ label, size, area, across = 1, down = 1, describe }: Pro
       End: last - index,
     }
     if (event.key === 'Escape') setChosen(undefined)
+    if (marking && (event.key === 'Enter' || event.key === ' ')) {
+      event.preventDefault()
+      pick(index, event)
+    }
     if (!Object.hasOwn(moves, event.key)) return
     event.preventDefault()
     const next = index + moves[event.key as keyof typeof moves]
@@ -56,17 +75,18 @@ export function Probe({ label, size, area, across = 1, down = 1, describe }: Pro
     <>
       <div
         className="probe"
-        style={{ ...area }}
+        style={{ ...area, cursor: marking && 'pointer' }}
         role="slider"
         tabIndex={0}
         aria-label={label}
         aria-valuemin={0}
         aria-valuemax={last}
         aria-valuenow={index}
-        aria-valuetext={describe(index)}
+        aria-valuetext={words}
         onPointerMove={point}
         onPointerDown={point}
         onPointerLeave={({ pointerType }) => pointerType === 'mouse' && setChosen(undefined)}
+        onClick={(event) => pick(spotUnder(event), event)}
         onFocus={() => setChosen(index)}
         onBlur={() => setChosen(undefined)}
         onKeyDown={press}
@@ -75,7 +95,7 @@ export function Probe({ label, size, area, across = 1, down = 1, describe }: Pro
         <>
           <div className="probe-spot" style={{ left, top, width, height }} />
           <div className="tooltip probe-words" aria-hidden="true" style={{ ...beside, ...clear }}>
-            {describe(index)}
+            {words}
           </div>
         </>
       )}

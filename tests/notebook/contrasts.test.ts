@@ -18,6 +18,7 @@ test('each species is set apart by the columns, means and shares that pandas fin
   const expected = fixture('contrasts').penguins
   expect(contrasts.map(({ label }) => label)).toEqual(Object.keys(expected))
   for (const { label, differences } of contrasts) {
+    expect(differences.flatMap(({ shares }) => [...shares.inside, ...shares.outside])).not.toContain(NaN)
     expect(traitsOf({ differences })).toEqual(expected[label].map((row) => row.slice(1, 3)))
     expectClose(
       differences.map(({ strength }) => strength),

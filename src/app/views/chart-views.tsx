@@ -14,6 +14,8 @@ import type { CorrelationPicture } from '../../notebook/looking/correlation.ts'
 import type { Chart } from '../../notebook/looking/findings.ts'
 import type { HistogramPicture } from '../../notebook/looking/histogram.ts'
 import type { ScatterMatrixPicture, ScatterPicture } from '../../notebook/looking/scatter.ts'
+import { useMarks } from '../explore/use-marks.ts'
+import { useSelection } from '../explore/use-selection.ts'
 import { addStyles } from '../lazy-styles.ts'
 import css from '../styles/looking.css?inline'
 import { RowScatter } from './parts.tsx'
@@ -53,7 +55,8 @@ function BandsFrame({
   )
 }
 
-export function HistogramView({ picture }: ViewProps<HistogramPicture>) {
+export function HistogramView({ picture, cellId }: ViewProps<HistogramPicture>) {
+  const marking = useMarks(cellId, picture.markOfRow, picture.markWords)
   const legend = picture.by !== null && (
     <div className="legend">
       <span className="legend-name">{picture.by}</span>
@@ -67,23 +70,25 @@ export function HistogramView({ picture }: ViewProps<HistogramPicture>) {
   )
   return (
     <Captioned chart={picture} legend={legend}>
-      <Sized>{(size) => <Histogram size={size} picture={picture} />}</Sized>
+      <Sized>{(size) => <Histogram size={size} picture={picture} marking={marking} />}</Sized>
     </Captioned>
   )
 }
 
-export function BoxView({ picture }: ViewProps<BoxPicture>) {
+export function BoxView({ picture, cellId }: ViewProps<BoxPicture>) {
+  const marking = useMarks(cellId, picture.markOfRow, picture.markWords)
   return (
     <BandsFrame chart={picture} count={picture.boxes.length}>
-      {(size) => <BoxPlot size={size} picture={picture} />}
+      {(size) => <BoxPlot size={size} picture={picture} marking={marking} />}
     </BandsFrame>
   )
 }
 
-export function BarView({ picture }: ViewProps<BarPicture>) {
+export function BarView({ picture, cellId }: ViewProps<BarPicture>) {
+  const marking = useMarks(cellId, picture.markOfRow, picture.markWords)
   return (
     <BandsFrame chart={picture} count={picture.bars.length}>
-      {(size) => <BarChart size={size} picture={picture} />}
+      {(size) => <BarChart size={size} picture={picture} marking={marking} />}
     </BandsFrame>
   )
 }
@@ -96,10 +101,11 @@ export function ScatterView(props: ViewProps<ScatterPicture>) {
   )
 }
 
-export function ScatterMatrixView({ picture }: ViewProps<ScatterMatrixPicture>) {
+export function ScatterMatrixView({ picture, cellId }: ViewProps<ScatterMatrixPicture>) {
+  const { isSelected } = useSelection(cellId, picture.columns[0].places.length)
   return (
     <Captioned chart={picture} legend={<Legend colouring={picture.colouring} />}>
-      <Sized>{(size) => <ScatterMatrix size={size} picture={picture} />}</Sized>
+      <Sized>{(size) => <ScatterMatrix size={size} picture={picture} isLit={isSelected} />}</Sized>
     </Captioned>
   )
 }

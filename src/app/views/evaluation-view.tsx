@@ -1,7 +1,7 @@
 import { lazy, Suspense } from 'react'
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import type { EvaluationPicture } from '../../notebook/pictures/evaluation.ts'
-import { Matrix } from './evaluation/matrix.tsx'
+import { LinkedMatrix } from './evaluation/matrix.tsx'
 import { RowScatter, ViewChoices } from './parts.tsx'
 import type { ViewProps } from './view-props.ts'
 
@@ -14,7 +14,9 @@ function Overview(props: ViewProps<EvaluationPicture>) {
       <p className="verdict">
         <strong>{figure}</strong> <span>{meaning}</span> <span className="muted">{baseline}</span>
       </p>
-      {confusion && <Matrix confusion={confusion} />}
+      {confusion && (
+        <LinkedMatrix cellId={props.cellId} confusion={confusion} cellOfRow={props.picture.cellOfRow!} />
+      )}
       {cloud && (
         <RowScatter
           of={{ ...props, picture: { ...props.picture, cloud } }}

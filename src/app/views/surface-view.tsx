@@ -18,10 +18,10 @@ export function SurfacePlot({ overlay, ...scatter }: PlotProps) {
     <RowScatter
       {...scatter}
       shading={shading}
-      overlay={(frame) => (
+      overlay={(frame, cloud) => (
         <>
           {curve && <FittedLine curve={curve} frame={frame} />}
-          {overlay?.(frame)}
+          {overlay?.(frame, cloud)}
         </>
       )}
     />

@@ -1,8 +1,9 @@
 import { range } from 'd3-array'
-import { useEffect, useId, useState } from 'react'
+import { useEffect, useId, useRef, useState } from 'react'
 import type { KeyboardEvent, MouseEvent } from 'react'
 import { formatCount } from '../../core/words.ts'
 import type { TablePicture } from '../../notebook/pictures/grid.ts'
+import { useSelection } from '../explore/use-selection.ts'
 import { addStyles } from '../lazy-styles.ts'
 import css from '../styles/grid.css?inline'
 import { BodyCell, HeadingCell, wholeText } from './grid/cells.tsx'
@@ -24,7 +25,7 @@ function blocksAround(first: number, end: number, block: number): [first: number
   return [start, (Math.ceil((end - first) / block) + 3) * block]
 }
 
-export default function TableView({ picture, view, setView, hint }: ViewProps<TablePicture>) {
+export default function TableView({ picture, cellId, view, setView, hint }: ViewProps<TablePicture>) {
   const { rowCount, widths, corner, sort, firstRow, firstColumn, headings, rows } = picture
   const [scroller, setScroller] = useState<HTMLElement | null>(null)
   const [cursor, setCursor] = useState<Cursor>({ row: -1, column: 0 })
@@ -42,6 +43,14 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
     [hint, rowsFrom, rowsWanted, columnsFrom, columnsWanted],
   )
 
+  // Named rows, as in a profile, are not rows of the data.
+  const selecting = useSelection(cellId, corner.holdsNames ? -1 : picture.wholeCount)
+  const { isSelected } = selecting
+  const [wantsOnly, setWantsOnly] = useState(false)
+  const only = (wantsOnly && isSelected && selecting.id) || null
+  useEffect(() => hint({ only }), [hint, only])
+  const lastToggled = useRef<number>(undefined)
+
   const headingAt = (column: number) => headings[column - firstColumn] as (typeof headings)[0] | undefined
   const rowAt = (row: number) => rows[row - firstRow] as (typeof rows)[0] | undefined
   const idAt = (row: number, column: number) =>
@@ -57,6 +66,20 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
     setView({ sort: isAgain && asked.descending ? null : { column: key, descending: isAgain } })
     down.reveal(0)
   }
+  /** With Shift, also the rows from the one toggled before, as far as they are at hand. */
+  function toggle(place: number, extendsRange: boolean): void {
+    const chosen = rowAt(place)?.row
+    if (corner.holdsNames || chosen === undefined) return
+    const from = extendsRange ? (lastToggled.current ?? place) : place
+    const changed = new Set(
+      range(Math.min(from, place), Math.max(from, place) + 1).map((at) =>
+        sort || only ? rowAt(at)?.row : at,
+      ),
+    )
+    const isOn = !isSelected?.(chosen)
+    selecting.select((row) => (changed.has(row) ? isOn : isSelected?.(row) === true), '')
+    lastToggled.current = place
+  }
   function press(event: KeyboardEvent): void {
     const last = { row: rowCount - 1, column: widths.length - 1 }
     const next = cursorAfter(event, cursor, last, Math.max(down.end - down.first - 1, 1))
@@ -66,12 +89,14 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
       if (next.column !== cursor.column || !columns.some(({ column }) => column === next.column))
         reveal(next.column)
     } else if (cursor.row < 0 && ['Enter', ' '].includes(event.key)) sortBy(cursor.column)
+    else if (event.key === ' ' && !corner.holdsNames) toggle(cursor.row, event.shiftKey)
     else return
     event.preventDefault()
   }
-  function click({ target }: MouseEvent): void {
+  function click({ target, shiftKey }: MouseEvent): void {
     const indexOf = (name: string) => Number((target as Element).closest(`[${name}]`)?.getAttribute(name)) - 2
     const [row, column] = [indexOf('aria-rowindex'), indexOf('aria-colindex')]
+    if (column === -1 && row >= 0) toggle(row, shiftKey)
     if (!(column >= 0)) return
     setCursor({ row, column })
     if (row < 0) sortBy(column)
@@ -91,6 +116,7 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
         tabIndex={0}
         aria-label={picture.finding}
         aria-readonly="true"
+        aria-multiselectable={!corner.holdsNames}
         aria-rowcount={rowCount + 1}
         aria-colcount={widths.length + 1}
         aria-activedescendant={isCursorShown ? cursorId : undefined}
@@ -120,6 +146,7 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
               key={row % (2 * BLOCK.rows)}
               role="row"
               aria-rowindex={row + 2}
+              aria-selected={isSelected?.(rowAt(row)?.row ?? -1)}
               data-no-export={row < down.first || row >= down.end || undefined}
               style={{ transform: `translateY(${down.topOf(row)}px)`, height: ROW_HEIGHT }}
             >
@@ -150,6 +177,16 @@ export default function TableView({ picture, view, setView, hint }: ViewProps<Ta
         <span role="status" className="ellipsis">
           {isSorting ? 'Sorting…' : `${picture.finding}${sorted}`}
         </span>
+        {isSelected && (
+          <label className="only-selected" data-no-export>
+            <input
+              type="checkbox"
+              checked={wantsOnly}
+              onChange={({ target }) => setWantsOnly(target.checked)}
+            />
+            Only selected rows
+          </label>
+        )}
         <span className="ellipsis" data-no-export>
           {chosenText
             ? `${headingAt(cursor.column)?.name}: ${chosenText}`

@@ -5,6 +5,7 @@ import { Paints } from '../../charts/palette.ts'
 import type { PlotFrame } from '../../charts/plot-frame.ts'
 import type { Box } from '../../notebook/pictures/tree-regions.ts'
 import type { TreePicture } from '../../notebook/pictures/tree.ts'
+import { useLinkedNode } from '../explore/use-linked-node.ts'
 import { RowScatter, ViewChoices } from './parts.tsx'
 import { chosenTab, FollowedRow, Importances, Rules, Story, TreePane, TreeTabs } from './tree/parts.tsx'
 import { useFocus } from './tree/use-focus.ts'
@@ -52,6 +53,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
   const { picture, view, hint } = of
   const { cloud, finding, caption, importances, rules, gains } = picture
   const focus = useFocus(picture, hint)
+  useLinkedNode(of.cellId, picture, focus)
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
   const treePaints = useMemo(() => ({ rows: paints, leaves: paints }), [paints])
   const tab = chosenTab(TABS, view)

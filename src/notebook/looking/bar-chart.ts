@@ -11,8 +11,8 @@ import type { StepResult } from '../step.ts'
 import type { LookContext } from '../steps/look.ts'
 import { drawableColumn } from './columns.ts'
 import { asJson, chartResult, leftOutWords } from './findings.ts'
-import type { Chart } from './findings.ts'
-import { groupRows, sortedByGroup } from './groups.ts'
+import type { MarkedChart } from './findings.ts'
+import { groupMarks, groupRows, sortedByGroup } from './groups.ts'
 import type { Group } from './groups.ts'
 
 const MOST_BARS = 30
@@ -23,7 +23,7 @@ export interface Bar extends Group {
   readonly text: string
 }
 
-export interface BarPicture extends Chart {
+export interface BarPicture extends MarkedChart {
   readonly kind: 'bars'
   readonly axis: Axis
   readonly bars: readonly Bar[]
@@ -87,6 +87,12 @@ export async function barChart({ params, inputs, signal }: LookContext<'barChart
     caption: `${column.name} has ${plural(grouping.classCount, 'value')}${isCut ? `; the ${MOST_BARS} most common have their own bar` : ''}.${leftOutWords(leftOut)}`,
     axis: { label: measure, domain: [Math.min(...lengths), Math.max(...lengths)] },
     bars,
+    ...groupMarks(
+      grouping,
+      bars.map((bar) => unsorted.indexOf(bar)),
+      column.name,
+      amounts?.values,
+    ),
   }
   return chartResult(picture, {
     column: column.name,

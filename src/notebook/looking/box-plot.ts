@@ -7,8 +7,8 @@ import type { StepResult } from '../step.ts'
 import type { LookContext } from '../steps/look.ts'
 import { chosenAmount } from './columns.ts'
 import { axisOver, chartResult, formatValue, leftOutWords } from './findings.ts'
-import type { Chart } from './findings.ts'
-import { groupRows, oneGroup, sortedByGroup } from './groups.ts'
+import type { MarkedChart } from './findings.ts'
+import { groupMarks, groupRows, oneGroup, sortedByGroup } from './groups.ts'
 import type { Group } from './groups.ts'
 
 const MOST_GROUPS = 30
@@ -23,7 +23,7 @@ export interface Box extends Group {
   readonly words: string
 }
 
-export interface BoxPicture extends Chart {
+export interface BoxPicture extends MarkedChart {
   readonly kind: 'boxes'
   readonly axis: Axis
   readonly boxes: readonly Box[]
@@ -56,7 +56,7 @@ export async function boxPlot({ params, inputs, signal }: LookContext<'boxPlot'>
       ? oneGroup('All rows', table.rowCount)
       : await groupRows(table.column(params.by), MOST_GROUPS, pacer)
   const parts = (await sortedByGroup(column.values, grouping, pacer))
-    .map((sorted, index) => ({ ...grouping.groups[index], sorted, figures: figuresOf(sorted) }))
+    .map((sorted, index) => ({ ...grouping.groups[index], index, sorted, figures: figuresOf(sorted) }))
     .filter(({ sorted }) => sorted.length > 0)
 
   const show = (value: number) => formatValue(column, value, (max - min) / 10 || Infinity)
@@ -92,6 +92,12 @@ export async function boxPlot({ params, inputs, signal }: LookContext<'boxPlot'>
     caption: `A box holds the middle half; dots lie over 1.5 box lengths beyond it.${leftOutWords(leftOut)}`,
     axis: axisOver(column, min, max),
     boxes,
+    ...groupMarks(
+      grouping,
+      parts.map(({ index }) => index),
+      params.by,
+      column.values,
+    ),
   }
   return chartResult(picture, {
     column: column.name,

@@ -16,6 +16,14 @@ export interface Chart extends PictureBase {
   readonly caption: string
 }
 
+/** A chart whose bins, bars or boxes can be selected. */
+export interface MarkedChart extends Chart {
+  /** −1 for a row that is in none. */
+  readonly markOfRow: Int32Array
+  /** Which rows each holds: "where sex is male". */
+  readonly markWords: readonly string[]
+}
+
 /** A value in its column's terms. `span` is the gap to the values beside it, from which it must be told apart. */
 export function formatValue({ type }: Pick<ColumnInfo, 'type'>, value: number, span = Infinity): string {
   if (type === 'date' && Math.abs(value) <= LATEST_DATE_MS) {

@@ -102,3 +102,17 @@ export async function sortedByGroup(
   for (const part of parts) sorted.push(finitePart(await sortedInSlices(part, pacer)))
   return sorted
 }
+
+/** For a chart with a mark for each of the `shown` groups, by index. A row without a finite amount is in none. */
+export function groupMarks(
+  { groups, groupOf }: Grouping,
+  shown: readonly number[],
+  by: string | null,
+  amounts?: Float64Array,
+) {
+  const places = groups.map((_, group) => shown.indexOf(group))
+  return {
+    markOfRow: groupOf.map((group, row) => (!amounts || Number.isFinite(amounts[row]) ? places[group] : -1)),
+    markWords: shown.map((group) => (by === null ? '' : `where ${by} is ${groups[group].label}`)),
+  }
+}

@@ -10,13 +10,13 @@ import { MOST_BINS } from '../steps/look.ts'
 import type { LookContext } from '../steps/look.ts'
 import { chosenAmount } from './columns.ts'
 import { axisOver, chartResult, formatValue, leftOutWords } from './findings.ts'
-import type { Chart } from './findings.ts'
+import type { MarkedChart } from './findings.ts'
 import { groupRows, oneGroup } from './groups.ts'
 import type { Group } from './groups.ts'
 
 const MOST_GROUPS = 10
 
-export interface HistogramPicture extends Chart {
+export interface HistogramPicture extends MarkedChart {
   readonly kind: 'histogram'
   readonly axis: Axis
   readonly edges: readonly number[]
@@ -43,9 +43,11 @@ export async function histogram({ params, inputs, signal }: LookContext<'histogr
 
   const totals = edges.slice(1).map(() => 0)
   const counts = groups.map(() => [...totals])
+  const markOfRow = new Int32Array(table.rowCount)
   await inSlices(pacer, table.rowCount, (from, to) => {
     for (let row = from; row < to; row++) {
       const bin = binOf(edges, column.values[row])
+      markOfRow[row] = bin
       if (bin < 0) continue
       totals[bin]++
       counts[groupOf[row]][bin]++
@@ -66,6 +68,10 @@ export async function histogram({ params, inputs, signal }: LookContext<'histogr
     axis: axisOver(column, edges[0], edges.at(-1)!),
     edges,
     edgeTexts: edges.map(show),
+    markOfRow,
+    markWords: totals.map(
+      (_, bin) => `where ${column.name} is from ${show(edges[bin])} to ${show(edges[bin + 1])}`,
+    ),
     totals,
     by,
     groups: groups.map((group, index) => ({ ...group, counts: counts[index] })),

@@ -76,18 +76,31 @@ function axesFor(table: Table, x: string | null, y: string | null): NumericColum
 export function scatter({ params, inputs }: LookContext<'scatter'>): StepResult {
   const table = inputs.table()
   const [x, y] = axesFor(table, params.x, params.y)
+  const z = params.z === null ? undefined : drawableColumn(table, params.z)
   const [colouring, warnings] = colouringBy(table, params.colour)
   let points = 0
   for (let row = 0; row < table.rowCount; row++) {
-    if (Number.isFinite(x.values[row]) && Number.isFinite(y.values[row])) points++
+    if (
+      Number.isFinite(x.values[row]) &&
+      Number.isFinite(y.values[row]) &&
+      (!z || Number.isFinite(z.values[row]))
+    )
+      points++
   }
   const r = pearson(x.values, y.values)
   const leftOut = table.rowCount - points
   const picture: ScatterPicture = {
     kind: 'scatter',
     finding: `${pairWords({ first: x.name, second: y.name, r })}.`,
-    caption: `${plural(points, 'point')}, one for each row.${leftOutWords(leftOut)}`,
-    cloud: { x: x.values, y: y.values, xAxis: axisOf(x), yAxis: axisOf(y), colouring },
+    caption: `${plural(points, 'point')}, one for each row.${z ? ' Drag to turn them.' : ''}${leftOutWords(leftOut)}`,
+    cloud: {
+      x: x.values,
+      y: y.values,
+      xAxis: axisOf(x),
+      yAxis: axisOf(y),
+      colouring,
+      ...(z && { z: z.values, zAxis: axisOf(z) }),
+    },
   }
   return chartResult(picture, { x: x.name, y: y.name, points, leftOut, correlation: asJson(r) }, warnings)
 }

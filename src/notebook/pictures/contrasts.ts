@@ -8,7 +8,6 @@ import type { Gap, Groups } from '../../table/contrast.ts'
 import { countLabels, holdsClasses, labelsOf } from '../../table/labels.ts'
 import { pixelColumns } from '../../table/pixels.ts'
 import { spacedRows } from '../../table/spaced-rows.ts'
-import { finitePart } from '../../table/spread.ts'
 import { quantile } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
 import { formatValue } from '../looking/findings.ts'
@@ -106,9 +105,9 @@ function binShares(
   group: number,
   gap: Gap,
 ): Difference['shares'] {
-  const some = finitePart(
-    Float64Array.from(spacedRows(values.length, ROWS_FOR_RANGE), (row) => values[row]).sort(),
-  )
+  const some = Float64Array.from(spacedRows(values.length, ROWS_FOR_RANGE), (row) => values[row])
+    .filter(Number.isFinite)
+    .sort()
   const ends = [
     gap.inside,
     gap.outside,

@@ -29,6 +29,7 @@ export interface EvaluationPicture
   extends PictureBase, Pick<Evaluation, 'figure' | 'meaning' | 'baseline' | 'target'> {
   readonly kind: 'evaluation'
   readonly confusion?: Confusion
+  readonly cellOfRow?: Int32Array
   /** Predicted against actual amounts. */
   readonly cloud?: Cloud
   /** The first is the overview, which has no panel. */

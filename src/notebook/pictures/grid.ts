@@ -31,6 +31,8 @@ export type GridSort = { readonly column: string; readonly descending: boolean }
 export interface TablePicture extends PictureBase {
   readonly kind: 'table'
   readonly rowCount: number
+  /** More than `rowCount` while only the selected rows are shown. */
+  readonly wholeCount: number
   /** Of every column, in pixels. */
   readonly widths: Uint16Array
   /** The column that names the rows, and stays in sight. */
@@ -113,6 +115,7 @@ export async function gridPicture(
     kind: 'table',
     finding: result.headline,
     rowCount,
+    wholeCount: grid.rowCount,
     widths: await remember('widths', '', () => Uint16Array.from(columns, ({ width }) => width)),
     corner,
     news,

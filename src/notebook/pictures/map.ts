@@ -18,7 +18,7 @@ export function componentsOf({ data: { output } }: Model): readonly Float64Array
 
 export async function mapPicture(source: ModelSource<TsneState>): Promise<MapPicture> {
   const { model, latest } = source
-  const [x, y] = componentsOf(model)
+  const [x, y, z] = componentsOf(model)
   const { colouring, choice } = await chosenColouring(source)
   const seriesOf = ({ klCurve }: TsneState) => ({
     label: 'KL divergence',
@@ -35,6 +35,7 @@ export async function mapPicture(source: ModelSource<TsneState>): Promise<MapPic
       y,
       xAxis: axisAround('', x, { isBare: true }),
       yAxis: axisAround('', y, { isBare: true }),
+      ...(z && { z, zAxis: axisAround('', z, { isBare: true }) }),
       colouring,
     },
     curves: {

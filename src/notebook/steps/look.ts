@@ -80,6 +80,12 @@ const schemas = {
   scatter: {
     x: amount('Across', 'The column along the bottom.'),
     y: amount('Up', 'The column up the side.'),
+    z: param.column({
+      label: 'Depth',
+      help: 'A third column, with which the plot can be turned.',
+      automatic: 'None',
+      types,
+    }),
     colour,
   },
   scatterMatrix: {

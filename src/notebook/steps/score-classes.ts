@@ -127,6 +127,7 @@ export const scoreClasses: Scorer = async (input) => {
       meaning: `right on ${rowsPhrase}.`,
       baseline: `Always guessing ${names[commonest]} would score ${formatPercent(baselines.accuracy!)}.`,
       confusion: { actual: names, predicted: names, counts },
+      cellOfRow: actual.map((code, row) => code * names.length + prediction.values[row]),
       measures: measuresOf(figures, baselines),
       classes: {
         names,

@@ -58,6 +58,8 @@ export interface Evaluation {
   readonly meaning: string
   readonly baseline: string
   readonly confusion?: Confusion
+  /** Each row's place among the confusion's counts, read line by line. */
+  readonly cellOfRow?: Int32Array
   readonly measures?: readonly Measure[]
   readonly classes?: ClassDetail
   /** For a model of several targets. */
@@ -170,6 +172,9 @@ export const scoreClusters: Scorer = ({ table, target, prediction }) => {
         predicted: columns.map((column) => `cluster ${clusters.labels[column]}`),
         counts: rows.map((row) => columns.map((column) => counts[row][column])),
       },
+      cellOfRow: actual.map(
+        (code, row) => rows.indexOf(code) * columns.length + columns.indexOf(clusters.codes[row]),
+      ),
     },
   }
 }
