@@ -1,5 +1,16 @@
+import { readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
-import { allDone, button, cell, linkTo, sampleCell, seriousViolations, test, type } from './support.ts'
+import {
+  allDone,
+  button,
+  cell,
+  chooseAction,
+  linkTo,
+  sampleCell,
+  seriousViolations,
+  test,
+  type,
+} from './support.ts'
 
 const tab = (scope, name) => scope.getByRole('tab', { name, exact: true })
 
@@ -43,7 +54,9 @@ test('a Bayesian classifier shows its doubt, for all classes or one', async ({ p
   await expect(card.getByRole('img', { name: /^Change in score of virginica/ })).toBeVisible()
 })
 
-test('pixels are shown as images, and a long list scrolls by keyboard', async ({ page }) => {
+test('pixels are shown as images, and a long list scrolls by keyboard and is cut to its pane in a download', async ({
+  page,
+}) => {
   const card = await open(page, 'digits', 'LinearDiscriminantAnalysis')
   await expect(card.locator('.templates rect')).toHaveCount(10)
   await tab(card, 'Components').click()
@@ -53,4 +66,9 @@ test('pixels are shown as images, and a long list scrolls by keyboard', async ({
   await list.press('End')
   await expect(list.getByText(/^Not shown/)).toBeInViewport()
   expect(await seriousViolations(page)).toEqual([])
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    chooseAction(page, 'model', 'Download as SVG'),
+  ])
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(/viewBox="[^"]+"><svg class="coefficients"/)
 })

@@ -75,7 +75,8 @@ function* partsOf(node: Node, origin: { left: number; top: number }): Generator<
     if (position === 'sticky') yield element('rect', { ...place, fill: backgroundColor })
     const children = [...node.childNodes].toSorted((a, b) => Number(isSticky(a)) - Number(isSticky(b)))
     const parts = children.flatMap((child) => [...partsOf(child, origin)])
-    if (overflowX === 'visible' || node.scrollWidth <= node.clientWidth) return yield* parts
+    const fits = node.scrollWidth <= node.clientWidth && node.scrollHeight <= node.clientHeight
+    if (overflowX === 'visible' || fits) return yield* parts
     const clipped = element('svg', { ...place, viewBox: Object.values(place).join(' ') })
     clipped.append(...parts)
     yield clipped
