@@ -1,7 +1,9 @@
-// t-SNE's attraction along links, its cost, and the descent step. Positions, forces, velocities and gains are
-// pairs (lib/pairs), padded to an even number of points. Links are as src/compute/affinities.ts describes.
-import { F32s, F64s, getFour, getI32, I32s, setF32, setF64, setFour, skip32, skip64 } from './lib/arrays'
-import { plusSquares, twoPairs } from './lib/pairs'
+// t-SNE's attraction along links, its cost, and the descent step. Positions, forces, velocities and gains are laid out
+// as in lib/map-points, padded to an even number of points. Links are as src/compute/links.ts describes, and
+// u = 1 / (1 + d² / ν) as in repulsion.ts.
+import { F32s, F64s, getFour, getI32, I32s, setF32, setF64, setFour, skip32 } from './lib/arrays'
+import { depthsOf, firsts, interleaved, plusSquares, pointAt, seconds, twoPairs } from './lib/map-points'
+import { logOfFour } from './lib/vector-log'
 import { addProduct, sumOfLanes } from './lib/vectors'
 
 const GAIN_RISE: f32 = 0.2
@@ -9,90 +11,89 @@ const GAIN_FALL: f32 = 0.8
 const LEAST_GAIN: f32 = 0.01
 
 // V8 rebuilds a literal vector at every turn of a loop, but keeps one that was loaded in a register.
-const CONSTANTS = memory.data<f32>([1, 0.70710678, 0.69314718, 2, 0.66666667, 0.4])
+const FREEDOMS = memory.data<f32>([1, 2])
 
-/** x, x, y, y for the two points that `others` starts with. */
+/** Goes through one point's links, and writes either its cost or the force on it. */
 // @inline
-function twoLinked(positions: F32s, others: I32s): v128 {
-  const first = v128.load64_zero(skip64(positions, load<i32>(others)))
-  const second = v128.load64_zero(skip64(positions, load<i32>(others, 4)))
-  return v128.shuffle<f32>(first, second, 0, 4, 1, 5)
+function followLinks(
+  point: i32,
+  positions: F32s,
+  isDeep: bool,
+  starts: I32s,
+  others: I32s,
+  weights: F32s,
+  wantsCost: bool,
+  out: usize,
+): void {
+  const freedom = v128.load32_splat(skip32(FREEDOMS, i32(isDeep)))
+  const own = pointAt(positions, point, isDeep)
+  const x = v128.load32_splat(own)
+  const y = v128.load32_splat(own, 4)
+  const z = isDeep ? v128.load32_splat(own, 8) : y
+  let cost = f32x4.splat(0)
+  let forceX = cost
+  let forceY = cost
+  let forceZ = cost
+  for (let link = getI32(starts, point), end = getI32(starts, point + 1); link < end; link += 4) {
+    const four = skip32(others, link)
+    const a = pointAt(positions, load<i32>(four), isDeep)
+    const b = pointAt(positions, load<i32>(four, 4), isDeep)
+    const c = pointAt(positions, load<i32>(four, 8), isDeep)
+    const d = pointAt(positions, load<i32>(four, 12), isDeep)
+    const low = interleaved(a, b)
+    const high = interleaved(c, d)
+    const dx = f32x4.sub(x, firsts(low, high))
+    const dy = f32x4.sub(y, seconds(low, high))
+    const dz = isDeep ? f32x4.sub(z, depthsOf(a, b, c, d)) : dy
+    const spread = plusSquares(freedom, dx, dy, dz, isDeep)
+    if (wantsCost) {
+      cost = addProduct(cost, getFour(weights, link), logOfFour(isDeep ? f32x4.div(spread, freedom) : spread))
+    } else {
+      const strength = f32x4.div(getFour(weights, link), spread)
+      forceX = addProduct(forceX, strength, dx)
+      forceY = addProduct(forceY, strength, dy)
+      if (isDeep) forceZ = addProduct(forceZ, strength, dz)
+    }
+  }
+  if (wantsCost) return setF64(out, point, (isDeep ? 1.5 : 1) * f64(sumOfLanes(cost)))
+  const force = pointAt(out, point, isDeep)
+  const scale = f32x4.extract_lane(freedom, 0)
+  setF32(force, 0, scale * sumOfLanes(forceX))
+  setF32(force, 1, scale * sumOfLanes(forceY))
+  if (isDeep) setF32(force, 2, scale * sumOfLanes(forceZ))
 }
 
-// @inline
-function gapsInX(x: v128, low: v128, high: v128): v128 {
-  return f32x4.sub(x, v128.shuffle<f64>(low, high, 0, 2))
-}
-
-// @inline
-function gapsInY(y: v128, low: v128, high: v128): v128 {
-  return f32x4.sub(y, v128.shuffle<f64>(low, high, 1, 3))
-}
-
-/** Writes Σ p (yᵢ − yⱼ) / (1 + d²) for each point. */
+/** Writes Σ p u (yᵢ − yⱼ) for each point. */
 export function attractPoints(
   from: i32,
   to: i32,
   positions: F32s,
+  isDeep: bool,
   starts: I32s,
   others: I32s,
   weights: F32s,
   forces: F32s,
 ): void {
-  const one = v128.load32_splat(CONSTANTS)
   for (let point = from; point < to; point++) {
-    const x = v128.load32_splat(skip64(positions, point))
-    const y = v128.load32_splat(skip64(positions, point), 4)
-    let forceX = f32x4.splat(0)
-    let forceY = forceX
-    for (let link = getI32(starts, point), end = getI32(starts, point + 1); link < end; link += 4) {
-      const low = twoLinked(positions, skip32(others, link))
-      const high = twoLinked(positions, skip32(others + 8, link))
-      const dx = gapsInX(x, low, high)
-      const dy = gapsInY(y, low, high)
-      const strength = f32x4.div(getFour(weights, link), plusSquares(one, dx, dy))
-      forceX = addProduct(forceX, strength, dx)
-      forceY = addProduct(forceY, strength, dy)
-    }
-    setF32(forces, 2 * point, sumOfLanes(forceX))
-    setF32(forces, 2 * point + 1, sumOfLanes(forceY))
+    if (isDeep) followLinks(point, positions, true, starts, others, weights, false, forces)
+    else followLinks(point, positions, false, starts, others, weights, false, forces)
   }
 }
 
-/** Writes Σ p log(1 + d²) for each point. */
+/** Writes −Σ p log k for each point. */
 export function linkCosts(
   from: i32,
   to: i32,
   positions: F32s,
+  isDeep: bool,
   starts: I32s,
   others: I32s,
   weights: F32s,
   costs: F64s,
 ): void {
-  const one = v128.load32_splat(CONSTANTS)
-  const rootHalf = v128.load32_splat(CONSTANTS, 4)
-  const logTwo = v128.load32_splat(CONSTANTS, 8)
-  const linear = v128.load32_splat(CONSTANTS, 12)
-  const cubic = v128.load32_splat(CONSTANTS, 16)
-  const quintic = v128.load32_splat(CONSTANTS, 20)
   for (let point = from; point < to; point++) {
-    const x = v128.load32_splat(skip64(positions, point))
-    const y = v128.load32_splat(skip64(positions, point), 4)
-    let sum = f32x4.splat(0)
-    for (let link = getI32(starts, point), end = getI32(starts, point + 1); link < end; link += 4) {
-      const low = twoLinked(positions, skip32(others, link))
-      const high = twoLinked(positions, skip32(others + 8, link))
-      const value = plusSquares(one, gapsInX(x, low, high), gapsInY(y, low, high))
-      // value = 2ᵉ m with m near 1, and log m = 2 atanh((m − 1) / (m + 1)): three terms are good to 2e-6.
-      const exponent = i32x4.shr_s(i32x4.sub(value, rootHalf), 23)
-      const mantissa = i32x4.sub(value, i32x4.shl(exponent, 23))
-      const ratio = f32x4.div(f32x4.sub(mantissa, one), f32x4.add(mantissa, one))
-      const squared = f32x4.mul(ratio, ratio)
-      const series = addProduct(linear, squared, addProduct(cubic, squared, quintic))
-      const whole = f32x4.mul(f32x4.convert_i32x4_s(exponent), logTwo)
-      sum = addProduct(sum, getFour(weights, link), addProduct(whole, ratio, series))
-    }
-    setF64(costs, point, sumOfLanes(sum))
+    if (isDeep) followLinks(point, positions, true, starts, others, weights, true, costs)
+    else followLinks(point, positions, false, starts, others, weights, true, costs)
   }
 }
 
@@ -113,18 +114,21 @@ export function descendPoints(
   learningRate: f32,
   centreX: f32,
   centreY: f32,
+  centreZ: f32,
+  isDeep: bool,
   gradient: F32s,
   gains: F32s,
   velocities: F32s,
   positions: F32s,
 ): void {
-  const centre = f32x4(centreX, centreY, centreX, centreY)
-  for (let point = from; point < to; point += 2) {
-    const at = 2 * point
-    const pushed = f32x4.mul(
-      f32x4.splat(push),
-      twoPairs(repulsion, getI32(slots, point), getI32(slots, point + 1)),
-    )
+  const centre = isDeep ? f32x4(centreX, centreY, centreZ, 0) : f32x4(centreX, centreY, centreX, centreY)
+  for (let point = from; point < to; point += isDeep ? 1 : 2) {
+    const at = isDeep ? 4 * point : 2 * point
+    const slot = getI32(slots, point)
+    const repelled = isDeep
+      ? getFour(repulsion, 4 * slot)
+      : twoPairs(repulsion, slot, getI32(slots, point + 1))
+    const pushed = f32x4.mul(f32x4.splat(push), repelled)
     const slope = f32x4.sub(f32x4.mul(f32x4.splat(pull), getFour(attraction, at)), pushed)
     const velocity = getFour(velocities, at)
     const goingDownhill = f32x4.lt(f32x4.mul(velocity, slope), f32x4.splat(0))

@@ -1,32 +1,34 @@
 import { sequence } from '../core/random.ts'
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
+import { pointWidth } from './map-points.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 // As in assembly/lib/map-tree.ts.
 const LEAF_SIZE = 16
-const FAMILY_ITEMS = 32
+const FAMILY_ITEMS = 48
 const ROOT_X = 3
 const ROOT_Y = 7
+const ROOT_Z = 35
 
 /** The Barnes-Hut tree over a map's points. It sorts them into slots, so that near points are in near slots. */
 export class RepulsionTree {
   /** The point in each slot, and the slot of each point. */
   readonly order: Block<Int32Array>
   readonly slots: Block<Int32Array>
-  /** An x, y pair for each slot: Σ (yᵢ − yⱼ) / (1 + d²)². */
+  /** For each slot, Σ k u (yᵢ − yⱼ), as assembly/repulsion.ts defines it. */
   readonly forces: Block<Float32Array>
   readonly #space: Workspace
   readonly #pointCount: number
   readonly #slotCount: number
   readonly #storage: Block<Float32Array>
-  readonly #cells: { families: Block<Float32Array>; firstBottom: number }
+  readonly #cells: { families: Block<Float32Array>; firstBottom: number; isDeep: number }
   readonly #keys: Block<Float64Array>
   readonly #kernelSums: Block<Float64Array>
   readonly #sources: { scratch: Block<Float32Array>; capacity: number }
 
-  constructor(space: Workspace, pointCount: number) {
+  constructor(space: Workspace, pointCount: number, dimensions: number) {
     const padded = roundUp(pointCount, LEAF_SIZE)
     let slotCount = LEAF_SIZE
     while (slotCount < pointCount) slotCount *= 4
@@ -38,17 +40,22 @@ export class RepulsionTree {
     this.order = space.allocate(Int32Array, padded)
     this.slots = space.allocate(Int32Array, padded)
     this.resetOrder()
-    this.forces = space.allocate(Float32Array, 2 * padded)
+    this.forces = space.allocate(Float32Array, pointWidth(dimensions) * padded)
     this.#storage = space.allocate(Float32Array, (1 + firstBottom + padded / 4) * FAMILY_ITEMS)
-    this.#cells = { families: this.#storage.part(FAMILY_ITEMS), firstBottom }
+    this.#cells = {
+      families: this.#storage.part(FAMILY_ITEMS),
+      firstBottom,
+      isDeep: Number(dimensions === 3),
+    }
     this.#keys = space.allocate(Float64Array, pointCount)
     this.#kernelSums = space.allocate(Float64Array, padded / LEAF_SIZE)
-    this.#sources = { scratch: space.scratch(4 * capacity), capacity }
+    this.#sources = { scratch: space.scratch(5 * capacity), capacity }
   }
 
   /** The mean position at the latest `repel`. */
-  get centre(): { centreX: number; centreY: number } {
-    return { centreX: this.#storage.items[ROOT_X], centreY: this.#storage.items[ROOT_Y] }
+  get centre(): Record<'centreX' | 'centreY' | 'centreZ', number> {
+    const { items } = this.#storage
+    return { centreX: items[ROOT_X], centreY: items[ROOT_Y], centreZ: items[ROOT_Z] }
   }
 
   /** Puts each point in the slot with its own number. */
@@ -59,7 +66,7 @@ export class RepulsionTree {
   /** As the points drift from where they were sorted, `repel` gets slower but stays as accurate. */
   async sort(positions: Block<Float32Array>): Promise<void> {
     const pointCount = this.#pointCount
-    const shared = { pointCount, positions, order: this.order, keys: this.#keys }
+    const shared = { ...this.#cells, pointCount, positions, order: this.order, keys: this.#keys }
     for (let span = this.#slotCount; span > 4; span /= 2) {
       await this.#space.spread('halveRuns', chunksOf(Math.ceil(pointCount / span), 256 * span), {
         ...shared,
@@ -70,7 +77,7 @@ export class RepulsionTree {
     for (let slot = 0; slot < pointCount; slot++) slots[order[slot]] = slot
   }
 
-  /** Fills `forces`, and returns Σ 1 / (1 + d²) over all ordered pairs. An angle of 0 is exact. */
+  /** Fills `forces`, and returns Σ k over all ordered pairs. An angle of 0 is exact. */
   async repel(positions: Block<Float32Array>, angle: number): Promise<number> {
     const [space, pointCount, kernelSums] = [this.#space, this.#pointCount, this.#kernelSums]
     const tree = { ...this.#cells, pointCount }

@@ -1,14 +1,15 @@
 import { CoppiceError } from '../core/errors.ts'
 import { portableLog, sequence } from '../core/random.ts'
-import { renumberLinks } from './affinities.ts'
-import type { Affinities, Links } from './affinities.ts'
+import type { Affinities } from './affinities.ts'
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
+import { renumberLinks } from './links.ts'
+import type { Links } from './links.ts'
+import { pointWidth, readLayout, writeLayout } from './map-points.ts'
+import type { Layout } from './map-points.ts'
 import { RepulsionTree } from './repulsion-tree.ts'
 import { chunksOf } from './workspace.ts'
 import type { Chunks, Workspace } from './workspace.ts'
-
-export type Layout = readonly [x: Float64Array, y: Float64Array]
 
 export interface DescentSettings {
   readonly exaggeration: number
@@ -26,6 +27,8 @@ export class TsneMap {
   readonly #space: Workspace
   readonly #entropy: number
   readonly #angle: number
+  readonly #dimensions: number
+  readonly #shape: { isDeep: number }
   readonly #tree: RepulsionTree
   readonly #linkChunks: Chunks
   readonly #points: Record<
@@ -39,22 +42,24 @@ export class TsneMap {
   #kernelSum = 0
   #moves = 0
 
-  private constructor(space: Workspace, affinities: Affinities, angle: number) {
+  private constructor(space: Workspace, affinities: Affinities, dimensions: number, angle: number) {
     const { rowCount, others } = affinities
-    const pairs = () => space.allocate(Float32Array, 2 * roundUp(rowCount, 2))
+    const perPoint = () => space.allocate(Float32Array, pointWidth(dimensions) * roundUp(rowCount, 2))
     this.#space = space
     this.#links = affinities
     this.#entropy = affinities.entropy
     this.#rows = sequence(rowCount)
     this.#angle = angle
-    this.#tree = new RepulsionTree(space, rowCount)
+    this.#dimensions = dimensions
+    this.#shape = { isDeep: Number(dimensions === 3) }
+    this.#tree = new RepulsionTree(space, rowCount, dimensions)
     this.#linkChunks = chunksOf(rowCount, (16 * others.items.length) / rowCount, 8)
     this.#points = {
-      positions: pairs(),
-      velocities: pairs(),
-      gains: pairs(),
-      attraction: pairs(),
-      gradient: pairs(),
+      positions: perPoint(),
+      velocities: perPoint(),
+      gains: perPoint(),
+      attraction: perPoint(),
+      gradient: perPoint(),
     }
     this.#costs = space.allocate(Float64Array, rowCount)
   }
@@ -62,15 +67,11 @@ export class TsneMap {
   static async open(
     space: Workspace,
     affinities: Affinities,
-    [x, y]: Layout,
+    start: Layout,
     angle: number,
   ): Promise<TsneMap> {
-    const map = new TsneMap(space, affinities, angle)
-    const positions = map.#points.positions.items
-    for (let row = 0; row < x.length; row++) {
-      positions[2 * row] = x[row]
-      positions[2 * row + 1] = y[row]
-    }
+    const map = new TsneMap(space, affinities, start.length, angle)
+    writeLayout(start, map.#points.positions.items, pointWidth(start.length))
     map.halt()
     await map.#measureForces()
     return map
@@ -82,16 +83,18 @@ export class TsneMap {
     this.#points.gains.items.fill(1)
   }
 
-  /** One step down the gradient, 4 Σ (exaggeration × p − q) (yᵢ − yⱼ) / (1 + d²). */
+  /** One step down the gradient, c Σ (exaggeration × p − q) u (yᵢ − yⱼ), where c = 2 + 2 / ν. */
   async move({ exaggeration, momentum, learningRate }: DescentSettings): Promise<void> {
     const { forces: repulsion, slots, centre } = this.#tree
+    const factor = 2 + 2 / (this.#dimensions - 1)
     await this.#space.spread('descendPoints', chunksOf(this.#links.rowCount, 32, 8), {
       ...this.#points,
       ...centre,
-      pull: 4 * exaggeration,
+      ...this.#shape,
+      pull: factor * exaggeration,
       repulsion,
       slots,
-      push: 4 / this.#kernelSum,
+      push: factor / this.#kernelSum,
       momentum,
       learningRate,
     })
@@ -101,39 +104,46 @@ export class TsneMap {
 
   /** The length of the gradient that the latest move followed, gains included, as in scikit-learn. */
   gradientNorm(): number {
-    const gradient = this.#points.gradient.items.subarray(0, 2 * this.#links.rowCount)
+    const gradient = this.#points.gradient.items.subarray(
+      0,
+      pointWidth(this.#dimensions) * this.#links.rowCount,
+    )
     return Math.sqrt(gradient.reduce((sum, value) => sum + value * value, 0))
   }
 
   /** Σ p log(p / q), without exaggeration. */
   async divergence(): Promise<number> {
     const costs = this.#costs
-    await this.#space.spread('linkCosts', this.#linkChunks, { ...this.#links, ...this.#points, costs })
+    await this.#space.spread('linkCosts', this.#linkChunks, {
+      ...this.#links,
+      ...this.#points,
+      ...this.#shape,
+      costs,
+    })
     const cost = costs.items.reduce((sum, item) => sum + item, 0)
     return Math.max(cost + portableLog(this.#kernelSum) - this.#entropy, 0)
   }
 
   /** A copy of the positions. */
   layout(): Layout {
-    const { rowCount } = this.#links
-    const positions = this.#points.positions.items
-    const [x, y] = [new Float64Array(rowCount), new Float64Array(rowCount)]
-    for (let point = 0; point < rowCount; point++) {
-      x[this.#rows[point]] = positions[2 * point]
-      y[this.#rows[point]] = positions[2 * point + 1]
-    }
-    return [x, y]
+    return readLayout(
+      this.#points.positions.items,
+      pointWidth(this.#dimensions),
+      this.#dimensions,
+      this.#rows,
+    )
   }
 
   /** Numbers the points in the tree's order, so that linked points are near in memory too. */
   async #renumber(): Promise<void> {
     const { order, slots } = this.#tree
     const { positions, velocities, gains } = this.#points
+    const width = pointWidth(this.#dimensions)
     for (const { items } of [positions, velocities, gains]) {
       const old = items.slice()
       for (let point = 0; point < this.#rows.length; point++) {
-        items[2 * point] = old[2 * order.items[point]]
-        items[2 * point + 1] = old[2 * order.items[point] + 1]
+        for (let axis = 0; axis < width; axis++)
+          items[width * point + axis] = old[width * order.items[point] + axis]
       }
     }
     this.#rows = this.#rows.map((_, point, rows) => rows[order.items[point]])
@@ -146,7 +156,12 @@ export class TsneMap {
     if (this.#moves % MOVES_PER_SORT === 0) await this.#tree.sort(positions)
     if (RENUMBERING_MOVES.has(this.#moves)) await this.#renumber()
     this.#kernelSum = await this.#tree.repel(positions, this.#angle)
-    await this.#space.spread('attractPoints', this.#linkChunks, { ...this.#links, positions, forces })
+    await this.#space.spread('attractPoints', this.#linkChunks, {
+      ...this.#links,
+      ...this.#shape,
+      positions,
+      forces,
+    })
     // Checked here because the logarithm of a sum that has vanished or is NaN cannot be taken.
     if (!(this.#kernelSum > LEAST_KERNEL_SUM)) {
       throw new CoppiceError(

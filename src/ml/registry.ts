@@ -4,7 +4,7 @@ import type { Declaration } from './algorithm.ts'
 import { histGradientBoostingClassifier, histGradientBoostingRegressor } from './boosting/declarations.ts'
 import { kMeans } from './cluster/declarations.ts'
 import { pca } from './decompose/declarations.ts'
-import { tsne } from './embed/declarations.ts'
+import { tsne, umap } from './embed/declarations.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
@@ -35,6 +35,7 @@ export const registry = {
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
+  UMAP: entry(umap, async () => (await import('./embed/umap.ts')).learner),
   StandardScaler: entry(transformers.standardScaler, async () => (await ofNumbers()).standardScaler),
   MinMaxScaler: entry(transformers.minMaxScaler, async () => (await ofNumbers()).minMaxScaler),
   RobustScaler: entry(transformers.robustScaler, async () => (await ofNumbers()).robustScaler),

@@ -9,6 +9,12 @@ export interface Frame {
   readonly model: Model
 }
 
+/** Leaves out what frames share, such as the training rows. */
+function ownBytes(frame: Frame, other: Frame): number {
+  const seen = new Set<unknown>()
+  return [other, frame].map(({ model: { data } }) => weigh([data.state, data.output], seen))[1]
+}
+
 /** The frames of a replay. When it grows too big it drops every other one, so that it stays evenly spaced. */
 export class Timeline {
   #frames: Frame[] = []
@@ -28,9 +34,8 @@ export class Timeline {
 
   add(frame: Frame): void {
     if (this.#lastIsPassing) this.#frames.pop()
-    const { state, output } = frame.model.data
     const count = this.#frames.length
-    if (count >= MOST_FRAMES || (count >= 2 && count * weigh([state, output]) > MOST_BYTES)) {
+    if (count >= MOST_FRAMES || (count >= 2 && count * ownBytes(frame, this.#frames[0]) > MOST_BYTES)) {
       this.#frames = this.#frames.filter((_, index) => index % 2 === 0)
       this.#stride *= 2
     }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { renumberLinks } from '../../src/compute/affinities.ts'
+import { renumberLinks } from '../../src/compute/links.ts'
 import { RepulsionTree } from '../../src/compute/repulsion-tree.ts'
 import { TsneMap } from '../../src/compute/tsne-map.ts'
 import { expectClose } from '../support/close.ts'
@@ -17,6 +17,7 @@ import {
 } from '../support/tsne.ts'
 
 const data = { rows: size(90, 2), columns: size(9), perplexity: fc.constantFrom(1.5, 4, 11) }
+const dimensions = fc.constantFrom(2, 3)
 const spreads = fc.constantFrom(1e-4, 1, 30)
 
 function relativeError(actual, expected) {
@@ -25,15 +26,21 @@ function relativeError(actual, expected) {
   )
 }
 
-const randomMap = (random, rows, spread) =>
-  randomRows(random, rows, 2).map((point) => point.map((value) => Math.fround(value * spread)))
+const randomMap = (random, rows, spread, axes = 2) =>
+  randomRows(random, rows, axes).map((point) => point.map((value) => Math.fround(value * spread)))
 
 async function repelled(space, map, angle, sortedBy = map) {
-  const tree = new RepulsionTree(space, map.length)
-  await tree.sort(space.copyIn(Float32Array, sortedBy.flat()))
-  const total = await tree.repel(space.copyIn(Float32Array, map.flat()), angle)
-  const forces = map.map((_, point) =>
-    [0, 1].map((axis) => tree.forces.items[2 * tree.slots.items[point] + axis]),
+  const width = map[0].length === 3 ? 4 : 2
+  const upload = (points) =>
+    space.copyIn(
+      Float32Array,
+      points.flatMap((point) => [...point, 0].slice(0, width)),
+    )
+  const tree = new RepulsionTree(space, map.length, map[0].length)
+  await tree.sort(upload(sortedBy))
+  const total = await tree.repel(upload(map), angle)
+  const forces = map.map((place, point) =>
+    place.map((_, axis) => tree.forces.items[width * tree.slots.items[point] + axis]),
   )
   return { tree, total, forces }
 }
@@ -90,9 +97,9 @@ test('sorting halves every run of slots across its longer side', () =>
 
 test('repulsion at angle 0 is exact', () =>
   forAllKernelCases(
-    { rows: size(300, 2), spread: fc.constantFrom(1e-4, 1, 30, 1e4) },
-    async (space, { rows, spread }, random) => {
-      const map = randomMap(random, rows, spread)
+    { rows: size(300, 2), spread: fc.constantFrom(1e-4, 1, 30, 1e4), axes: dimensions },
+    async (space, { rows, spread, axes }, random) => {
+      const map = randomMap(random, rows, spread, axes)
       const [found, expected] = [await repelled(space, map, 0), plainRepulsion(map)]
       expectClose(found.total / expected.total, 1, 1e-5)
       expect(relativeError(found.forces, expected.forces)).toBeLessThan(1e-5)
@@ -101,10 +108,18 @@ test('repulsion at angle 0 is exact', () =>
 
 test('repulsion at angle 0.5 is close, with copied points and with an order that is out of date', () =>
   forAllKernelCases(
-    { rows: size(1100, 200), spread: spreads, stale: fc.boolean(), copies: fc.constantFrom(0, 150) },
-    async (space, { rows, spread, stale, copies }, random) => {
-      const map = randomMap(random, rows, spread).map((point, row, all) => (row < copies ? all[0] : point))
-      const found = await repelled(space, map, 0.5, stale ? randomMap(random, rows, 1) : map)
+    {
+      rows: size(1100, 200),
+      spread: spreads,
+      stale: fc.boolean(),
+      copies: fc.constantFrom(0, 150),
+      axes: dimensions,
+    },
+    async (space, { rows, spread, stale, copies, axes }, random) => {
+      const map = randomMap(random, rows, spread, axes).map((point, row, all) =>
+        row < copies ? all[0] : point,
+      )
+      const found = await repelled(space, map, 0.5, stale ? randomMap(random, rows, 1, axes) : map)
       const expected = plainRepulsion(map)
       expectClose(found.total / expected.total, 1, 0.015)
       expect(relativeError(found.forces, expected.forces)).toBeLessThan(0.03)
@@ -114,7 +129,13 @@ test('repulsion at angle 0.5 is close, with copied points and with an order that
 
 test('moves, the gradient norm and the divergence match the dense formulas', () =>
   forAllKernelCases(
-    { ...data, rows: size(90, 3), spread: fc.constantFrom(1, 30), exaggeration: fc.constantFrom(1, 12) },
+    {
+      ...data,
+      rows: size(90, 3),
+      spread: fc.constantFrom(1, 30),
+      exaggeration: fc.constantFrom(1, 12),
+      dimensions,
+    },
     async (space, values, random) => {
       const { rows, exaggeration } = values
       const affinities = await kernelAffinities(
@@ -123,11 +144,11 @@ test('moves, the gradient norm and the divergence match the dense formulas', () 
         values.perplexity,
       )
       const joint = denseLinks(affinities)
-      const start = randomMap(random, rows, values.spread)
+      const start = randomMap(random, rows, values.spread, values.dimensions)
       const map = await TsneMap.open(
         space,
         affinities,
-        [0, 1].map((axis) => Float64Array.from(start, (point) => point[axis])),
+        start[0].map((_, axis) => Float64Array.from(start, (point) => point[axis])),
         0,
       )
       const [momentum, learningRate] = [0.8, 10]
@@ -139,7 +160,7 @@ test('moves, the gradient norm and the divergence match the dense formulas', () 
         const slopes = plainGradient(joint, before, exaggeration).flat()
         gains = gains.map((gain, at) => (velocity[at] * slopes[at] < 0 ? gain + 0.2 : gain * 0.8))
         velocity = velocity.map((speed, at) => momentum * speed - learningRate * gains[at] * slopes[at])
-        const centre = [0, 1].map((axis) => sum(before.map((point) => point[axis])) / rows)
+        const centre = start[0].map((_, axis) => sum(before.map((point) => point[axis])) / rows)
         await map.move({ exaggeration, momentum, learningRate })
         const steps = pointsOf(map.layout()).flatMap((point, row) =>
           point.map((value, axis) => value - before[row][axis] + centre[axis]),

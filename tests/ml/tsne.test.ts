@@ -80,10 +80,14 @@ test('every iteration has a snapshot, and the curve is the true divergence of th
     expect(capture === undefined).toBe(label === 'finding neighbours')
     if (!capture) continue
     model = await capture()
-    const { iteration, kl } = model.attributes.klCurve.at(-1)
+    const { iteration, kl } = model.attributes.klCurve.at(-1) ?? {}
     if (label === `iteration ${iteration}`) expectClose(kl, plainDivergence(joint, mapOf(model)), 1e-4)
   }
-  expect(labels).toEqual(['finding neighbours', ...Array.from({ length: 416 }, (_, at) => `iteration ${at}`)])
+  expect(labels).toEqual([
+    'first layout',
+    'finding neighbours',
+    ...Array.from({ length: 416 }, (_, at) => `iteration ${at}`),
+  ])
   const { klCurve, klDivergence, nIter, learningRate } = model.attributes
   expect(klCurve.map(({ iteration }) => iteration)).toEqual([
     ...Array.from({ length: 42 }, (_, at) => 10 * at),

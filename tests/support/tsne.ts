@@ -1,10 +1,10 @@
-// t-SNE by the textbook, on dense float64 arrays. A map is an array of [x, y].
+// t-SNE by the textbook, on dense float64 arrays. A map is an array of points.
 import { jointProbabilities } from '../../src/compute/affinities.ts'
 import { findNeighbours } from '../../src/compute/neighbours.ts'
 import { matrixOf, squaredDistance } from './kernels.ts'
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0)
-export const pointsOf = ([xs, ys]) => Array.from(xs, (x, row) => [x, ys[row]])
+export const pointsOf = (axes) => Array.from(axes[0], (_, row) => axes.map((values) => values[row]))
 
 const neighbourCount = (rows, perplexity) => Math.min(rows.length - 1, Math.floor(3 * perplexity + 1))
 
@@ -48,7 +48,8 @@ export function plainAffinities(rows, perplexity) {
 
 export async function kernelAffinities(space, rows, perplexity) {
   const request = { targets: matrixOf(space, rows), count: neighbourCount(rows, perplexity) }
-  return jointProbabilities(space, await findNeighbours(space, request), perplexity)
+  const { squaredDistances: measures, ...found } = await findNeighbours(space, request)
+  return jointProbabilities(space, { ...found, measures, areSquared: true }, perplexity)
 }
 
 export function denseLinks({ rowCount, starts, others, weights }) {
@@ -60,28 +61,40 @@ export function denseLinks({ rowCount, starts, others, weights }) {
   })
 }
 
+/** 1 / (1 + d² / ν), with ν one less than the dimensions. */
+const nearness = (a, b) => 1 / (1 + squaredDistance(a, b) / (a.length - 1))
+
 function kernels(map) {
   return map.map((point, own) =>
-    map.map((other, index) => (index === own ? 0 : 1 / (1 + squaredDistance(point, other)))),
+    map.map((other, index) => (index === own ? 0 : nearness(point, other) ** (point.length / 2))),
   )
 }
 
 /** Σ strength(i, j) × (yᵢ − yⱼ) for each point. */
 function forces(map, strength) {
   return map.map((point, own) =>
-    [0, 1].map((axis) => sum(map.map((other, index) => strength(own, index) * (point[axis] - other[axis])))),
+    point.map((_, axis) =>
+      sum(map.map((other, index) => strength(own, index) * (point[axis] - other[axis]))),
+    ),
   )
 }
 
 export function plainRepulsion(map) {
   const kernel = kernels(map)
-  return { total: sum(kernel.map(sum)), forces: forces(map, (i, j) => kernel[i][j] ** 2) }
+  return {
+    total: sum(kernel.map(sum)),
+    forces: forces(map, (i, j) => kernel[i][j] * nearness(map[i], map[j])),
+  }
 }
 
 export function plainGradient(joint, map, exaggeration) {
   const kernel = kernels(map)
   const total = sum(kernel.map(sum))
-  return forces(map, (i, j) => 4 * (exaggeration * joint[i][j] - kernel[i][j] / total) * kernel[i][j])
+  const factor = (2 * map[0].length) / (map[0].length - 1)
+  return forces(
+    map,
+    (i, j) => factor * (exaggeration * joint[i][j] - kernel[i][j] / total) * nearness(map[i], map[j]),
+  )
 }
 
 export function plainDivergence(joint, map) {

@@ -5,22 +5,24 @@ import { RowScatter, TwoPanes } from './parts.tsx'
 import type { ViewProps } from './view-props.ts'
 
 export default function MapView(props: ViewProps<MapPicture>) {
-  const { curves, exaggeratedUntil } = props.picture
+  const { descent } = props.picture
   return (
     <TwoPanes
       of={props}
       caption="Neighbours on the map are alike. The sizes of groups, and the gaps between them, mean little."
     >
       <RowScatter of={props} keepsShape showsLabels />
-      <Sized>
-        {(size) => (
-          <CurveChart
-            size={size}
-            curves={curves}
-            phase={{ until: exaggeratedUntil, label: 'early exaggeration' }}
-          />
-        )}
-      </Sized>
+      {descent && (
+        <Sized>
+          {(size) => (
+            <CurveChart
+              size={size}
+              curves={descent.curves}
+              phase={{ until: descent.exaggeratedUntil, label: 'early exaggeration' }}
+            />
+          )}
+        </Sized>
+      )}
     </TwoPanes>
   )
 }

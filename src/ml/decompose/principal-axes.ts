@@ -12,6 +12,8 @@ import type { Workspace } from '../../compute/workspace.ts'
 // Below this clarity an eigenvalue is float64's rounding: the data has no spread along that axis.
 export const ROUNDING_CLARITY = 1e-12
 
+const VALUES_FOR_A_START = 2 ** 21
+
 export interface Axis {
   /** Of length 1, with its largest item positive, as in scikit-learn. */
   readonly direction: Float64Array
@@ -73,7 +75,8 @@ export async function principalAxes(space: Workspace, data: DataProducts, count:
 
 /**
  * The rows' scores on the first `count` principal axes of a centred matrix, in its units: an array for each axis.
- * Axes that the data is too small to have score zero.
+ * Axes that the data is too small to have score zero. Good enough to start from: a large matrix's axes come from
+ * evenly spaced rows.
  */
 export async function leadingScores(
   space: Workspace,
@@ -81,7 +84,11 @@ export async function leadingScores(
   count: number,
 ): Promise<Float64Array[]> {
   const data = singleProducts(space, centred)
-  const axes = await principalAxes(space, data, Math.min(count, data.rows, data.columns))
+  const step = Math.floor((centred.rows * centred.columns) / VALUES_FOR_A_START)
+  const rows = 8 * Math.floor(centred.rows / step / 8)
+  const some =
+    step > 1 && rows > 0 ? singleProducts(space, { ...centred, rows, stride: step * centred.stride }) : data
+  const axes = await principalAxes(space, some, Math.min(count, data.rows, data.columns))
   const scores = await data.times(axes.map(({ direction }) => direction))
   return Array.from({ length: count }, (_, index) => scores[index] ?? new Float64Array(data.rows))
 }

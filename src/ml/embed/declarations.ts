@@ -1,11 +1,42 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
 
+const metric = param.choice({
+  label: 'Distance',
+  help: 'How to measure the way from one row to another. Cosine compares directions and ignores size.',
+  default: 'euclidean',
+  options: [
+    { value: 'euclidean', label: 'Euclidean' },
+    { value: 'manhattan', label: 'Manhattan' },
+    { value: 'chebyshev', label: 'Chebyshev' },
+    { value: 'cosine', label: 'Cosine' },
+  ],
+})
+
+const neighborSearch = param.choice({
+  label: 'Neighbour search',
+  help: 'In a large table, Automatic finds about 98% of the true neighbours in a fraction of the time.',
+  default: 'auto',
+  options: [
+    { value: 'auto', label: 'Automatic' },
+    { value: 'exact', label: 'Exact' },
+  ],
+  advanced: true,
+})
+
+const nComponents = param.integer({
+  label: 'Dimensions',
+  help: 'A flat map, or one with depth that can be turned.',
+  default: 2,
+  min: 2,
+  max: 3,
+  slider: [2, 3],
+})
+
 export const tsne = declare({
   name: 'TSNE',
   title: 't-SNE',
-  summary:
-    'Draws the rows on a flat map, pulling each towards its nearest neighbours and pushing the rest away.',
+  summary: 'Draws the rows on a map, pulling each towards its nearest neighbours and pushing the rest away.',
   task: 'embedding',
   wantsScaling: true,
   picture: 'map',
@@ -47,6 +78,19 @@ export const tsne = declare({
       max: 1000,
       slider: [1, 50],
     }),
+    nComponents,
+    metric: { ...metric, advanced: true },
+    method: param.choice({
+      label: 'Method',
+      help: 'Exact weighs every pair of rows, and takes up to 5,000 of them.',
+      default: 'barnes_hut',
+      options: [
+        { value: 'barnes_hut', label: 'Barnes-Hut' },
+        { value: 'exact', label: 'Exact' },
+      ],
+      advanced: true,
+    }),
+    neighborSearch: { ...neighborSearch, onlyFor: { method: ['barnes_hut'] } },
     init: param.choice({
       label: 'First layout',
       help: 'Starting from the principal components keeps more of the overall arrangement than starting at random.',
@@ -64,6 +108,7 @@ export const tsne = declare({
       min: 0,
       max: 1,
       slider: [0.1, 1],
+      onlyFor: { method: ['barnes_hut'] },
       advanced: true,
     }),
     nIterWithoutProgress: param.integer({
@@ -85,13 +130,97 @@ export const tsne = declare({
       logarithmic: true,
       advanced: true,
     }),
-    nComponents: param.integer({
-      label: 'Dimensions',
-      help: 'The map has two dimensions.',
-      default: 2,
+  },
+})
+
+export const umap = declare({
+  name: 'UMAP',
+  title: 'UMAP',
+  summary:
+    'Links each row to its nearest neighbours and lays the links out as a map, on which new rows can be placed.',
+  task: 'embedding',
+  wantsScaling: true,
+  picture: 'map',
+  effort: { perRow: 3, perCell: 0.001, times: ['nEpochs', 'nNeighbors', 'negativeSampleRate'] },
+  params: {
+    nNeighbors: param.integer({
+      label: 'Neighbours',
+      help: 'How many rows each tries to stay near, itself included: few bring out small clumps, many the overall shape.',
+      default: 15,
       min: 2,
-      max: 2,
+      max: 10_000,
+      slider: [2, 200],
+      logarithmic: true,
+    }),
+    minDist: param.real({
+      label: 'Least gap',
+      help: 'How closely neighbours may pack: small gives tight clumps, and large spreads them evenly.',
+      default: 0.1,
+      min: 0,
+      max: 100,
+      slider: [0, 1],
+    }),
+    nComponents,
+    metric,
+    nEpochs: param.integer({
+      label: 'Epochs',
+      help: 'How many times the links pull. Automatic is 500, or 200 beyond 10,000 rows.',
+      default: null,
+      min: 0,
+      max: 100_000,
+      slider: [10, 1000],
+      keywords: [{ value: null, label: 'Auto' }],
       advanced: true,
     }),
+    init: param.choice({
+      label: 'First layout',
+      help: 'Spectral starts from the shape of the links, which keeps groups in one piece.',
+      default: 'spectral',
+      options: [
+        { value: 'spectral', label: 'Spectral' },
+        { value: 'pca', label: 'Principal components' },
+        { value: 'random', label: 'Random' },
+      ],
+      advanced: true,
+    }),
+    spread: param.real({
+      label: 'Spread',
+      help: 'The distance on the map over which being neighbours fades. The least gap cannot exceed it.',
+      default: 1,
+      min: 0.01,
+      max: 100,
+      slider: [0.5, 5],
+      advanced: true,
+    }),
+    learningRate: param.real({
+      label: 'Learning rate',
+      help: 'How far the points move at first. It falls to zero by the last epoch.',
+      default: 1,
+      min: 0,
+      max: 1000,
+      exclusive: 'min',
+      slider: [0.05, 5],
+      logarithmic: true,
+      advanced: true,
+    }),
+    repulsionStrength: param.real({
+      label: 'Repulsion',
+      help: 'How hard rows that are not linked push each other away.',
+      default: 1,
+      min: 0,
+      max: 1000,
+      slider: [0, 5],
+      advanced: true,
+    }),
+    negativeSampleRate: param.integer({
+      label: 'Pushes for each pull',
+      help: 'How many rows, drawn at random, push a row each time that a link pulls it.',
+      default: 5,
+      min: 0,
+      max: 100,
+      slider: [1, 20],
+      advanced: true,
+    }),
+    neighborSearch,
   },
 })

@@ -1,42 +1,41 @@
 // t-SNE (L. van der Maaten and G. Hinton, 2008) with sparse neighbours and Barnes-Hut repulsion
-// (L. van der Maaten, 2014), on scikit-learn's schedule.
+// (L. van der Maaten, 2014), on scikit-learn's schedule. In three dimensions it has scikit-learn's kernel, with two
+// degrees of freedom, but follows that cost's true gradient.
 import { CoppiceError } from '../../core/errors.ts'
-import { formatNumber, plural } from '../../core/words.ts'
+import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import { jointProbabilities } from '../../compute/affinities.ts'
-import type { Affinities } from '../../compute/affinities.ts'
-import { centredFrame } from '../../compute/matrix.ts'
 import { TsneMap } from '../../compute/tsne-map.ts'
-import type { Workspace } from '../../compute/workspace.ts'
-import type { Job, Learned, Learner, Training, TrainingStep } from '../algorithm.ts'
-import { NeighbourSearch } from '../neighbours/search.ts'
+import type { Job, Learned, Learner, Training } from '../algorithm.ts'
 import type { tsne } from './declarations.ts'
-import { principalLayout, randomLayout } from './first-layout.ts'
+import { firstLayout } from './first-layout.ts'
+import { findMapNeighbours, openRows } from './map-rows.ts'
 
 const EXAGGERATED_ITERATIONS = 250
 const ITERATIONS_PER_SAMPLE = 10
 const ITERATIONS_PER_CHECK = 50
 const NEIGHBOURS_PER_PERPLEXITY = 3
 const SEARCH_SHARE = 0.15
+const MOST_EXACT_ROWS = 5000
+// So small that the first iterations, not the start, decide the distances.
+const FIRST_SPREAD = 1e-4
 
 export interface TsneState {
-  /** The divergence without exaggeration: at the start, at every tenth iteration and at the last. */
+  /** The divergence without exaggeration: at the start, at every tenth iteration and at the last. Empty until the neighbours are known. */
   readonly klCurve: readonly { readonly iteration: number; readonly kl: number }[]
   /** The last iteration with early exaggeration. */
   readonly exaggeratedUntil: number
   readonly nIter: number
   readonly learningRate: number
+  readonly recall: number
 }
 
-function checkRows({ features }: Job<typeof tsne>): void {
-  if (features.rowCount < 2) {
-    throw new CoppiceError('invalid-data', 't-SNE needs at least 2 rows, and the table has 1.')
-  }
-  if (features.summaries.every(({ min, max }) => min === max)) {
-    throw new CoppiceError(
-      'invalid-data',
-      'The data has no variation: every row is the same, so t-SNE has nothing to map.',
-    )
-  }
+function checkSize({ params: { method }, features: { rowCount } }: Job<typeof tsne>): void {
+  if (method !== 'exact' || rowCount <= MOST_EXACT_ROWS) return
+  throw new CoppiceError(
+    'limit-exceeded',
+    `Exact t-SNE weighs every pair of rows, so it takes up to ${formatCount(MOST_EXACT_ROWS)}; the table has ` +
+      `${formatCount(rowCount)}. Use the method "barnes_hut", or UMAP.`,
+  )
 }
 
 /** A perplexity that takes in every other row makes them all equally near, and the map meaningless. */
@@ -55,38 +54,34 @@ function usablePerplexity({
   return lowered
 }
 
-async function* findAffinities(
-  space: Workspace,
-  among: NeighbourSearch,
-  perplexity: number,
-): AsyncGenerator<TrainingStep<TsneState>, Affinities, void> {
-  const count = Math.min(among.points.rows - 1, Math.floor(NEIGHBOURS_PER_PERPLEXITY * perplexity + 1))
-  const search = among.searchNearest(count)
-  let step = await search.next()
-  for (; !step.done; step = await search.next()) {
-    yield { progress: SEARCH_SHARE * step.value, label: 'finding neighbours' }
-  }
-  const neighbours = { ...step.value, squaredDistances: step.value.measures }
-  const affinities = await jointProbabilities(space, neighbours, perplexity)
-  space.release(neighbours.rows, neighbours.measures)
-  return affinities
-}
-
 async function* train(job: Job<typeof tsne>): Training<TsneState> {
-  const { params, features, space, random } = job
+  const { params, features, space } = job
   const { maxIter, earlyExaggeration, nIterWithoutProgress, minGradNorm } = params
-  checkRows(job)
+  checkSize(job)
+  const search = await openRows('t-SNE', job)
   const perplexity = usablePerplexity(job)
-  const search = await NeighbourSearch.open(space, features, { frame: centredFrame(features.summaries) })
-  const { points } = search
-  const affinities = yield* findAffinities(space, search, perplexity)
-  const start =
-    params.init === 'pca' ? await principalLayout(space, points) : randomLayout(points.rows, random)
-  search.close()
-  const map = await TsneMap.open(space, affinities, start, params.angle)
-
   const automaticRate = Math.max(features.rowCount / earlyExaggeration / 4, 50)
   const learningRate = params.learningRate === 'auto' ? automaticRate : params.learningRate
+  const first = await firstLayout(job, search.points, params.nComponents, params.init === 'random')
+  const start = first.map((values) => values.map((value) => value * FIRST_SPREAD))
+  const unmoved = { klCurve: [], exaggeratedUntil: EXAGGERATED_ITERATIONS, nIter: 0, learningRate, recall: 1 }
+  yield {
+    progress: 0,
+    label: 'first layout',
+    snapshot: () => ({ state: unmoved, output: { components: start } }),
+  }
+
+  const isExact = params.method === 'exact'
+  const count = Math.min(
+    features.rowCount - 1,
+    isExact ? Infinity : Math.floor(NEIGHBOURS_PER_PERPLEXITY * perplexity + 1),
+  )
+  const request = { count, share: SEARCH_SHARE, mustBeExact: params.neighborSearch === 'exact' }
+  const neighbours = yield* findMapNeighbours(job, search, request)
+  search.close()
+  const affinities = await jointProbabilities(space, neighbours, perplexity)
+  const map = await TsneMap.open(space, affinities, start, isExact ? 0 : params.angle)
+
   const early = { exaggeration: earlyExaggeration, momentum: 0.5, learningRate }
   const late = { exaggeration: 1, momentum: 0.8, learningRate }
   const klCurve = [{ iteration: 0, kl: await map.divergence() }]
@@ -94,7 +89,13 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
   let best = { iteration: 0, kl: Infinity }
   let iteration = 0
   const learned = (): Learned<TsneState> => ({
-    state: { klCurve: [...klCurve], exaggeratedUntil, nIter: iteration, learningRate },
+    state: {
+      klCurve: [...klCurve],
+      exaggeratedUntil,
+      nIter: iteration,
+      learningRate,
+      recall: neighbours.recall,
+    },
     output: { components: map.layout() },
   })
   yield { progress: SEARCH_SHARE, label: 'iteration 0', snapshot: learned }
@@ -126,12 +127,15 @@ export const learner = {
   train,
 
   describe: ({ klCurve, nIter }) =>
-    `KL divergence ${formatNumber(klCurve.at(-1)!.kl, 3)} after ${plural(nIter, 'iteration')}`,
+    klCurve.length > 0
+      ? `KL divergence ${formatNumber(klCurve.at(-1)!.kl, 3)} after ${plural(nIter, 'iteration')}`
+      : 'the first layout',
 
-  attributes: ({ klCurve, nIter, learningRate }) => ({
-    klDivergence: klCurve.at(-1)!.kl,
+  attributes: ({ klCurve, nIter, learningRate, recall }) => ({
+    klDivergence: klCurve.at(-1)?.kl ?? Infinity,
     klCurve: klCurve.map((sample) => ({ ...sample })),
     nIter,
     learningRate,
+    neighborRecall: recall,
   }),
 } satisfies Learner<typeof tsne, TsneState>

@@ -7,8 +7,8 @@ import type { ModelSource } from './source.ts'
 export interface MapPicture extends PictureBase {
   readonly kind: 'map'
   readonly cloud: Cloud
-  readonly curves: Curves
-  readonly exaggeratedUntil: number
+  /** Of t-SNE. */
+  readonly descent?: { readonly curves: Curves; readonly exaggeratedUntil: number }
   readonly description: string
 }
 
@@ -16,15 +16,28 @@ export function componentsOf({ data: { output } }: Model): readonly Float64Array
   return output && 'components' in output ? output.components : []
 }
 
-export async function mapPicture(source: ModelSource<TsneState>): Promise<MapPicture> {
-  const { model, latest } = source
+const seriesOf = ({ klCurve }: TsneState) => ({
+  label: 'KL divergence',
+  x: klCurve.map(({ iteration }) => iteration),
+  y: klCurve.map(({ kl }) => kl),
+})
+
+function descentOf({ model, latest }: ModelSource<Partial<TsneState>>): MapPicture['descent'] {
+  if (!model.data.state.klCurve) return undefined
+  const [now, last] = [model, latest].map(({ data }) => data.state as TsneState)
+  const curves = {
+    xLabel: 'iteration',
+    yLabel: 'KL divergence',
+    series: [seriesOf(now)],
+    extent: [seriesOf(last)],
+  }
+  return { curves, exaggeratedUntil: now.exaggeratedUntil }
+}
+
+export async function mapPicture(source: ModelSource<Partial<TsneState>>): Promise<MapPicture> {
+  const { model } = source
   const [x, y, z] = componentsOf(model)
   const { colouring, choice } = await chosenColouring(source)
-  const seriesOf = ({ klCurve }: TsneState) => ({
-    label: 'KL divergence',
-    x: klCurve.map(({ iteration }) => iteration),
-    y: klCurve.map(({ kl }) => kl),
-  })
   return {
     kind: 'map',
     finding: `A map on which similar rows lie close together${colouring ? `, coloured by ${colouring.name}` : ''}; ${model.description}.`,
@@ -38,13 +51,7 @@ export async function mapPicture(source: ModelSource<TsneState>): Promise<MapPic
       ...(z && { z, zAxis: axisAround('', z, { isBare: true }) }),
       colouring,
     },
-    curves: {
-      xLabel: 'iteration',
-      yLabel: 'KL divergence',
-      series: [seriesOf(model.data.state)],
-      extent: [seriesOf(latest.data.state)],
-    },
-    exaggeratedUntil: model.data.state.exaggeratedUntil,
+    descent: descentOf(source),
     description: model.description,
   }
 }
