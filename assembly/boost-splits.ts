@@ -37,22 +37,6 @@ function hessianOf(hessians: i64): f64 {
   return f64(hessians >> shift) * hessianUnit
 }
 
-/** The sum of G² / (H + λ) over both sides, given one of them. Zero if either is too small. */
-// @inline
-function scoreOf(gradients: i64, hessians: i64): f64 {
-  const others = allHessians - hessians
-  if (rowsIn(hessians) < leastRows || rowsIn(others) < leastRows) return 0
-  const weight = hessianOf(hessians)
-  const otherWeight = hessianOf(others)
-  if (weight < LEAST_HESSIAN || otherWeight < LEAST_HESSIAN) return 0
-  const sum = f64(gradients >> shift)
-  const otherSum = f64((allGradients - gradients) >> shift)
-  return (
-    (sum * sum * (otherWeight + ridge) + otherSum * otherSum * (weight + ridge)) /
-    ((weight + ridge) * (otherWeight + ridge))
-  )
-}
-
 function writeSums(sums: F64s, gradients: i64, hessians: i64): void {
   setF64(sums, 0, f64(gradients >> shift))
   setF64(sums, 1, hessianOf(hessians))
@@ -70,11 +54,27 @@ function scanBins(bins: usize, first: i32, count: i32, step: i32, movesLeft: boo
   let hessians: i64 = 0
   let bestGradients: i64 = 0
   let bestHessians: i64 = 0
+  // Locals stay in registers, where globals would be read again for each bin.
+  const bits = shift
+  const rowMask = (i64(1) << bits) - 1
+  const unit = hessianUnit
+  const penalty = ridge
+  const fewest = leastRows
+  const most = rowsIn(allHessians) - fewest
+  const allSum = f64(allGradients >> bits)
+  const allWeight = hessianOf(allHessians)
   for (let bin = first, end = first + count * step; bin !== end; bin += step) {
-    if (load<i64>(binAt(bins, bin), 8) === 0) continue
     gradients += load<i64>(binAt(bins, bin))
     hessians += load<i64>(binAt(bins, bin), 8)
-    const score = scoreOf(gradients, hessians)
+    const weight = f64(hessians >> bits) * unit
+    if ((hessians & rowMask) < fewest || weight < LEAST_HESSIAN) continue
+    if ((hessians & rowMask) > most || allWeight - weight < LEAST_HESSIAN) break
+    const sum = f64(gradients >> bits)
+    const otherSum = allSum - sum
+    const divisor = weight + penalty
+    const otherDivisor = allWeight - weight + penalty
+    // The sum of G² / (H + λ) over both sides.
+    const score = (sum * sum * otherDivisor + otherSum * otherSum * divisor) / (divisor * otherDivisor)
     if (score <= best) continue
     best = score
     bestBin = bin
