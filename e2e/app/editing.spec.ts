@@ -88,10 +88,21 @@ test('a picture downloads as SVG and PNG', async ({ page }) => {
     return readFileSync(await download.path())
   }
   await expect(cell(page, 'tree').locator('.node')).toHaveCount(7)
-  expect(String(await downloaded('Download as SVG'))).toMatch(/^<svg .*Chinstrap.*flipper_length_mm.*<image/s)
+  const svg = await downloaded('Download as SVG')
+  expect(String(svg)).toMatch(/^<svg .*Chinstrap.*flipper_length_mm.*<image/s)
   const png = await downloaded('Download as PNG')
   expect(png.subarray(1, 4).toString()).toBe('PNG')
   expect(png.length).toBeGreaterThan(30_000)
+
+  // Without the page's font, the caption's sentences still keep apart.
+  await page.goto(`data:image/svg+xml;base64,${svg.toString('base64')}`)
+  const boxes = await page
+    .locator(':root > text')
+    .evaluateAll((texts) => texts.map((text) => text.getBoundingClientRect().toJSON()))
+  const neighbours = boxes.slice(1).map((box, index) => [boxes[index], box])
+  const onOneLine = neighbours.filter(([before, after]) => Math.abs(before.top - after.top) < 3)
+  expect(onOneLine.length).toBeGreaterThan(0)
+  for (const [before, after] of onOneLine) expect(before.right).toBeLessThan(after.left + 1)
 })
 
 test('nothing spills over the side of a phone', async ({ page }) => {

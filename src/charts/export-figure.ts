@@ -27,19 +27,36 @@ function styledCopy(svg: SVGSVGElement): SVGElement {
   return copy
 }
 
+/** Each word's place, or each letter's where a line ends within a word. */
+function* piecesOf(text: Text): Generator<{ start: number; end: number; box: DOMRect }> {
+  const range = document.createRange()
+  const measure = (start: number, { length }: string) => {
+    range.setStart(text, start)
+    range.setEnd(text, start + length)
+    return [...range.getClientRects()].map((box) => ({ start, end: start + length, box }))
+  }
+  for (const { 0: word, index } of text.data.matchAll(/\S+/g)) {
+    const whole = measure(index, word)
+    if (whole.length < 2) yield* whole
+    else for (const letter of word.matchAll(/./gu)) yield* measure(index + letter.index, letter[0]).slice(-1)
+  }
+}
+
 /** The lines into which the browser has broken a run of text. */
 function linesOf(text: Text): { words: string; box: DOMRect }[] {
-  const lines: { words: string; box: DOMRect }[] = []
-  const range = document.createRange()
-  for (const { 0: word, index } of text.data.matchAll(/\s*\S+\s*/g)) {
-    range.setStart(text, index)
-    range.setEnd(text, index + word.length)
-    const [box] = range.getClientRects()
+  const lines: { start: number; end: number; box: DOMRect }[] = []
+  for (const piece of piecesOf(text)) {
     const line = lines.at(-1)
-    if (line && Math.abs(line.box.top - box?.top) < 2) line.words += word
-    else if (box) lines.push({ words: word, box })
+    if (line && Math.abs(line.box.top - piece.box.top) < 2) {
+      const [left, right] = [
+        Math.min(line.box.left, piece.box.left),
+        Math.max(line.box.right, piece.box.right),
+      ]
+      line.box = new DOMRect(left, line.box.top, right - left, line.box.height)
+      line.end = piece.end
+    } else lines.push(piece)
   }
-  return lines
+  return lines.map(({ start, end, box }) => ({ words: text.data.slice(start, end), box }))
 }
 
 const isSticky = (node: Node) => node instanceof Element && getComputedStyle(node).position === 'sticky'
@@ -54,10 +71,12 @@ function* partsOf(node: Node, origin: { left: number; top: number }): Generator<
   if (node instanceof Text) {
     const { color, fontFamily, fontSize, fontWeight } = getComputedStyle(node.parentElement!)
     for (const { words, box } of linesOf(node)) {
-      const { x, y, height } = placeOf(box)
+      const { x, y, width, height } = placeOf(box)
       const font = { 'font-family': fontFamily, 'font-size': fontSize, 'font-weight': fontWeight }
+      // The picture is opened without the page's font, and another may be wider.
+      const fit = { textLength: width, lengthAdjust: 'spacingAndGlyphs' }
       yield Object.assign(
-        element('text', { x, y: y + height * 0.8, fill: color, 'xml:space': 'preserve', ...font }),
+        element('text', { x, y: y + height * 0.8, fill: color, 'xml:space': 'preserve', ...font, ...fit }),
         { textContent: words },
       )
     }
