@@ -81,7 +81,16 @@ export class Model<Attributes = object, State = unknown> {
   }
 
   /** `prediction`, and `probability:<class>` where the model has them. */
-  async predict(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+  predict(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    return this.#predict(table, options, false)
+  }
+
+  /** Internal: what `predict` gives, with `score:<class>` from a classifier that has no probabilities. */
+  predictOrScore(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    return this.#predict(table, options, true)
+  }
+
+  async #predict(table: Table, options: WorkspaceOptions, wantsScores: boolean): Promise<Table> {
     const predict = this.#learner.predict?.bind(this.#learner)
     if (!predict) throw this.#cannot('predict')
     return this.#apply(table, options, async (features, space) => {
@@ -89,7 +98,9 @@ export class Model<Attributes = object, State = unknown> {
       const extras = Object.entries(prediction.extras ?? {}).map(([name, values]) =>
         numberColumn(name, values, 'meta'),
       )
-      return [...predictionColumns(prediction, this.data.target), ...extras]
+      const scores = wantsScores && !prediction.probabilities ? prediction.scores : undefined
+      const { target } = this.data
+      return [...predictionColumns(prediction, target), ...classColumns('score', scores, target), ...extras]
     })
   }
 
@@ -99,7 +110,7 @@ export class Model<Attributes = object, State = unknown> {
     return this.#apply(table, options, async (features, space) => {
       const scores = (await this.#learner.predict?.(state, features, space))?.scores
       if (!scores) throw this.#cannot('give decision values for')
-      return scores.map((column, index) => numberColumn(`score:${target?.classes?.[index]}`, column, 'meta'))
+      return classColumns('score', scores, target)
     })
   }
 
@@ -166,7 +177,11 @@ export function withTransformedTable(data: ModelData, table: Table): ModelData {
   return { ...data, output: { columns: transformColumns(data, output.components, table) } }
 }
 
-function predictionColumns({ values, probabilities = [] }: Prediction, target?: TargetInfo): Column[] {
+function classColumns(kind: string, perClass: readonly Float64Array[] = [], target?: TargetInfo): Column[] {
+  return perClass.map((column, index) => numberColumn(`${kind}:${target?.classes?.[index]}`, column, 'meta'))
+}
+
+function predictionColumns({ values, probabilities }: Prediction, target?: TargetInfo): Column[] {
   const base = { name: 'prediction', role: 'meta' } as const
   const type = target?.type === 'date' ? 'date' : 'number'
   const classes = target?.classes
@@ -175,8 +190,5 @@ function predictionColumns({ values, probabilities = [] }: Prediction, target?: 
     typeof classes[0] === 'string'
       ? { ...base, type: 'category', codes: new Int32Array(values), levels: classes.map(String) }
       : { ...base, type, values: new Float64Array(values).map((index) => Number(classes[index])) }
-  const named = probabilities.map((column, index) =>
-    numberColumn(`probability:${classes[index]}`, column, 'meta'),
-  )
-  return [prediction, ...named]
+  return [prediction, ...classColumns('probability', probabilities, target)]
 }

@@ -3,6 +3,7 @@ import { Pacer } from '../../src/core/pacer.ts'
 import { Random, sequence } from '../../src/core/random.ts'
 import { fit, tableFrom, train } from '../../src/index.ts'
 import { couple, fitSigmoid } from '../../src/ml/multiclass/platt.ts'
+import { numberColumn } from '../../src/table/column.ts'
 import { expectClose } from '../support/close.ts'
 import { blobColumns, fixture, plain, sample } from '../support/data.ts'
 import { refusal } from '../support/refusals.ts'
@@ -33,15 +34,20 @@ function noisy(rows) {
 
 describe('against scikit-learn', () => {
   const named = expected.cases.map((one) => [
-    `${one.algorithm} on ${one.sample} ${JSON.stringify(one.params)}`,
+    `${one.algorithm} on ${one.sample} ${JSON.stringify(one.params)}${one.weighted ? ', weighted' : ''}`,
     one,
   ])
   test.each(named)(
     '%s',
-    async (_, { algorithm, sample: name, target, scale, params, predictions, values, attributes = {} }) => {
-      const [taught, unseen] = await split(name, target)
+    async (
+      _,
+      { algorithm, sample: name, target, scale, weighted, params, predictions, values, attributes = {} },
+    ) => {
+      const [rows, unseen] = await split(name, target)
+      const weights = Float64Array.from(sequence(rows.rowCount), (row) => 0.5 + (row % 3))
+      const taught = rows.withData([...rows.data, numberColumn('weight', weights, 'meta')])
       const shown = unseen.take(sequence(values.length))
-      const options = { prepare: { scale }, params }
+      const options = { prepare: { scale }, params, weight: weighted ? 'weight' : undefined }
       const tight = await fit(algorithm, taught, { ...options, params: { ...params, tol: 1e-7 } })
       expect(codesOf(tight)).not.toContain('not-converged')
       expectClose(await valuesOf(tight, shown), values, 1e-4)
@@ -233,6 +239,22 @@ describe('awkward inputs', () => {
     expect(codesOf(model)).toEqual([])
     const errors = (await valuesOf(model, table)).map((value, row) => Math.abs(value / 50_000 - amount[row]))
     expect(errors.reduce((sum, error) => sum + error) / 200).toBeLessThan(0.3)
+  })
+
+  test.each([
+    ['SVC', 'label', 1e-3],
+    ['LinearSVC', 'label', 1e5],
+    ['SVR', 'amount', 1e3],
+  ])('%s says when the weights’ units upset C, and its remedy undoes them', async (name, target, unit) => {
+    const { x1, x2, ...targets } = noisy(60)
+    const table = tableFrom({ x1, x2, y: targets[target], w: x1.map(() => unit) })
+    const options = { target: 'y', features: ['x1', 'x2'], params: { maxIter: 1000 } }
+    const { warnings } = await fit(name, table, { ...options, weight: 'w' })
+    const { params } = warnings.find(({ code }) => code === 'weight-units').remedy
+    const mended = await fit(name, table, { ...options, weight: 'w', params })
+    expect(codesOf(mended)).toEqual([])
+    const unweighted = await fit(name, table, { ...options, params: { C: params.C * unit } })
+    expectClose(await valuesOf(mended, table), await valuesOf(unweighted, table), 5e-3)
   })
 
   test('a model without decision values says so', async () => {

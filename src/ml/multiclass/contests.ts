@@ -61,7 +61,7 @@ export interface ComposeOptions {
   readonly random: Random
   readonly pacer: Pacer
   /** How much each row counts towards the probabilities. */
-  readonly weights?: ArrayLike<number>
+  readonly weights: Float64Array
 }
 
 function sidesOf([positive, negative]: Contest, codes: Int32Array) {
@@ -136,6 +136,8 @@ export async function* compose<Machine>(
   }
   if (!probability) return composed
 
+  // The sigmoid's prior counts rows, so it must not depend on the weights' units.
+  const meanWeight = weights.reduce((sum, weight) => sum + weight) / weights.length
   const sigmoids = []
   for (const [index, contest] of contests.entries()) {
     const { rows, signs } = sidesOf(contest, codes)
@@ -152,7 +154,7 @@ export async function* compose<Machine>(
       await fitSigmoid(
         next.value,
         signs,
-        Float64Array.from(rows, (row) => weights?.[row] ?? 1),
+        Float64Array.from(rows, (row) => weights[row] / meanWeight),
         pacer,
       ),
     )

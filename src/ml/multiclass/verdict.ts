@@ -13,6 +13,7 @@ const DECISIONS_PER_SLICE = 2 ** 13
 const LEAST_CHANCE = 1e-7
 
 export interface Verdict extends Prediction {
+  readonly scores: readonly Float64Array[]
   /** The predicted class's least decision value in the contests that it is named in: 0 on a boundary, 1 on the margin. */
   readonly clearances: Float64Array
 }

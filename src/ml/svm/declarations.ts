@@ -1,5 +1,6 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
+import { classWeightParam } from '../weights.ts'
 
 export const MOST_STEPS = 2_000_000_000
 
@@ -31,16 +32,7 @@ const classParams = <const Usual extends 'ovo' | 'ovr'>(usual: Usual) => ({
     help: 'Also learns to turn decision values into probabilities, which takes five more fits.',
     default: false,
   }),
-  classWeight: param.choice({
-    label: 'Class weights',
-    help: 'When balanced, a rare class counts as much as a common one.',
-    default: 'none',
-    options: [
-      { value: 'none', label: 'None' },
-      { value: 'balanced', label: 'Balanced' },
-    ],
-    advanced: true,
-  }),
+  classWeight: classWeightParam,
   multiClass: param.choice({
     label: 'More than two classes',
     help: 'A machine tells just two sides apart, so there is one for each pair of classes, or for each class.',
@@ -130,7 +122,7 @@ const solverParams = {
   }),
 }
 
-const machine = { wantsScaling: true, picture: 'support' }
+const machine = { wantsScaling: true, takesWeights: true, picture: 'support' }
 const kernelMachine = {
   ...machine,
   title: 'Support vector machine',

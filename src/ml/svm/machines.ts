@@ -3,13 +3,15 @@ import { RowSums } from '../../compute/row-sums.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
-import { formatCount, plural } from '../../core/words.ts'
+import { formatCount, formatNumber, plural } from '../../core/words.ts'
+import { summarise } from '../../table/summary.ts'
 import type { Job, Training } from '../algorithm.ts'
 import type { Solving } from '../multiclass/contests.ts'
 import type { Decider } from '../multiclass/verdict.ts'
 import type { Features } from '../prepare/preparation.ts'
-import { MOST_STEPS } from './declarations.ts'
-import type { linearSvc, svc, svr } from './declarations.ts'
+import { rowWeights } from '../weights.ts'
+import { MOST_STEPS, svc } from './declarations.ts'
+import type { linearSvc, svr } from './declarations.ts'
 
 export type MachineJob = Job<typeof svc | typeof svr | typeof linearSvc>
 
@@ -48,17 +50,39 @@ export function describeMachines({ support, rowCount }: MachineState): string {
 }
 
 /** How much each row counts. */
-export function weightsOf({ params, target, features }: MachineJob): Float64Array {
-  const weights = new Float64Array(features.rowCount).fill(1)
-  if (!('codes' in target) || !('classWeight' in params) || params.classWeight !== 'balanced') return weights
-  const { codes, classCount } = target
-  const counts = new Float64Array(classCount)
-  for (const code of codes) counts[code]++
-  return weights.map((_, row) => codes.length / (classCount * counts[codes[row]]))
+export function weightsOf(job: MachineJob): Float64Array {
+  return rowWeights(job) ?? new Float64Array(job.features.rowCount).fill(1)
+}
+
+export function meanWeightOf({ weights }: MachineJob): number {
+  return weights ? summarise(weights).mean : 1
 }
 
 export function tooLarge(what: string): CoppiceError {
   return new CoppiceError('invalid-data', `The values are too large for ${what}. Scale the columns first.`)
+}
+
+/** C as near to `wanted` as one digit and its range allow. */
+export function roundedCost(wanted: number): number {
+  const { min, max } = svc.params.C
+  return Math.min(Math.max(Number(wanted.toPrecision(1)), min), max)
+}
+
+/** Shares that add up to 1, or head counts from a survey, make C mean something far from what it says. */
+function warnOfWeightUnits(job: MachineJob): void {
+  const { params, target, warn } = job
+  const { C } = params
+  const mean = meanWeightOf(job)
+  // A regressor's C is in the target's units.
+  const usual = 'codes' in target ? 1 : Math.sqrt(summarise(target).variance) || 1
+  const isFarFromOne = (value: number) => value > 50 || value < 1 / 50
+  if (!isFarFromOne(mean) || !isFarFromOne((C * mean) / usual)) return
+  const suited = roundedCost(usual / mean)
+  warn({
+    code: 'weight-units',
+    message: `Weights multiply C, and these average ${formatNumber(mean, 3)}, so C acts as ${formatNumber(C * mean, 3)}. Divide one or the other by that mean.`,
+    ...(suited !== C && { remedy: { label: `Set C to ${formatNumber(suited)}`, params: { C: suited } } }),
+  })
 }
 
 function warnIfUnsolved({ params, features, warn }: MachineJob, machines: readonly Fitted[]): void {
@@ -84,6 +108,7 @@ export async function* trainMachines<Solved extends { readonly machines: readonl
   solving: Solving<Solved>,
   stateOf: (solved: Solved) => State | Promise<State>,
 ): Training<State> {
+  warnOfWeightUnits(job)
   let next = await solving.next()
   for (; !next.done; next = await solving.next()) {
     const { progress, label, machine } = next.value

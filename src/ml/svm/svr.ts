@@ -3,22 +3,27 @@ import { formatNumber } from '../../core/words.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { Solving } from '../multiclass/contests.ts'
-import { svr } from './declarations.ts'
+import type { svr } from './declarations.ts'
 import { kernelAttributes, kernelDecider, kernelState, setUpKernel } from './kernel-model.ts'
 import type { KernelState } from './kernel-model.ts'
-import { describeMachines, trainMachines, weightsOf } from './machines.ts'
+import { describeMachines, meanWeightOf, roundedCost, trainMachines, weightsOf } from './machines.ts'
 import { solveDual } from './smo.ts'
 import type { KernelMachine } from './smo.ts'
 
 const ROWS_PER_BATCH = 2 ** 14
 
 /** C and epsilon are in the target's units, and their defaults suit a target whose spread is about 1. */
-function warnOfUnits({ params: { C, epsilon, kernel }, target, warn }: Job<typeof svr>): void {
+function warnOfUnits(job: Job<typeof svr>): void {
+  const {
+    params: { C, epsilon, kernel },
+    target,
+    warn,
+  } = job
+  const meanWeight = meanWeightOf(job)
   const spread = Math.sqrt(summarise(target).variance)
   // A linear kernel on columns in large units can climb steeply however small C is.
-  const isStiff = kernel !== 'linear' && spread > 2 * C * Math.sqrt(target.length)
+  const isStiff = kernel !== 'linear' && spread > 2 * C * meanWeight * Math.sqrt(target.length)
   if (!isStiff && !(spread > 0 && epsilon > 2 * spread)) return
-  const rounded = Math.min(Math.max(Number(spread.toPrecision(1)), svr.params.C.min), svr.params.C.max)
   const cause = isStiff
     ? `a C of ${formatNumber(C)} lets the curve bend too little`
     : `a tube of ${formatNumber(epsilon)} holds nearly every row`
@@ -27,7 +32,7 @@ function warnOfUnits({ params: { C, epsilon, kernel }, target, warn }: Job<typeo
     message: `The target varies by about ${formatNumber(spread, 3)}, so ${cause}. Set C and epsilon in the target’s units.`,
     remedy: {
       label: 'Suit them to the target',
-      params: { C: rounded, epsilon: Number((spread / 10).toPrecision(1)) },
+      params: { C: roundedCost(spread / meanWeight), epsilon: Number((spread / 10).toPrecision(1)) },
     },
   })
 }

@@ -14,6 +14,7 @@ import type { ModelSource } from './source.ts'
 import { rowFrom, typicalValue } from './tried-row.ts'
 
 const MOST_IN_TABLE_ORDER = 12
+const MOST_SCORES = 3
 
 export interface RowField {
   readonly name: string
@@ -42,7 +43,7 @@ export interface Answer {
   readonly paint?: number
   /** The likeliest first. */
   readonly chances: readonly { readonly label: string; readonly paint: number; readonly value: number }[]
-  /** Other targets, or how unsure an amount is. */
+  /** Other targets, how unsure an amount is, or the scores of a classifier without probabilities. */
   readonly notes: readonly string[]
   readonly warnings: readonly string[]
 }
@@ -104,22 +105,30 @@ function noteOn(column: Column, isDate: boolean): string {
   return `Give or take ${isDate ? `${formatNumber(value / DAY_MS, 3)} days` : formatNumber(value, 3)} (one standard deviation).`
 }
 
+function scoresInWords(ranked: Answer['chances']): string {
+  const best = ranked.slice(0, MOST_SCORES).map(({ label, value }) => `${label}: ${formatNumber(value, 3)}`)
+  return `Scores, not probabilities. ${best.join(', ')}.`
+}
+
 export async function answerFor(model: Model, table: Table, values: JsonObject): Promise<Answer> {
   const { name, type, classes } = model.data.target!
-  const output = await model.predict(rowFrom(model, table, values))
+  const output = await model.predictOrScore(rowFrom(model, table, values))
   const [prediction, ...rest] = output.data
   const labels = classes ? labelsOf(table.column(name)).labels : []
-  const chances = (classes ?? []).slice(0, rest.length).map((label, index) => ({
+  const perClass = (classes ?? []).slice(0, rest.length).map((label, index) => ({
     label: type === 'date' ? formatDate(Number(label)) : String(label),
     paint: labels.indexOf(label),
     value: Number(valueAt(rest[index], 0)),
   }))
+  const ranked = perClass.toSorted((a, b) => b.value - a.value)
+  const areScores = rest.at(0)?.name.startsWith('score:')
+  const classNotes = areScores ? [scoresInWords(ranked)] : []
   return {
     target: name,
     prediction: shown(prediction, 0, classes !== undefined),
     paint: classes && labels.indexOf(valueAt(prediction, 0)!),
-    chances: chances.toSorted((a, b) => b.value - a.value),
-    notes: classes ? [] : rest.map((column) => noteOn(column, type === 'date')),
+    chances: areScores ? [] : ranked,
+    notes: classes ? classNotes : rest.map((column) => noteOn(column, type === 'date')),
     warnings: output.warnings.map(({ message }) => message),
   }
 }

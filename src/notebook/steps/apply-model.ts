@@ -32,14 +32,15 @@ export const predictStep = defineStep(
     ...ports,
     op: 'Predict',
     title: 'Predict',
-    summary: "Adds a model's prediction for each row to the table, with the probability of each class.",
+    summary:
+      "Adds a model's prediction for each row to the table, with the probability or score of each class.",
     group: 'Predict',
     picture: 'table',
   },
   async ({ inputs, signal, threads }) => {
     const { model } = inputs.model()
     const table = inputs.table()
-    const output = await model.predict(table, { signal, threads })
+    const output = await model.predictOrScore(table, { signal, threads })
     // In front, where they are seen however wide the table is.
     const others = withOutput(table, output, model).data.filter(({ name }) => !output.has(name))
     return tableResult(table.withData([...output.data, ...others]), output.warnings)
