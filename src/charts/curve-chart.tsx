@@ -13,6 +13,8 @@ interface CurveChartProps {
   readonly curves: Curves
   /** A stretch from the start to shade and name. */
   readonly phase?: { readonly until: number; readonly label: string }
+  /** A place along the curves to draw a line at. */
+  readonly mark?: number
 }
 
 function axesOf({ xLabel, yLabel, extent: all }: Curves): [Axis, Axis] {
@@ -35,7 +37,7 @@ function latestOf({ label, y }: Series): string {
   return `${label} ${formatNumber(y.at(-1) ?? NaN, 3)}`
 }
 
-export function CurveChart({ size, curves, phase }: CurveChartProps) {
+export function CurveChart({ size, curves, phase, mark }: CurveChartProps) {
   const frame = plotFrame({ ...size, width: size.width - 4 }, ...axesOf(curves), { wholeX: true })
   const { x, y, left, right, top, bottom } = frame
   const series = curves.series.filter((one) => one.y.length > 0)
@@ -56,6 +58,7 @@ export function CurveChart({ size, curves, phase }: CurveChartProps) {
         </g>
       )}
       <Axes frame={frame} hasGrid />
+      {mark !== undefined && <path className="guide" d={`M${x(mark)} ${top}V${bottom}`} />}
       {series.map((one, index) => (
         <g key={one.label} className={`series series-${index}`}>
           <path d={line<number>((_, at) => x(one.x[at]), y)(one.y) ?? ''} />

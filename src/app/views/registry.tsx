@@ -20,6 +20,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   support: lazy(() => import('./support-view.tsx')),
   tree: lazy(() => import('./tree-view.tsx')),
   linear: lazy(() => import('./linear-view.tsx')),
+  forest: lazy(() => import('./forest-view.tsx')),
   clusters: lazy(() => import('./clusters-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),
   neighbours: lazy(() => import('./neighbours-view.tsx')),

@@ -62,7 +62,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
       ? 'Select a card to compare the questions it could have asked.'
       : `Click a point to follow its row. ${caption ?? ''}`
   const story = (
-    <Story of={of} focus={focus}>
+    <Story of={of} focus={focus} source={`for ${cloud.colouring.name}`}>
       {finding} <span className="muted">{advice}</span>
     </Story>
   )

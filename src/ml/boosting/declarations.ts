@@ -131,7 +131,7 @@ const advancedParams = {
 const shared = {
   title: 'Gradient boosting',
   wantsScaling: false,
-  picture: 'surface',
+  picture: 'forest',
   starter: { trackValidation: true },
   takesMissing: true,
   takesWeights: true,

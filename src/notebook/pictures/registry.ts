@@ -6,6 +6,7 @@ export const modelPictures = {
   support: async () => (await import('./support.ts')).supportPicture,
   tree: async () => (await import('./tree.ts')).treePicture,
   linear: async () => (await import('./linear/picture.ts')).linearPicture,
+  forest: async () => (await import('./forest.ts')).forestPicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,
   components: async () => (await import('./components.ts')).componentsPicture,
   neighbours: async () => (await import('./neighbours.ts')).neighboursPicture,

@@ -1,4 +1,5 @@
 // One tree, alone or of an ensemble, with the training rows that it sorts.
+import type { Pacer } from '../../core/pacer.ts'
 import { sequence } from '../../core/random.ts'
 import { formatNumber } from '../../core/words.ts'
 import { featuresOf, indexOfLargest, readFeature } from '../../ml/prepare/preparation.ts'
@@ -74,6 +75,16 @@ export class TreeReader {
     }
   }
 
+  /** One row's prepared features. */
+  async pointOf(row: number, pacer: Pacer): Promise<number[]> {
+    const point = []
+    for (const feature of this.features.keys()) {
+      point.push(readFeature(this.#prepared, feature)[row])
+      await pacer.checkpoint()
+    }
+    return point
+  }
+
   /** Reads the feature afresh, for work that passes over all of them. */
   readSubject(feature: number): Subject {
     return subjectOf(this.#preparation, this.features[feature], readFeature(this.#prepared, feature))
@@ -99,11 +110,20 @@ export function divideRows(rows: Int32Array, { subject, goesLeft }: Question): I
   return [divided.subarray(0, low), divided.subarray(low)]
 }
 
-/** By default, the tree predicts the model's own target. */
+export function leafOf(tree: TreeState, valueOf: (feature: number) => number): number {
+  let node = 0
+  while (tree.left[node] >= 0)
+    node = tree.left[node] + Number(!goesLeftAt(tree, node, valueOf(tree.feature[node])))
+  return node
+}
+
+/** For a tree that predicts something other than the model's own target. */
+export type Reading = Partial<Pick<TreeReader, 'outcome' | 'colouring'>>
+
 export async function readTree(
   source: ModelSource,
   tree: TreeState,
-  outcome?: TreeReader['outcome'],
+  reading: Reading = {},
 ): Promise<TreeReader> {
   const { preparation, target } = source.model.data
   const { classes, type } = target!
@@ -122,5 +142,5 @@ export async function readTree(
     return { prediction, paint: classColours[best], mix }
   }
   const prepared = await preparedFeatures(source)
-  return new TreeReader({ tree, colouring, outcome: outcome ?? ownOutcome, preparation, prepared })
+  return new TreeReader({ tree, colouring, outcome: ownOutcome, ...reading, preparation, prepared })
 }

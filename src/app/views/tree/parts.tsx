@@ -128,8 +128,13 @@ export function FollowedRow({ of: { picture }, frame }: { of: PartProps['of']; f
   )
 }
 
-/** The selected node's rule, or else the followed row's reasons, or else the children. */
-export function Story({ of, focus: { selected }, children }: PartProps & { children: ReactNode }) {
+/** The selected node's rule, or else the followed row's reasons, or else the children. `source` follows the row's answer. */
+export function Story({
+  of,
+  focus: { selected },
+  source,
+  children,
+}: PartProps & { source: string; children: ReactNode }) {
   const { trail } = of.picture
   if (selected)
     return (
@@ -140,7 +145,8 @@ export function Story({ of, focus: { selected }, children }: PartProps & { child
   if (!trail) return children
   return (
     <>
-      {trail.row === undefined ? 'The tried row' : 'This row'} gets <strong>{trail.prediction}</strong>
+      {trail.row === undefined ? 'The tried row' : 'This row'} gets <strong>{trail.prediction}</strong>{' '}
+      {source}
       {trail.reasons.length > 0 && ` because ${listWords(trail.reasons, 'and', 6)}`}.{' '}
       <span className="muted">Its leaf holds {plural(trail.rows, 'training row')}.</span>
     </>
