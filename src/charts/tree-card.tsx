@@ -1,3 +1,4 @@
+import { least } from 'd3-array'
 import { memo } from 'react'
 import { formatCount, plural } from '../core/words.ts'
 import type { TreeNode } from '../notebook/pictures/tree-nodes.ts'
@@ -77,9 +78,9 @@ function Scale({ chart: { names, ends, slots }, width }: Pick<ChartProps, 'chart
         {fitText(name, pitch - 2, SMALL)}
       </text>
     ))
-  return (ends ?? [plural(slots, 'group')]).map((end, side) => (
+  return ends.map((end, side) => (
     <text key={side} className="card-scale" x={side * width} textAnchor={side ? 'end' : 'start'}>
-      {fitText(end, ends ? width / 2 - 2 : width, SMALL)}
+      {fitText(end, width / 2 - 2, SMALL)}
     </text>
   ))
 }
@@ -114,7 +115,7 @@ function SplitCard({ node, paints, width, height }: CardProps) {
 }
 
 function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps) {
-  const { mix, rows, paint } = node
+  const { mix, span, rows, paint } = node
   const colour = paints.colourOf(paint)
   const pad = width > 90 ? 9 : 5
   const inner = width - 2 * pad
@@ -122,7 +123,7 @@ function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps
   // Cards of one width word it alike, unless the numbers are too long.
   const ratios = [`${right} of ${plural(rows, 'row')}`, `${right}/${formatCount(rows)}`]
   const wordings = mix ? ratios.slice(width > 110 ? 0 : 1) : [plural(rows, 'row')]
-  const parts = (mix ?? [{ paint, share: 1 }]).map((slice) => ({
+  const parts = (mix ?? []).map((slice) => ({
     colour: paints.colourOf(slice.paint),
     amount: slice.share,
   }))
@@ -143,6 +144,17 @@ function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps
         {fitText(node.prediction, inner, 11.5, 650)}
       </text>
       <StackedBar parts={parts} x={pad} y={26} width={inner} height={8} />
+      {span && (
+        <g fill={colour}>
+          <rect x={pad} y={26} width={inner} height={8} fillOpacity={0.18} />
+          <rect
+            x={pad + span[0] * (inner - 2)}
+            y={26}
+            width={2 + (span[1] - span[0]) * (inner - 2)}
+            height={8}
+          />
+        </g>
+      )}
       <text className="note" x={pad} y={50}>
         {wordings.find((wording) => textWidth(wording.replaceAll('1', '0')) <= inner + 2) ??
           formatCount(rows)}
@@ -151,13 +163,21 @@ function LeafCard({ node, paints: { leaves: paints }, width, height }: CardProps
   )
 }
 
+/** The whole answer on one line or two if it fits, and otherwise in brief. */
+function labelLines({ branch, brief }: TreeNode, width: number): readonly string[] {
+  if (textWidth(branch) <= width) return [branch]
+  const breaks = [...branch.matchAll(/(?<=,) | (?=or )/g)].map(({ index }) => [
+    branch.slice(0, index),
+    branch.slice(index + 1),
+  ])
+  const best = least(breaks, (lines) => widestText(lines)) ?? [branch]
+  return brief && widestText(best) > width ? brief : best
+}
+
 /** With the answer that leads to it written above. It is not drawn again as the view moves. */
 export const Card = memo(function Card(props: CardProps) {
   const { node, width } = props
-  const isWide = textWidth(node.branch) > width + 4
-  // On two lines, "or missing" and lists of categories are cut less.
-  const breakAt = isWide ? node.branch.lastIndexOf(' or ') : -1
-  const lines = breakAt > 0 ? [node.branch.slice(0, breakAt), node.branch.slice(breakAt + 1)] : [node.branch]
+  const lines = labelLines(node, width + 4)
   const labelWidth = node.branch ? Math.min(widestText(lines) + 6, width) : 0
   return (
     <g aria-hidden="true">

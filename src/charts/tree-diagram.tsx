@@ -1,6 +1,6 @@
 import { least } from 'd3-array'
 import { useEffect, useMemo, useRef, useState } from 'react'
-import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
+import type { KeyboardEvent, MouseEvent, ReactNode, SetStateAction } from 'react'
 import { plural } from '../core/words.ts'
 import type { TreeNode } from '../notebook/pictures/tree-nodes.ts'
 import type { Size } from './sized.tsx'
@@ -26,6 +26,8 @@ interface TreeDiagramProps {
   readonly selected?: string
   /** The way to light: to the selected node, or to a row's leaf. */
   readonly lit?: string
+  readonly camera?: Camera
+  readonly setCamera: (change: SetStateAction<Camera | undefined>) => void
   readonly onSelect: (way: string | undefined) => void
   /** Folds an open node, or opens a folded one. */
   readonly onFold: (node: TreeNode) => void
@@ -64,6 +66,8 @@ export function TreeDiagram({
   description,
   selected,
   lit,
+  camera,
+  setCamera,
   onSelect,
   onFold,
   children,
@@ -71,7 +75,7 @@ export function TreeDiagram({
   const size = useMemo(() => ({ width: room.width, height: room.height - TOOLS_HEIGHT }), [room])
   const layout = useMemo(() => layOutTree(nodes, size), [nodes, size])
   const all = useMemo(() => [...layout.placed.values()], [layout])
-  const [camera, setCamera] = useState<Camera>()
+
   const lens = lensOf(layout, size, camera)
   const move = (by: Move) => setCamera((before) => moved(layout, size, lensOf(layout, size, before), by))
   const ref = useRef<SVGSVGElement>(null)

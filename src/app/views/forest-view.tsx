@@ -41,7 +41,12 @@ export default function ForestView(of: ViewProps<ForestPicture>) {
     </>
   )
   const story = (
-    <Story of={of} focus={focus} source="from this tree">
+    <Story
+      of={of}
+      focus={focus}
+      source="from this tree"
+      aside="The strip under the slider shows what every tree answers."
+    >
       {summary}
     </Story>
   )

@@ -12,9 +12,10 @@ import { useFocus } from './tree/use-focus.ts'
 import type { Focus } from './tree/use-focus.ts'
 import type { ViewProps } from './view-props.ts'
 
-const TABS = ['Tree', 'Splits', 'Rules', 'Importance'] as const
+const TABS = ['Tree', 'Splits', 'Rules', 'Importance', 'Pruning'] as const
 
 const Gains = lazy(() => import('./tree/gains.tsx'))
+const PruningPanel = lazy(() => import('./tree/pruning.tsx'))
 
 function Outline({ boxes, frame: { x, y } }: { boxes: readonly Box[]; frame: PlotFrame }) {
   const sides = boxes.map(
@@ -51,7 +52,7 @@ function RowsPane({ of, focus }: { of: ViewProps<TreePicture>; focus: Focus }) {
 
 export default function TreeView(of: ViewProps<TreePicture>) {
   const { picture, view, hint } = of
-  const { cloud, finding, caption, importances, rules, gains } = picture
+  const { cloud, finding, caption, importances, rules, gains, pruning } = picture
   const focus = useFocus(picture, hint)
   useLinkedNode(of.cellId, picture, focus)
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
@@ -75,6 +76,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
         {tab === 'Importance' && <Importances bars={importances} />}
         <Suspense>
           {tab === 'Rules' && rules && <Rules rules={rules} paints={paints} focus={focus} />}
+          {tab === 'Pruning' && pruning && <PruningPanel pruning={pruning} cellId={of.cellId} />}
         </Suspense>
       </div>
       {tab === 'Splits' ? (

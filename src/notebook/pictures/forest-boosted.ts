@@ -12,7 +12,6 @@ import type { ModelSource } from './source.ts'
 const DAY = 86_400_000
 // Rows × trees. Beyond it, working out the errors would hold up browsing and training.
 const MOST_VISITS = 30_000_000
-const AGAINST = -1
 
 function signed(value: number): string {
   return `${value < 0 ? '−' : '+'}${formatNumber(Math.abs(value), 3)}`
@@ -46,17 +45,33 @@ export function boostedEnsemble(source: ModelSource, state: BoostingState, colou
   const roundOf = (tree: number) => Math.floor(tree / outputs) + 1
   /** The class that a positive correction favours. */
   const favoured = (tree: number) => (outputs > 1 ? tree % outputs : Math.min(state.classCount - 1, 1))
+  // Among many classes, a negative one favours none in particular.
+  const against = outputs > 1 ? -1 : 0
   function paintOf(tree: number, node: number): number {
     const value = trees[tree].value[node]
     if (colouring.kind === 'amounts') return value
-    return value >= 0 ? favoured(tree) : outputs > 1 ? AGAINST : 0
+    return value >= 0 ? favoured(tree) : against
+  }
+
+  /** Its bar runs from the middle, as far as the correction is big. */
+  function outcomes(tree: number, inWords: (step: number) => string): Member['outcome'] {
+    const { value } = trees[tree]
+    const reach = around(value)[1] || 1
+    return (node) => {
+      const end = 0.5 + value[node] / reach / 2
+      return {
+        prediction: inWords(value[node]),
+        paint: paintOf(tree, node),
+        span: [Math.min(end, 0.5), Math.max(end, 0.5)],
+      }
+    }
   }
 
   function ofClasses(tree: number, { name, labels }: ClassColouring): Member {
     return {
       place: roundOf(tree),
       role: `Its leaves add to the ${outputs > 1 ? 'score' : 'log-odds'} that ${name} is ${labels[favoured(tree)]}.`,
-      outcome: (node) => ({ prediction: signed(trees[tree].value[node]), paint: paintOf(tree, node) }),
+      outcome: outcomes(tree, signed),
     }
   }
 
@@ -69,7 +84,7 @@ export function boostedEnsemble(source: ModelSource, state: BoostingState, colou
     return {
       place: roundOf(tree),
       role: `Its leaves add to ${isLogged ? 'the logarithm of ' : ''}${target.name}. Dots are ${showsErrors ? 'the errors left by earlier trees' : 'the true amounts'}.`,
-      outcome: (node) => ({ prediction: inWords(value[node]), paint: value[node] }),
+      outcome: outcomes(tree, inWords),
       colouring: showsErrors
         ? await source.remember('errors', String(tree), () => errorsBefore(source, state, tree, target))
         : target,

@@ -1,5 +1,6 @@
 // A model of many trees: one of them, its surface, and its error as trees are added.
 import type { BoostingState } from '../../ml/boosting/boost.ts'
+import { columnsOf, featuresOf } from '../../ml/prepare/preparation.ts'
 import { targetColouring } from './colouring.ts'
 import type { Ensemble, Member } from './forest-ensemble.ts'
 import { triedPoint } from './plane.ts'
@@ -7,7 +8,7 @@ import type { Curves } from './shapes.ts'
 import type { ModelSource } from './source.ts'
 import { surfaceParts } from './surface.ts'
 import type { SurfaceParts } from './surface.ts'
-import { reliance } from './tree-importances.ts'
+import { importancesOf, reliance } from './tree-importances.ts'
 import type { Importance } from './tree-importances.ts'
 import { treeParts, wholeNumber } from './tree-nodes.ts'
 import type { TreeParts } from './tree-nodes.ts'
@@ -15,6 +16,8 @@ import { leafOf, readTree } from './tree-reader.ts'
 import type { TreeReader } from './tree-reader.ts'
 import { rulesOf } from './tree-rules.ts'
 import type { TreeRules } from './tree-rules.ts'
+
+const CATEGORY_WORTH = 0.3
 
 type EnsembleState = BoostingState
 
@@ -38,6 +41,18 @@ async function ensembleOf(source: ModelSource, state: EnsembleState): Promise<En
   return (await import('./forest-boosted.ts')).boostedEnsemble(source, state, colouring)
 }
 
+/** Input columns by how much the trees rely on them. Categories make poor axes, so they count for less. */
+function rankingOf(model: ModelSource['model']): string[] {
+  const { preparation } = model.data
+  const shares = importancesOf(model)
+  const totals = new Map(columnsOf(preparation).map((column) => [column, 0]))
+  featuresOf(preparation).forEach(({ source, level, codeNames }, feature) => {
+    const worth = level !== undefined || codeNames ? CATEGORY_WORTH : 1
+    totals.set(source, totals.get(source)! + worth * shares[feature])
+  })
+  return [...totals.keys()].toSorted((a, b) => totals.get(b)! - totals.get(a)!)
+}
+
 async function answersOf(source: ModelSource, ensemble: Ensemble, reader: TreeReader, row: number) {
   const point =
     (await triedPoint(source)) ??
@@ -58,9 +73,12 @@ export async function forestPicture(source: ModelSource<EnsembleState>): Promise
   const { role, place, leafDomain, ...reading } = await ensemble.member(index)
   const reader = await readTree(source, ensemble.trees[index], reading)
   const parts = await treeParts(source, reader)
+  const ranking = rankingOf(latest)
   // Browsing the trees leaves the surface as it is.
-  const surface = await remember('surface', JSON.stringify([treeCount, view.x, view.y, view.tried]), () =>
-    surfaceParts(source),
+  const surface = await remember(
+    'surface',
+    JSON.stringify([treeCount, view.x, view.y, view.tried, ranking]),
+    () => surfaceParts(source, { ranking }),
   )
   return {
     ...surface.parts,

@@ -8,7 +8,7 @@ import type { Tallied, TreeReader, Way } from './tree-reader.ts'
 import { splitChart } from './tree-split-chart.ts'
 import type { SplitChart } from './tree-split-chart.ts'
 import type { Trail } from './tree-trail.ts'
-import { answer, rangeInWords, ruleOf, withAnswer } from './tree-words.ts'
+import { answer, levelsInBrief, rangeInWords, ruleOf, withAnswer } from './tree-words.ts'
 import type { Condition } from './tree-words.ts'
 
 const USUAL_LEVELS = 4
@@ -18,6 +18,8 @@ const MOST_NODES = 8000
 export interface TreeNode extends Tallied {
   readonly way: Way
   readonly branch: string
+  /** Of a branch that lists categories, lines that take less room. */
+  readonly brief?: readonly string[]
   readonly rule: string
   /** Present if its children are shown. */
   readonly split?: { readonly column: string; readonly chart: SplitChart }
@@ -78,11 +80,18 @@ export async function treeParts(source: ModelSource, reader: TreeReader): Promis
   const nodes: TreeNode[] = []
   const nodeOfRow = new Int32Array(table.rowCount)
   const queue = [
-    { id: 0, way: '', branch: '', rows: reader.allRows, conditions: [] as Condition[], below: 0 },
+    {
+      id: 0,
+      way: '',
+      label: { branch: '' } as Pick<TreeNode, 'branch' | 'brief'>,
+      rows: reader.allRows,
+      conditions: [] as Condition[],
+      below: 0,
+    },
   ]
-  for (const { id, way, branch, rows, conditions, below } of queue) {
+  for (const { id, way, label, rows, conditions, below } of queue) {
     await pacer.checkpoint()
-    const node = { ...reader.tallied(id, rows), way, branch, rule: ruleOf(conditions) }
+    const node = { ...reader.tallied(id, rows), ...label, way, rule: ruleOf(conditions) }
     const fold = foldAt(way)
     const levels = fold ?? below
     const leadsTo = (end: Way) => end.length > way.length && end.startsWith(way)
@@ -101,10 +110,14 @@ export async function treeParts(source: ModelSource, reader: TreeReader): Promis
     // A branch names only the levels that can still come down it, but only its own bound.
     const stillPossible = known && { ...known, low: -Infinity, high: Infinity }
     for (const [index, side] of sides.entries()) {
+      const taken = answer(question, index === 0, stillPossible)
       queue.push({
         id: tree.left[id] + index,
         way: way + 'LR'[index],
-        branch: rangeInWords(answer(question, index === 0, stillPossible)),
+        label: {
+          branch: rangeInWords(taken),
+          brief: taken.allowed && levelsInBrief(taken, chart.names?.[index * chart.cut]),
+        },
         rows: side,
         conditions: withAnswer(conditions, question, index === 0),
         below: levels - 1,

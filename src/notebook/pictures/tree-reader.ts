@@ -7,12 +7,15 @@ import type { Feature, Features, Preparation } from '../../ml/prepare/preparatio
 import { goesLeftAt } from '../../ml/trees/tree.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
 import { formatDate } from '../../table/column.ts'
+import { spacedRows } from '../../table/spaced-rows.ts'
 import { targetColouring } from './colouring.ts'
 import { preparedFeatures } from './plane.ts'
-import type { Colouring } from './shapes.ts'
+import type { AmountColouring, Colouring } from './shapes.ts'
 import type { ModelSource } from './source.ts'
 import { subjectOf } from './tree-words.ts'
 import type { Question, Subject } from './tree-words.ts'
+
+const ROWS_FOR_SPREAD = 200
 
 /** A part of a bar. `paint` is the index of a class's colour, or an amount. */
 export interface Slice {
@@ -26,6 +29,8 @@ export interface Outcome {
   readonly paint: number
   /** For a classifier, each class's share of the weight that the tree learned from. */
   readonly mix?: readonly Slice[]
+  /** Otherwise, the part of a bar to fill, from 0 to 1. */
+  readonly span?: readonly [from: number, to: number]
 }
 
 /** With a count of the table's rows, which differs from the tree's own where it drew a sample of them. */
@@ -37,6 +42,16 @@ export interface Tallied extends Outcome {
 
 /** The turns from the root, as in "LRL". Unlike a node's number, it keeps its meaning as the tree grows. */
 export type Way = string
+
+/** Where the middle 80% of the rows' amounts lie within the whole range. */
+function spreadOf(rows: Int32Array, { values, domain: [low, high] }: AmountColouring): [number, number] {
+  const shares = Float64Array.from(
+    spacedRows(rows.length, ROWS_FOR_SPREAD),
+    (at) => (values[rows[at]] - low) / (high - low) || 0,
+  ).toSorted()
+  const tenth = Math.floor(shares.length / 10)
+  return [shares.at(tenth) ?? 0, shares.at(-1 - tenth) ?? 0]
+}
 
 export class TreeReader {
   readonly tree: TreeState
@@ -67,7 +82,8 @@ export class TreeReader {
 
   tallied(node: number, rows: Int32Array): Tallied {
     const outcome = { ...this.outcome(node), rows: rows.length }
-    if (!outcome.mix || this.colouring.kind !== 'classes') return outcome
+    if (outcome.span) return outcome
+    if (this.colouring.kind === 'amounts') return { ...outcome, span: spreadOf(rows, this.colouring) }
     const { codes } = this.colouring
     return {
       ...outcome,

@@ -3,7 +3,7 @@ import type { Pacer } from '../../core/pacer.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { divideRows } from './tree-reader.ts'
 import type { Tallied, TreeReader, Way } from './tree-reader.ts'
-import { ruleOf, withAnswer } from './tree-words.ts'
+import { FULL, ruleOf, withAnswer } from './tree-words.ts'
 import type { Condition } from './tree-words.ts'
 
 const MOST_LISTED = 100
@@ -13,7 +13,7 @@ export interface TreeRules {
   /** The biggest leaves. */
   readonly listed: readonly (Tallied & { readonly way: Way; readonly rule: string })[]
   readonly leafCount: number
-  /** A line for each leaf, with every category named. */
+  /** A line for each leaf, with every category named and no bound rounded. */
   readonly text: string
 }
 
@@ -40,20 +40,18 @@ export async function rulesOf(reader: TreeReader, pacer: Pacer): Promise<TreeRul
   leaves.sort((a, b) => b.rows.length - a.rows.length || a.node - b.node)
   const lines: string[] = []
   for (const { node, rows, conditions } of leaves.slice(0, MOST_COPIED)) {
-    const opening = node === 0 ? 'Always' : `If ${ruleOf(conditions, Infinity)} then`
+    const opening = node === 0 ? 'Always' : `If ${ruleOf(conditions, FULL)} then`
     lines.push(`${opening} ${reader.outcome(node).prediction} (${plural(rows.length, 'row')})`)
     await pacer.checkpoint()
   }
   if (leaves.length > MOST_COPIED)
     lines.push(`And ${formatCount(leaves.length - MOST_COPIED)} smaller leaves.`)
   return {
-    listed: leaves
-      .slice(0, MOST_LISTED)
-      .map(({ node, way, rows, conditions }) => ({
-        ...reader.tallied(node, rows),
-        way,
-        rule: ruleOf(conditions),
-      })),
+    listed: leaves.slice(0, MOST_LISTED).map(({ node, way, rows, conditions }) => ({
+      ...reader.tallied(node, rows),
+      way,
+      rule: ruleOf(conditions),
+    })),
     leafCount: leaves.length,
     text: lines.join('\n'),
   }

@@ -1,4 +1,5 @@
 // The small chart on a split's card: the node's rows along the column that it asks about.
+import { plural } from '../../core/words.ts'
 import { unscale } from '../../ml/prepare/preparation.ts'
 import { spacedRows } from '../../table/spaced-rows.ts'
 import type { Colouring } from './shapes.ts'
@@ -17,8 +18,8 @@ interface Slots {
   readonly cut: number
   /** The name of each slot, for a category. */
   readonly names?: readonly string[]
-  /** What to write under each end, for an amount. */
-  readonly ends?: readonly [left: string, right: string]
+  /** What to write under each end. */
+  readonly ends: readonly string[]
   /** Which end holds the missing values, and how many slots of it. */
   readonly missing?: { readonly isLeft: boolean; readonly slots: number }
 }
@@ -56,7 +57,9 @@ function placeLevels({ subject: { values, levels }, goesLeft }: Question, rows: 
     }
     return names.length
   })
-  return { slots: names.length, cut, names, placeOf: (row) => slotOf.get(values[row])! + within(row) }
+  const lefts = present.filter(goesLeft).length
+  const ends = [lefts, present.length - lefts].map((count) => plural(count, 'kind'))
+  return { slots: names.length, cut, names, ends, placeOf: (row) => slotOf.get(values[row])! + within(row) }
 }
 
 /** Of a column with few values, such as a count, the gap between the closest two. Otherwise 0. */

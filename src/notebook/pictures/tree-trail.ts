@@ -1,11 +1,12 @@
 // One row's way down a tree, and the reasons for it.
+import { unscale } from '../../ml/prepare/preparation.ts'
 import { isMissingAt, textAt } from '../../table/column.ts'
 import type { Table } from '../../table/table.ts'
 import { triedPoint } from './plane.ts'
 import type { ModelSource } from './source.ts'
 import { divideRows } from './tree-reader.ts'
 import type { Tallied, TreeReader, Way } from './tree-reader.ts'
-import { amountInWords, MISSING, rangeInWords, withAnswer } from './tree-words.ts'
+import { amountInWords, FULL, MISSING, rangeInWords, SHORT, withAnswer } from './tree-words.ts'
 import type { Condition } from './tree-words.ts'
 
 export interface Trail extends Tallied {
@@ -18,17 +19,22 @@ export interface Trail extends Tallied {
 }
 
 function reasonFor(condition: Condition, prepared: number, table: Table, row: number): string {
-  const { subject } = condition
+  const { subject, low, high } = condition
   const column = table.has(subject.name) ? table.column(subject.name) : undefined
-  const range = rangeInWords(condition)
+  const amountOf = (value: number) => unscale(subject.feature, value)
+  // Rounding could put a value on the wrong side of a bound that it lies close to.
+  const isClose = [low, high].some((bound) => Math.abs(amountOf(bound) / amountOf(prepared) - 1) < 1e-4)
+  const wording = isClose && !subject.levels ? FULL : SHORT
+  const range = rangeInWords(condition, wording)
   let value = MISSING
   if (subject.levels) value = textAt(column!, row) ?? MISSING
   else if (!Number.isNaN(prepared)) {
-    const amount = amountInWords(subject, prepared, 6)
+    const amount = amountInWords(subject, prepared, wording.digits + 1)
     value = column && isMissingAt(column, row) ? `${MISSING}, filled with ${amount}` : amount
   }
-  if (value === MISSING && !range.includes(MISSING))
-    return `${subject.name} is ${MISSING} (which goes with ${range})`
+  const isForeseen =
+    subject.levels?.some(({ name }) => name === value) ?? (value !== MISSING || condition.mayBeMissing)
+  if (!isForeseen) return `${subject.name} is ${value} (which goes with ${range})`
   return `${subject.name} is ${value}${range === value ? '' : ` (${range})`}`
 }
 

@@ -1,11 +1,16 @@
 // The conditions on the way to a node, merged by column, in the columns' own words and units.
-import { formatNumber, listWords } from '../../core/words.ts'
+import { formatNumber, listWords, plural } from '../../core/words.ts'
 import { unscale } from '../../ml/prepare/preparation.ts'
 import type { Feature, Preparation } from '../../ml/prepare/preparation.ts'
 import { formatDate } from '../../table/column.ts'
 
 export const MISSING = 'missing'
-const MOST_NAMED = 8
+const FULL_DIGITS = 13
+
+/** Five digits, because a midpoint has one more than the values on either side of it. */
+export const SHORT = { mostNamed: 8, digits: 5 }
+export const FULL: Wording = { mostNamed: Infinity, digits: FULL_DIGITS }
+type Wording = typeof SHORT
 
 /** A feature as a tree asks about it. */
 export interface Subject {
@@ -48,11 +53,15 @@ export function subjectOf({ recipes }: Preparation, feature: Feature, values: Fl
   return { name: recipe.column, feature, values, hasMissing, levels }
 }
 
-/** Five digits by default, because a midpoint has one more than the values on either side of it. */
-export function amountInWords({ feature }: Subject, prepared: number, digits = 5): string {
+export function amountInWords({ feature }: Subject, prepared: number, digits: number): string {
   const value = unscale(feature, prepared)
-  const isDate = feature.recipe.kind === 'number' && feature.recipe.isDate
-  return isDate ? formatDate(Math.floor(value)) : formatNumber(value, digits)
+  if (feature.recipe.kind === 'number' && feature.recipe.isDate) return formatDate(Math.floor(value))
+  if (digits >= FULL_DIGITS) return String(Number(value.toPrecision(FULL_DIGITS)))
+  // Large numbers lose their fractions, and "≤ 10,001" would misstate a threshold of 10,000.5.
+  return formatNumber(
+    Math.abs(value) >= 10_000 ? Math.floor(Number(value.toPrecision(FULL_DIGITS))) : value,
+    digits,
+  )
 }
 
 /** What one answer tells, together with what was `known` of the column. */
@@ -84,40 +93,55 @@ export function withAnswer(
   return at < 0 ? [...conditions, merged] : conditions.with(at, merged)
 }
 
-function levelsInWords({ subject, allowed }: Condition, most: number): string {
+/** The shorter of two lists: the levels that it may be, or those that it may not. */
+function listedLevels({ subject, allowed }: Condition) {
   const named = (isIn: boolean) =>
     subject.levels!.filter((_, at) => allowed![at] === isIn).map(({ name }) => name)
   const [within, beyond] = [named(true), named(false)]
   const listsWithin = within.length <= Math.max(beyond.length, 2) || beyond.length === 0
-  return listsWithin ? listWords(within, 'or', most) : `not ${listWords(beyond, 'or', most)}`
+  return { names: listsWithin ? within : beyond, isNegated: !listsWithin }
+}
+
+function levelsInWords(condition: Condition, most: number): string {
+  const { names, isNegated } = listedLevels(condition)
+  return `${isNegated ? 'not ' : ''}${listWords(names, 'or', most)}`
+}
+
+/** A line or two for a list of levels that has no room. It names `commonest` if it can. */
+export function levelsInBrief(condition: Condition, commonest = ''): string[] {
+  const { names, isNegated } = listedLevels(condition)
+  if (isNegated) return ['any other']
+  return names.length < 2
+    ? names
+    : [names.includes(commonest) ? commonest : names[0], `or ${plural(names.length - 1, 'other')}`]
 }
 
 /** Without the column's name: "≤ 2.45", "> 9.5 or missing", "Biscoe or Dream". */
-export function rangeInWords(condition: Condition, mostNamed = MOST_NAMED): string {
+export function rangeInWords(condition: Condition, wording = SHORT): string {
   const { subject, low, high, mayBeMissing, allowed } = condition
-  if (allowed) return levelsInWords(condition, mostNamed)
+  if (allowed) return levelsInWords(condition, wording.mostNamed)
   if (low >= high) return MISSING
   const bounds = [
-    ...(low > -Infinity ? [`> ${amountInWords(subject, low)}`] : []),
-    ...(high < Infinity ? [`≤ ${amountInWords(subject, high)}`] : []),
+    ...(low > -Infinity ? [`> ${amountInWords(subject, low, wording.digits)}`] : []),
+    ...(high < Infinity ? [`≤ ${amountInWords(subject, high, wording.digits)}`] : []),
   ]
   if (bounds.length === 0) return `not ${MISSING}`
   return `${bounds.join(', ')}${mayBeMissing ? ` or ${MISSING}` : ''}`
 }
 
-function conditionInWords(condition: Condition, mostNamed: number, isAlone: boolean): string {
+function conditionInWords(condition: Condition, wording: Wording, isAlone: boolean): string {
   const { subject, low, high, mayBeMissing, allowed } = condition
   const [hasLow, hasHigh] = [low > -Infinity, high < Infinity]
   if (allowed || low >= high || (!hasLow && !hasHigh))
-    return `${subject.name} is ${rangeInWords(condition, mostNamed)}`
+    return `${subject.name} is ${rangeInWords(condition, wording)}`
   const bounds =
     hasLow && hasHigh
-      ? `${amountInWords(subject, low)} < ${subject.name} ≤ ${amountInWords(subject, high)}`
-      : `${subject.name} ${rangeInWords({ ...condition, mayBeMissing: false })}`
+      ? `${amountInWords(subject, low, wording.digits)} < ${subject.name} ≤ ${amountInWords(subject, high, wording.digits)}`
+      : `${subject.name} ${rangeInWords({ ...condition, mayBeMissing: false }, wording)}`
   if (!mayBeMissing) return bounds
   return isAlone ? `${bounds} or ${MISSING}` : `(${bounds} or ${MISSING})`
 }
 
-export function ruleOf(conditions: readonly Condition[], mostNamed = MOST_NAMED): string {
-  return conditions.map((one) => conditionInWords(one, mostNamed, conditions.length === 1)).join(' and ')
+export function ruleOf(conditions: readonly Condition[], wording = SHORT): string {
+  return conditions.map((one) => conditionInWords(one, wording, conditions.length === 1)).join(' and ')
 }

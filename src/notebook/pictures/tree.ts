@@ -7,6 +7,7 @@ import { importancesOf, ranked, reliance } from './tree-importances.ts'
 import type { Importance } from './tree-importances.ts'
 import { selectedWay, treeParts } from './tree-nodes.ts'
 import type { TreeParts } from './tree-nodes.ts'
+import type { Pruning } from './tree-pruning.ts'
 import { readTree } from './tree-reader.ts'
 import { TreeRegions } from './tree-regions.ts'
 import type { Box, Region } from './tree-regions.ts'
@@ -23,6 +24,7 @@ export interface TreePicture extends PictureBase, TreeParts {
   /** These are made only while the view shows them. */
   readonly rules?: TreeRules
   readonly gains?: NodeGains
+  readonly pruning?: Pruning
 }
 
 export async function treePicture(source: ModelSource<TreeState>): Promise<TreePicture> {
@@ -44,6 +46,10 @@ export async function treePicture(source: ModelSource<TreeState>): Promise<TreeP
     caption: importancesOf(model).some((weight, feature) => weight > 0 && !plane.features.includes(feature))
       ? 'At splits on other columns, the shading follows most rows.'
       : undefined,
+    pruning:
+      view.tab === 'Pruning'
+        ? await (await import('./tree-pruning.ts')).pruningOf(source, reader)
+        : undefined,
     rules: view.tab === 'Rules' ? await (await import('./tree-rules.ts')).rulesOf(reader, pacer) : undefined,
     gains:
       view.tab === 'Splits'

@@ -32,7 +32,6 @@ export function chosenTab<Name extends string>(tabs: readonly Name[], view: View
   return tabs.find((tab) => tab === view?.tab) ?? tabs[0]
 }
 
-/** One panel serves every tab, so that what they share keeps its state. */
 export function TreeTabs(props: {
   of: PartProps['of']
   tabs: readonly string[]
@@ -53,7 +52,7 @@ export function TreeTabs(props: {
         </TabList>
         <Legend colouring={picture.cloud.colouring} />
       </div>
-      <TabPanel id={chosen} className="panes">
+      <TabPanel key={chosen} id={chosen} className="panes">
         {props.children}
       </TabPanel>
       <figcaption>{props.caption}</figcaption>
@@ -92,6 +91,8 @@ export function TreePane({
             description={finding}
             selected={focus.way}
             lit={focus.lit}
+            camera={focus.camera}
+            setCamera={focus.setCamera}
             onSelect={focus.select}
             onFold={fold}
           >
@@ -131,24 +132,27 @@ export function FollowedRow({ of: { picture }, frame }: { of: PartProps['of']; f
 /** The selected node's rule, or else the followed row's reasons, or else the children. `source` follows the row's answer. */
 export function Story({
   of,
-  focus: { selected },
+  focus: { selected, select, follow },
   source,
+  aside,
   children,
-}: PartProps & { source: string; children: ReactNode }) {
+}: PartProps & { source: string; aside?: string; children: ReactNode }) {
   const { trail } = of.picture
   if (selected)
     return (
       <>
+        <button onClick={() => select()}>Clear</button>
         Selected: {selected.rule || 'all rows'} → <strong>{selected.prediction}</strong>
       </>
     )
   if (!trail) return children
   return (
     <>
+      {trail.row !== undefined && <button onClick={() => follow()}>Clear</button>}
       {trail.row === undefined ? 'The tried row' : 'This row'} gets <strong>{trail.prediction}</strong>{' '}
       {source}
       {trail.reasons.length > 0 && ` because ${listWords(trail.reasons, 'and', 6)}`}.{' '}
-      <span className="muted">Its leaf holds {plural(trail.rows, 'training row')}.</span>
+      <span className="muted">{aside ?? `Its leaf holds ${plural(trail.rows, 'training row')}.`}</span>
     </>
   )
 }

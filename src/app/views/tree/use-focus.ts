@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react'
+import type { Camera } from '../../../charts/tree-camera.ts'
 import type { TreeParts } from '../../../notebook/pictures/tree-nodes.ts'
 import type { ViewProps } from '../view-props.ts'
 
@@ -15,6 +16,8 @@ export function useFocus({ nodes, nodeOfRow, trail }: TreeParts, hint: ViewProps
     setFocus({})
   }
 
+  // Here, it outlasts a change of tab.
+  const [camera, setCamera] = useState<Camera>()
   const selected = nodes.find((node) => node.way === way)
   const lit = selected?.way ?? trail?.way
   const isLit = useMemo(() => {
@@ -27,6 +30,8 @@ export function useFocus({ nodes, nodeOfRow, trail }: TreeParts, hint: ViewProps
     selected,
     lit,
     isLit,
+    camera,
+    setCamera,
     select: (chosen?: string) => setFocus({ way: chosen, row }),
     follow: (clicked?: number) => setFocus({ row: clicked }),
   }
