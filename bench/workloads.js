@@ -11,6 +11,13 @@ export const workloads = {
     quality: 'accuracy',
     target: 8,
   },
+  forest: {
+    estimator: 'RandomForestClassifier',
+    params: { nEstimators: 50 },
+    data: { kind: 'tabular', rows: 30_000, testRows: 10_000, columns: 20, classes: 3 },
+    quality: 'accuracy',
+    target: 4,
+  },
   boosting: {
     estimator: 'HistGradientBoostingClassifier',
     params: { maxIter: 100, earlyStopping: false },

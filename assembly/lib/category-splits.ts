@@ -42,7 +42,7 @@ export function tallyGroups(
 }
 
 // @inline
-function listedTally(problem: Problem, scratch: usize, place: i32): Tally {
+export function listedTally(problem: Problem, scratch: usize, place: i32): Tally {
   return groupIn(problem, scratch, getI32(groupListIn(problem, scratch), place))
 }
 

@@ -6,6 +6,7 @@ import { kMeans } from './cluster/declarations.ts'
 import { pca } from './decompose/declarations.ts'
 import { tsne, umap } from './embed/declarations.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
+import * as forests from './forests/declarations.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
 import * as transformers from './prepare/declarations.ts'
@@ -13,11 +14,32 @@ import { linearSvc, svc, svr } from './svm/declarations.ts'
 
 const ofBoosting = () => import('./boosting/learners.ts')
 const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
+const ofForests = () => import('./forests/forest.ts')
 const ofNumbers = () => import('./prepare/number-transformers.ts')
 const ofCategories = () => import('./prepare/category-transformers.ts')
 
 export const registry = {
   ...firstAlgorithms,
+  RandomForestClassifier: entry(
+    forests.randomForestClassifier,
+    async () => (await ofForests()).randomForest.classifier,
+  ),
+  RandomForestRegressor: entry(
+    forests.randomForestRegressor,
+    async () => (await ofForests()).randomForest.regressor,
+  ),
+  ExtraTreesClassifier: entry(
+    forests.extraTreesClassifier,
+    async () => (await ofForests()).extraTrees.classifier,
+  ),
+  ExtraTreesRegressor: entry(
+    forests.extraTreesRegressor,
+    async () => (await ofForests()).extraTrees.regressor,
+  ),
+  AdaBoostClassifier: entry(
+    forests.adaBoostClassifier,
+    async () => (await import('./forests/adaboost.ts')).learner,
+  ),
   HistGradientBoostingClassifier: entry(
     histGradientBoostingClassifier,
     async () => (await ofBoosting()).classifier,

@@ -6,7 +6,7 @@ import { TreeBuilder } from './tree-builder.ts'
 import { LEAF, questionAt, weightsOf } from './tree.ts'
 import type { TreeState } from './tree.ts'
 
-const NODES_PER_CHECKPOINT = 512
+export const NODES_PER_CHECKPOINT = 512
 
 /** 1 for each node whose branches cost less than it would as a leaf. */
 function worthSplitting(tree: TreeState, pricePerLeaf: number): Uint8Array {
