@@ -1,8 +1,10 @@
+import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { CoppiceError } from '../../src/core/errors.ts'
-import { unpackRawLz4 } from '../../src/formats/archive/codecs.ts'
+import { unpackRawLz4, unpackZstd } from '../../src/formats/archive/codecs.ts'
+import { gunzip } from '../../src/formats/archive/gunzip.ts'
 import { Zip } from '../../src/formats/archive/zip.ts'
 import { JsonDocument } from '../../src/formats/json/document.ts'
 import { ReadJob } from '../../src/formats/read-job.ts'
@@ -113,6 +115,15 @@ test('the entries of a zip archive are unpacked as fflate packed them', async ()
   })
 })
 
+test('gzip members are unpacked as zlib packed them', async () => {
+  const member = fc.tuple(fc.uint8Array({ maxLength: 3000, size: 'max' }), fc.constantFrom(0, 1, 6, 9))
+  await holds(FEW, fc.array(member, { minLength: 1, maxLength: 4 }), async (members) => {
+    const packed = Buffer.concat(members.map(([bytes, level]) => gzipSync(bytes, { level })))
+    const plain = Buffer.concat(members.map(([bytes]) => bytes))
+    expect(Buffer.compare(await gunzip(packed, new ReadJob({})), plain)).toBe(0)
+  })
+})
+
 test('any sequence of LZ4 literals and matches is unpacked', () => {
   const longLength = (length) =>
     length < 15 ? [] : [...Array(Math.floor((length - 15) / 255)).fill(255), (length - 15) % 255]
@@ -134,6 +145,15 @@ test('any sequence of LZ4 literals and matches is unpacked', () => {
     )
   })
   fc.assert(property, FEW)
+})
+
+test('ZSTD is unpacked without turning its output into text', () => {
+  const spell = vi.spyOn(Uint8Array.prototype, 'toString')
+  // A frame of one block, which repeats a 7 five times.
+  const plain = unpackZstd(Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 5, 0x2b, 0, 0, 7), 5)
+  expect(spell).not.toHaveBeenCalled()
+  spell.mockRestore()
+  expect(plain).toEqual(Uint8Array.of(7, 7, 7, 7, 7))
 })
 
 test('a float32 keeps its bits, and six digits come back as written', () => {
@@ -158,6 +178,7 @@ test.each([
   'shop-pages.parquet',
   'lists-v2.parquet',
   'kinds.feather',
+  'shop-zstd.feather',
   'shop-stream.arrows',
   'members.npy',
   'groups.xlsx',

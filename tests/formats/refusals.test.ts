@@ -69,11 +69,29 @@ test('a Parquet page with a run of billions is refused', async () => {
   })
 })
 
-test('gzip members that add up to gigabytes are refused before any is unpacked', async () => {
-  const member = gzipSync(Buffer.alloc(2 ** 22, 'a,b\n'))
-  // Unpacking would stop at the damaged first member, with another message.
-  const bomb = Buffer.concat([member.with(30, ~member[30]), ...Array(300).fill(member)])
-  await expect(readTable(bomb)).rejects.toMatchObject(refusal('limit-exceeded', /unpacks to more than 1 GB/))
+test('an Arrow decimal with a scale of millions is refused', async () => {
+  const bytes = Buffer.from(fixture('kinds.feather'))
+  const precisionAndScale = Buffer.from(Int32Array.of(20, 2).buffer)
+  bytes.writeInt32LE(9e7, bytes.lastIndexOf(precisionAndScale) + 4)
+  await expect(readTable(bytes)).rejects.toMatchObject({ cause: { message: 'A scale is impossible.' } })
+})
+
+test.each([6, 9])(
+  'gzip members that add up to gigabytes, the first at level %i, are refused unopened',
+  async (level) => {
+    const plain = Buffer.alloc(2 ** 22, 'a,b\n')
+    const [first, member] = [gzipSync(plain, { level }), gzipSync(plain)]
+    // Unpacking would stop at the damaged first member, with another message.
+    const bomb = Buffer.concat([first.with(30, ~first[30]), ...Array(300).fill(member)])
+    await expect(readTable(bomb)).rejects.toMatchObject(
+      refusal('limit-exceeded', /unpacks to more than 1 GB/),
+    )
+  },
+)
+
+test('a gzip file stored within another is not taken for a member of it', async () => {
+  const zip = zipSync({ 'a.csv.gz': gzipSync('a\n1\n', { level: 0 }) }, { level: 0 })
+  expect((await readTable(gzipSync(zip, { level: 0 }))).rowCount).toBe(1)
 })
 
 test.each([

@@ -12,7 +12,12 @@ const HAS_DICTIONARY = 0x01
 const HAS_SIZE = 0x08
 const HAS_BLOCK_CHECKSUMS = 0x10
 
-export const unpackZstd: Codec = (packed, size) => decompress(packed, new Uint8Array(size))
+export const unpackZstd: Codec = (packed, size) => {
+  // fzstd compares its output with `== 1`, which would spell out every byte as text.
+  const output = Object.assign(new Uint8Array(size), { [Symbol.toPrimitive]: () => NaN })
+  const { buffer, byteOffset, length } = decompress(packed, output)
+  return new Uint8Array(buffer, byteOffset, length)
+}
 
 /** Returns how far `output` is filled. Matches may reach back into earlier blocks, which libraries for single blocks refuse. */
 function unpackLz4Block(block: Uint8Array, output: Uint8Array, start: number): number {

@@ -8,8 +8,8 @@ import type { TakeChunk } from './inflate.ts'
 
 /** Larger contents are measured before they are kept, so that a bomb costs little memory. */
 const KEPT_UNMEASURED = 2 ** 27
-/** The places in a member's header that one program always fills alike: all but the time. */
-const HEADER_PLACES = [1, 2, 3, 8, 9]
+/** DEFLATE packs no tighter. */
+const BEST_RATIO = 1032
 const SHORTEST_MEMBER = 20
 
 type Inflate = (packed: Uint8Array, job: ReadJob, take: TakeChunk) => Promise<void>
@@ -21,9 +21,16 @@ function sizeBefore(packed: Uint8Array, end: number): number {
   return packed.subarray(Math.max(0, end - 4), end).reduceRight((size, byte) => size * 256 + byte, 0)
 }
 
-/** What all members but the last say they hold. Six equal bytes of header do not turn up by chance. */
+/** The bytes of a member's header that one program always fills alike: its flags, effort and system. */
+function writerAt(packed: Uint8Array, at: number): number | undefined {
+  const isHeader = packed[at + 1] === 0x8b && packed[at + 2] === 8 && packed[at + 3] < 32
+  return isHeader ? (packed[at + 3] << 16) | (packed[at + 8] << 8) | packed[at + 9] : undefined
+}
+
+/** What the members before the last say they hold. A header counts once it recurs, which does not happen by chance. */
 async function sizeOfEarlierMembers(packed: Uint8Array, job: ReadJob): Promise<number> {
-  let size = 0
+  const writers = new Set([writerAt(packed, 0)])
+  let [size, start] = [0, 0]
   await job.inSlices(packed.length, BYTES_PER_SLICE, (from, to) => {
     const slice = packed.subarray(0, to)
     for (
@@ -31,7 +38,13 @@ async function sizeOfEarlierMembers(packed: Uint8Array, job: ReadJob): Promise<n
       at >= 0;
       at = slice.indexOf(packed[0], at + 1)
     ) {
-      if (HEADER_PLACES.every((place) => packed[at + place] === packed[place])) size += sizeBefore(packed, at)
+      const writer = writerAt(packed, at)
+      if (writer === undefined) continue
+      // A gzip file stored within this one has a header too, but no size before it.
+      if (writers.has(writer) && sizeBefore(packed, at) <= BEST_RATIO * (at - start))
+        size += sizeBefore(packed, at)
+      writers.add(writer)
+      start = at
     }
   })
   return size

@@ -9,7 +9,9 @@ import { FlatTable } from './flat-table.ts'
 
 const CONTINUATION = -1
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3]
-const [INT, UNION] = [2, 14]
+const [INT, DECIMAL, UNION] = [2, 7, 14]
+/** Past any double's exponent. */
+const LARGEST_SCALE = 400
 /** The footer's lists of where the batches lie. */
 const [DICTIONARIES, RECORDS, BLOCK_BYTES] = [2, 3, 24]
 
@@ -19,13 +21,15 @@ function checkSchema(schema: FlatTable, job: ReadJob): void {
     if (depth > limits.jsonDepth) throw tooDeep(job)
     if (++count > 50 * limits.columns) throw new Error('The fields form a loop.')
     if (field.byte(2) === UNION) field.table(3)?.items(1, 4)
-    if (field.byte(2) === INT && field.table(3)?.byte(0) === 128) {
+    if (field.byte(2) === INT && field.table(3)?.int(0) === 128) {
       const advice = 'Cast them to Int64 or Decimal.'
       throw new CoppiceError(
         'unsupported',
         `${job.subject} holds 128-bit integers, which are no part of Arrow. ${advice}`,
       )
     }
+    if (field.byte(2) === DECIMAL && Math.abs(field.table(3)!.int(1)) > LARGEST_SCALE)
+      throw new Error('A scale is impossible.')
     field.items(6, 4)
     for (const child of field.tables(5)) checkField(child, depth + 1)
   }

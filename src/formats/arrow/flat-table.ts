@@ -14,6 +14,11 @@ export class FlatTable {
     return at ? this.#view.getUint8(at) : absent
   }
 
+  int(slot: number): number {
+    const at = this.#field(slot)
+    return at && this.#view.getInt32(at, true)
+  }
+
   long(slot: number): number {
     const at = this.#field(slot)
     return at && Number(this.#view.getBigUint64(at, true))

@@ -95,7 +95,7 @@ async function gather(source: Uint8Array, job: ReadJob): Promise<[SourceColumn[]
         job.progress((GATHERING * (index + row / table.numRows)) / fields.length)
       })
     }
-    columns.push(...field.columns(name))
+    columns.push(...field.columns(name ?? ''))
   }
   return [notes.apply(columns, table.numRows, maker), table.numRows]
 }

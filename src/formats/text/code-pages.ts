@@ -126,7 +126,7 @@ function rankCodePages(sample: Uint8Array): string[] {
     const words = decodeAs(sample, encoding).match(/[^ -~]+/g) ?? []
     return words.filter((text) => word.test(text)).length > 0.9 * words.length
   }).map(([encoding]) => encoding)
-  if (fitting[0] === 'euc-kr' && isUnlikelyKorean(sample)) fitting.push(fitting.shift()!)
+  if (fitting[0] === 'euc-kr' && isUnlikelyKorean(sample)) fitting.splice(1, 0, fitting.shift()!)
   const hasKana = fitting.includes('shift_jis') && /[ぁ-ヶ]{2}/.test(decodeAs(sample, 'shift_jis'))
   if (paired * 3 < high && !hasKana) return [...rankLatin(sample), ...fitting]
   return [...confident.filter((encoding) => !LATIN.includes(encoding)), ...fitting, ...rankLatin(sample)]
