@@ -2,7 +2,9 @@ import { Suspense, useMemo } from 'react'
 import { CurveChart } from '../../charts/curve-chart.tsx'
 import { Paints } from '../../charts/palette.ts'
 import { Sized } from '../../charts/sized.tsx'
+import { formatCount, plural } from '../../core/words.ts'
 import type { ForestPicture } from '../../notebook/pictures/forest.ts'
+import { useLinkedNode } from '../explore/use-linked-node.ts'
 import { ViewChoices } from './parts.tsx'
 import { SurfacePlot } from './surface-view.tsx'
 import { chosenTab, FollowedRow, Importances, Rules, Story, TreePane, TreeTabs } from './tree/parts.tsx'
@@ -13,16 +15,27 @@ import type { ViewProps } from './view-props.ts'
 
 const TABS = ['Trees', 'Surface', 'Rules', 'Importance'] as const
 
+function agreementOf({ answers, trail }: ForestPicture): string {
+  const strip = 'the strip under the slider'
+  if (!answers || !trail?.mix) return `Every tree's answer is in ${strip}.`
+  const alike = answers.filter((paint) => paint === trail.paint).length
+  return `That is the answer of ${formatCount(alike)} of ${plural(answers.length, 'tree')}: see ${strip}.`
+}
+
 export default function ForestView(of: ViewProps<ForestPicture>) {
   const { picture, view, hint } = of
   const { cloud, finding, caption, role, place, curves, importances, rules, rowDomain, leafDomain } = picture
   const focus = useFocus(picture, hint)
+  useLinkedNode(of.cellId, picture, focus)
   const paints = useMemo(() => {
     const over = (domain: typeof rowDomain) => new Paints({ ...cloud.colouring, ...(domain && { domain }) })
     return { rows: over(rowDomain), leaves: over(leafDomain) }
   }, [cloud, rowDomain, leafDomain])
   const tab = chosenTab(TABS, view)
   const showsTree = tab === 'Trees' || tab === 'Rules'
+
+  const hasCurve = curves.series.length > 0
+  const hasSide = tab === 'Surface' ? hasCurve : tab !== 'Trees' || view?.wide !== true
 
   const surface = (
     <div className="pane">
@@ -41,12 +54,7 @@ export default function ForestView(of: ViewProps<ForestPicture>) {
     </>
   )
   const story = (
-    <Story
-      of={of}
-      focus={focus}
-      source="from this tree"
-      aside="The strip under the slider shows what every tree answers."
-    >
+    <Story of={of} focus={focus} source="from this tree" aside={agreementOf(picture)}>
       {summary}
     </Story>
   )
@@ -65,12 +73,14 @@ export default function ForestView(of: ViewProps<ForestPicture>) {
           </Suspense>
         </div>
       )}
-      {!(tab === 'Trees' && view?.wide === true) && (
+      {hasSide && (
         <div className="forest-side">
           {tab !== 'Surface' && surface}
-          <Sized>
-            {(size) => <CurveChart size={size} curves={curves} mark={showsTree ? place : undefined} />}
-          </Sized>
+          {hasCurve && (
+            <Sized>
+              {(size) => <CurveChart size={size} curves={curves} mark={showsTree ? place : undefined} />}
+            </Sized>
+          )}
         </div>
       )}
     </TreeTabs>

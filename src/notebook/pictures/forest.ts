@@ -1,8 +1,10 @@
 // A model of many trees: one of them, its surface, and its error as trees are added.
 import type { BoostingState } from '../../ml/boosting/boost.ts'
+import type { AdaBoostState, ForestState } from '../../ml/forests/state.ts'
 import { columnsOf, featuresOf } from '../../ml/prepare/preparation.ts'
 import { targetColouring } from './colouring.ts'
 import type { Ensemble, Member } from './forest-ensemble.ts'
+import { votedEnsemble } from './forest-voted.ts'
 import { triedPoint } from './plane.ts'
 import type { Curves } from './shapes.ts'
 import type { ModelSource } from './source.ts'
@@ -19,7 +21,7 @@ import type { TreeRules } from './tree-rules.ts'
 
 const CATEGORY_WORTH = 0.3
 
-type EnsembleState = BoostingState
+type EnsembleState = BoostingState | ForestState | AdaBoostState
 
 export interface ForestPicture
   extends SurfaceParts, TreeParts, Pick<Member, 'role' | 'place' | 'leafDomain'> {
@@ -37,7 +39,8 @@ export interface ForestPicture
 }
 
 async function ensembleOf(source: ModelSource, state: EnsembleState): Promise<Ensemble> {
-  const { colouring } = await targetColouring(source)
+  const { colouring, classColours } = await targetColouring(source)
+  if (!('baseline' in state)) return votedEnsemble(source, state, classColours)
   return (await import('./forest-boosted.ts')).boostedEnsemble(source, state, colouring)
 }
 

@@ -132,7 +132,7 @@ export function FollowedRow({ of: { picture }, frame }: { of: PartProps['of']; f
 /** The selected node's rule, or else the followed row's reasons, or else the children. `source` follows the row's answer. */
 export function Story({
   of,
-  focus: { selected, select, follow },
+  focus: { selected },
   source,
   aside,
   children,
@@ -141,14 +141,12 @@ export function Story({
   if (selected)
     return (
       <>
-        <button onClick={() => select()}>Clear</button>
         Selected: {selected.rule || 'all rows'} → <strong>{selected.prediction}</strong>
       </>
     )
   if (!trail) return children
   return (
     <>
-      {trail.row !== undefined && <button onClick={() => follow()}>Clear</button>}
       {trail.row === undefined ? 'The tried row' : 'This row'} gets <strong>{trail.prediction}</strong>{' '}
       {source}
       {trail.reasons.length > 0 && ` because ${listWords(trail.reasons, 'and', 6)}`}.{' '}
