@@ -44,9 +44,9 @@ const mainParams = {
   }),
   earlyStopping: param.toggle({
     label: 'Stop early',
-    help: 'Holds some rows out, and stops once the loss on them no longer falls.',
+    help: 'Holds some rows out, and stops once the loss on them no longer falls. A big table has over 10,000 rows.',
     default: 'auto',
-    automatic: 'Above 10,000 rows',
+    automatic: 'On big tables',
   }),
 }
 
@@ -132,7 +132,7 @@ const shared = {
   title: 'Gradient boosting',
   wantsScaling: false,
   picture: 'forest',
-  starter: { trackValidation: true },
+  starter: { earlyStopping: true, trackValidation: true },
   takesMissing: true,
   takesWeights: true,
   takesCategories: 255,
