@@ -91,6 +91,26 @@ test('a tree of 3,000 nodes opens, zooms, pans and folds, by pointer and by keyb
   await expect(tree).toContainText('Selected: Neighborhood is')
 })
 
+test('a forest shows its out-of-bag curve, and how its trees vote on a clicked row', async ({ page }) => {
+  const params = { nEstimators: 15, oobScore: true }
+  const forest = await open(page, 'penguins', {
+    op: 'RandomForestClassifier',
+    target: 'species',
+    params,
+    view: { tree: 2 },
+  })
+  await expect(forest).toContainText('Tree 3 of 15')
+  await expect(forest).toContainText(/Its out-of-bag accuracy is 9\d\.\d%/)
+  await expect(forest.getByRole('img', { name: /^out-of-bag accuracy by trees/ })).toBeVisible()
+  await forest.locator('.pane-scatter').click()
+  await expect(forest).toContainText(
+    /This row gets \w+ from this tree because .* the answer of \d+ of 15 trees/,
+  )
+  await tab(forest, 'Rules').click()
+  await forest.getByRole('radio').first().check()
+  await expect(forest.getByRole('group', { name: 'Selection' })).toBeVisible()
+})
+
 test("on a phone, a booster's trees are browsed beside its surface and its curve", async ({ page }) => {
   await page.setViewportSize({ width: 375, height: 1400 })
   const params = { maxIter: 12, trackValidation: true }

@@ -195,7 +195,7 @@ test.each([
     `x,when,y\n${lines(30, (row) => `${row % 2 ? '' : row},2024-01-${10 + (row % 9)},${(row % 2) + Number(row % 9 > 5)}`)}`,
   ],
 ])('every tab can be drawn with %s', async (_, csv) => {
-  for (const op of [CLASSIFIER, REGRESSOR, 'HistGradientBoostingRegressor']) {
+  for (const op of [CLASSIFIER, REGRESSOR, 'HistGradientBoostingRegressor', 'ExtraTreesClassifier']) {
     const { show } = await trained(inlineCell(csv, { target: 'y' }), { op, params: { minSamplesLeaf: 1 } })
     for (const tab of ['Splits', 'Rules', 'Pruning']) {
       const { nodes, trail, rules, gains, pruning } = await show({ tab, row: 1 })
@@ -219,4 +219,25 @@ test("a booster's trees add up to its prediction, and its curve grows with the r
   expect((await show({ tree: 0 })).rowDomain[1]).toBeCloseTo(Math.max(...truth) - mean, 9)
   const early = await show({ tree: 4 }, 1)
   expect([early.index, early.curves.series[0].x, early.curves.extent[0].x.length]).toEqual([1, [0, 1, 2], 7])
+})
+
+test("the answers of a forest's trees average to its prediction, and AdaBoost's weigh up to its vote", async () => {
+  const params = { nEstimators: 7 }
+  const forest = await trained(sampleCell('diabetes'), {
+    op: 'RandomForestRegressor',
+    params: { ...params, oobScore: true },
+  })
+  const { answers, curves } = await forest.show({ row: 3, tree: 2 })
+  const predicted = (await forest.model.predict(forest.table)).values('prediction')
+  expect(answers.reduce((sum, answer) => sum + answer) / 7).toBeCloseTo(predicted[3], 9)
+  expect(curves.series[0].y).toEqual(forest.model.attributes.oobCurve)
+
+  const { table, model, show } = await trained(sampleCell('iris'), { op: 'AdaBoostClassifier', params })
+  const classes = (await model.predict(table)).values('prediction')
+  for (const row of [0, 70, 149]) {
+    const picture = await show({ row })
+    const votes = [0, 0, 0]
+    picture.answers.forEach((label, tree) => (votes[label] += model.attributes.estimatorWeights[tree]))
+    expect(picture.cloud.colouring.labels[votes.indexOf(Math.max(...votes))]).toBe(classes[row])
+  }
 })

@@ -64,7 +64,7 @@ const amountParams = {
   maxFeatures: { ...amountTreeParams.maxFeatures, advanced: false },
 }
 
-const shared = { ...ofTrees, picture: 'surface' }
+const shared = { ...ofTrees, picture: 'forest' }
 const forClasses = {
   ...shared,
   task: 'classification',

@@ -15,6 +15,8 @@ export interface Member extends Reading {
 export interface Ensemble {
   readonly trees: readonly TreeState[]
   readonly curves: Omit<Curves, 'extent'>
+  /** Where the curve ends, as a sentence, if its key does not say. */
+  readonly verdict?: string
   /** The paint of one node of one tree. */
   paintOf(tree: number, node: number): number
   member(tree: number): Member | Promise<Member>

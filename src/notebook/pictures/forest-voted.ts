@@ -1,5 +1,5 @@
 // In a forest or under AdaBoost, each tree predicts the target itself.
-import { formatNumber, formatPercent } from '../../core/words.ts'
+import { formatNumber, formatPercent, formatScore } from '../../core/words.ts'
 import type { AdaBoostState, ForestState } from '../../ml/forests/state.ts'
 import { indexOfLargest } from '../../ml/prepare/preparation.ts'
 import type { Ensemble } from './forest-ensemble.ts'
@@ -13,6 +13,8 @@ function seriesOf(label: string, scores: readonly (number | null)[]): Series {
 
 function ofForest({ model: { params, data } }: ModelSource, { oobCurve }: ForestState) {
   const yLabel = `out-of-bag ${data.target?.classes ? 'accuracy' : 'R²'}`
+  const score = oobCurve.at(-1) ?? undefined
+  const inWords = data.target?.classes ? formatPercent : formatScore
   const grown = params.bootstrap ? 'a random draw of the rows' : 'all the rows'
   return {
     curves: {
@@ -20,6 +22,7 @@ function ofForest({ model: { params, data } }: ModelSource, { oobCurve }: Forest
       yLabel,
       series: oobCurve.length > 0 ? [seriesOf('out of bag', oobCurve)] : [],
     },
+    verdict: score === undefined ? undefined : `Its ${yLabel} is ${inWords(score)}.`,
     roleOf: () => `It learned from ${grown}. The forest averages all its trees.`,
   }
 }
@@ -40,10 +43,10 @@ export function votedEnsemble(
   classColours: readonly number[],
 ): Ensemble {
   const { trees } = state
-  const { curves, roleOf } = 'oobCurve' in state ? ofForest(source, state) : ofAdaBoost(state)
+  const { roleOf, ...progress } = 'oobCurve' in state ? ofForest(source, state) : ofAdaBoost(state)
   return {
     trees,
-    curves,
+    ...progress,
     paintOf(tree, node) {
       const { value, valueWidth } = trees[tree]
       const shares = Array.from(value.subarray(node * valueWidth, (node + 1) * valueWidth))

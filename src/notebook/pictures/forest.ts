@@ -76,6 +76,7 @@ export async function forestPicture(source: ModelSource<EnsembleState>): Promise
   const { role, place, leafDomain, ...reading } = await ensemble.member(index)
   const reader = await readTree(source, ensemble.trees[index], reading)
   const parts = await treeParts(source, reader)
+  const { finding, importances } = reliance(model)
   const ranking = rankingOf(latest)
   // Browsing the trees leaves the surface as it is.
   const surface = await remember(
@@ -86,8 +87,9 @@ export async function forestPicture(source: ModelSource<EnsembleState>): Promise
   return {
     ...surface.parts,
     ...parts,
-    ...reliance(model),
     kind: 'forest',
+    finding: `${finding} ${ensemble.verdict ?? ''}`.trim(),
+    importances,
     index,
     treeCount,
     role,
