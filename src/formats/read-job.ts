@@ -59,12 +59,15 @@ export class ReadJob {
   /** Says that the file holds more tables than the one that was read, if it does. */
   warnOfOthers(choice: 'sheet' | 'entry', taken: string, others: readonly string[]): void {
     if (others.length === 0) return
+    // A remedy can replace a choice but not take it away, and this one's sheet and lines are not the other's.
+    const { sheet, skipLines } = this.options
+    const resets = { ...(sheet !== undefined && { sheet: 1 }), ...(skipLines && { skipLines: [] }) }
     this.warn(
       choice === 'sheet' ? 'other-sheets' : 'other-entries',
       `Only ${quote(taken)} was read. ${this.subject} also holds ${listWords(others.map(quote), 'and', 5)}.`,
       {
         label: `Read ${quote(others[0])} instead`,
-        params: { [choice]: others[0], ...(this.options.skipLines && { skipLines: [] }) },
+        params: { ...resets, [choice]: others[0] },
       },
     )
   }

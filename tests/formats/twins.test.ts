@@ -123,6 +123,13 @@ describe('a zip archive', () => {
     )
   })
 
+  test('offers another workbook without the sheet that was chosen in this one', async () => {
+    const books = zipSync({ 'a.xlsx': fixture('report.xlsx'), 'b.xlsx': fixture('groups.xlsx') })
+    const { warnings } = await readTable(books, { sheet: 'Staff' })
+    const other = await readTable(books, { sheet: 'Staff', ...warnings[0].remedy.params })
+    expect(contents(other).year).toEqual([2023, 2024, 2023, 2024])
+  })
+
   test('of NumPy arrays gives one by its name', async () => {
     expect(contents(await readTable(fixture('matrix.npz'), { entry: 'y' }))).toEqual({
       column1: ['true', 'false', 'true', 'true'],
