@@ -2,7 +2,7 @@
 import { F64s, getF64, getI32, I32s, setI32, skip32, skip64, U8s } from './lib/arrays'
 import { swapListed } from './lib/category-splits'
 import { settleSplit, tryFeature } from './lib/feature-trials'
-import { Grower, randomBelow, randomShare } from './lib/grower'
+import { firstRankOf, Grower, randomBelow, randomShare, rowStride } from './lib/grower'
 import { describeNode } from './lib/node-sums'
 import { listOf, rankAt, rowAt } from './lib/ranked-rows'
 import { LEAF, Node, nodeAt, Problem } from './lib/tree-records'
@@ -14,11 +14,20 @@ const NEEDS_ROOM = -1
 const WORK_PER_STEP = 16
 
 /** Turns the ranked lists of features `from` to `to` into each row's rank. */
-export function ranksByRow(from: i32, to: i32, lists: I32s, rowCount: i32, ranks: I32s): void {
+export function ranksByRow(
+  from: i32,
+  to: i32,
+  lists: I32s,
+  rowCount: i32,
+  featureCount: i32,
+  ranks: I32s,
+): void {
+  const stride = rowStride(rowCount, featureCount)
   for (let feature = from; feature < to; feature++) {
     const list = listOf(lists, rowCount, feature)
+    const own = firstRankOf(ranks, rowCount, featureCount, feature)
     for (let index = 0; index < rowCount; index++) {
-      setI32(ranks, feature * rowCount + rowAt(skip64(list, index)), rankAt(skip64(list, index)))
+      setI32(own, stride * rowAt(skip64(list, index)), rankAt(skip64(list, index)))
     }
   }
 }

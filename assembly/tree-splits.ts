@@ -96,7 +96,10 @@ export function chooseSplits(
   }
 }
 
-/** The leaf that each of `rows` reaches, for its places `from` to `to`. A node's right child follows its left one. */
+/**
+ * The leaf that each of `rows` reaches, for its places `from` to `to`. A node's right child follows its left one.
+ * All go down a level at a time, so that no step waits for the one before. `moving` lists the places still on their way.
+ */
 export function findLeaves(
   from: i32,
   to: i32,
@@ -110,25 +113,31 @@ export function findLeaves(
   categories: I32s,
   hasCategories: i32,
   left: I32s,
+  moving: I32s,
   leaves: I32s,
 ): void {
   for (let place = from; place < to; place++) {
-    const row = getI32(rows, place)
-    let node = 0
-    for (let asked = getI32(feature, 0); asked >= 0; asked = getI32(feature, node)) {
-      const value = getF64(columnOf(columns, rowCount, asked), row)
+    setI32(leaves, place, 0)
+    setI32(moving, place, place)
+  }
+  for (let end = getI32(feature, 0) === LEAF ? from : to; end > from;) {
+    let kept = from
+    for (let index = from; index < end; index++) {
+      const place = getI32(moving, index)
+      const node = getI32(leaves, place)
+      const value = getF64(columnOf(columns, rowCount, getI32(feature, node)), getI32(rows, place))
       let goesLeft = i32(value <= getF64(threshold, node))
       if (hasCategories) {
         const start = getI32(categoryStart, node)
-        goesLeft = select<i32>(
-          isInSet(skip32(categories, max(start, 0)), i32(value) & 255),
-          goesLeft,
-          start >= 0,
-        )
+        const isListed = isInSet(skip32(categories, max(start, 0)), i32(value) & 255)
+        goesLeft = select<i32>(isListed, goesLeft, start >= 0)
       }
       if (isNaN(value)) goesLeft = load<u8>(missingGoLeft + usize(node))
-      node = getI32(left, node) + 1 - goesLeft
+      const child = getI32(left, node) + 1 - goesLeft
+      setI32(leaves, place, child)
+      setI32(moving, kept, place)
+      kept += i32(getI32(feature, child) !== LEAF)
     }
-    setI32(leaves, place, node)
+    end = kept
   }
 }

@@ -1,7 +1,7 @@
 // Tries one feature at a grower's present node: its best split, or for extra trees (P. Geurts, D. Ernst and
 // L. Wehenkel, 2006) a random one. A trial returns whether the feature varies there. A tie goes to the earlier trial.
 import { askAmount, divideByQuestion, searchAmounts } from './amount-splits'
-import { getF64, getI32, setF64, skip32, skip64 } from './arrays'
+import { getF64, getI32, setF64, skip64 } from './arrays'
 import {
   askCategories,
   clearGroups,
@@ -10,7 +10,7 @@ import {
   swapListed,
   tallyGroups,
 } from './category-splits'
-import { Grower, randomBelow, randomShare } from './grower'
+import { firstRankOf, Grower, randomBelow, randomShare, rowStride } from './grower'
 import { sortByRank } from './rank-sort'
 import { columnOf, copyEntries, countOf, Entries, ENTRY_BYTES, rowAt } from './ranked-rows'
 import { clearTally, gainOf, groupListIn, mergeTally, sideIn, tallyRow } from './tallies'
@@ -44,8 +44,10 @@ function tryEveryThreshold(
   count: i32,
 ): bool {
   const tried = grower.tried
-  const ranks = skip32(grower.ranks, feature * problem.rowCount)
-  if (!sortByRank(first, count, ranks, tried, grower.spare, grower.counters)) return false
+  const ranks = firstRankOf(grower.ranks, problem.rowCount, problem.featureCount, feature)
+  const stride = rowStride(problem.rowCount, problem.featureCount)
+  if (!sortByRank(first, count, ranks, stride, problem.rowCount, tried, grower.spare, grower.counters))
+    return false
   takesLead(
     grower,
     node,

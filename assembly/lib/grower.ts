@@ -1,12 +1,28 @@
 // One thread's tree in the making. All that it knows is in this record, so it can stop between any two steps.
-import { F64s, I32s } from './arrays'
+import { F64s, I32s, skip32 } from './arrays'
 import { Entries } from './ranked-rows'
+
+const MOST_RANKS_BY_ROW = 1 << 20
+
+/**
+ * In a small table a row's ranks lie together, so that a cache line or two serve every trial in a branch. In a large
+ * one each feature's do, so that a trial reads from no more than fits in the cache.
+ */
+// @inline
+export function rowStride(rowCount: i32, featureCount: i32): i32 {
+  return rowCount * featureCount <= MOST_RANKS_BY_ROW ? featureCount : 1
+}
+
+// @inline
+export function firstRankOf(ranks: I32s, rowCount: i32, featureCount: i32, feature: i32): I32s {
+  return skip32(ranks, rowStride(rowCount, featureCount) > 1 ? feature : feature * rowCount)
+}
 
 export class Grower {
   randomState: u64 = 0
   /** A `Problem`. */
   record: usize = 0
-  /** For each feature, each row's rank. 0 if thresholds are drawn at random. */
+  /** Each row's rank in each feature, laid out as `rowStride` says. 0 if thresholds are drawn at random. */
   ranks: I32s = 0
   /** How many rows the bootstrap draws, or 0 to use every row once. */
   draws: i32 = 0

@@ -9,7 +9,7 @@ import type { Workspace } from './workspace.ts'
 const GROWING = 0
 const NEEDS_ROOM = -1
 const GROWER_BYTES = 192
-const RADIX_COUNTERS = 2048
+const RADIX_COUNTERS = 512
 const FIRST_CAPACITY = 256
 // A millisecond or two, after which finished trees are collected and a cancellation is noticed.
 const ROWS_PER_TURN = 2 ** 17
@@ -40,13 +40,18 @@ export interface GrownTree {
   readonly repeats: Int32Array
 }
 
-/** For each feature, each row's rank. It frees the ranked lists. */
+/** Each row's rank in each feature. It frees the ranked lists. */
 export async function ranksByRow(
   space: Workspace,
   { lists, rowCount, featureCount }: RankedFeatures,
 ): Promise<Block<Int32Array>> {
   const ranks = await space.allocateLarge(Int32Array, featureCount * rowCount)
-  await space.spread('ranksByRow', chunksOf(featureCount, 8 * rowCount), { lists, rowCount, ranks })
+  await space.spread('ranksByRow', chunksOf(featureCount, 8 * rowCount), {
+    lists,
+    rowCount,
+    featureCount,
+    ranks,
+  })
   space.release(lists)
   return ranks
 }

@@ -58,6 +58,7 @@ export async function sendDown(space: Workspace, tree: Branching, travellers: Tr
     categoryStart: space.copyIn(Int32Array, tree.categoryStart),
     categories: space.copyIn(Int32Array, tree.categories),
     left: space.copyIn(Int32Array, tree.left),
+    moving: space.allocate(Int32Array, travellers.rows.items.length),
   }
   const chunks = chunksOf(travellers.rows.items.length, OPERATIONS_PER_LEVEL * tree.depth, 16)
   await space.spread('findLeaves', chunks, {

@@ -59,13 +59,13 @@ async function treeOf(
   problem: TreeProblem,
   pacer: Pacer,
 ): Promise<TreeState> {
-  const tree = new TreeBuilder(problem)
+  const tree = new TreeBuilder(problem, nodeCount)
   for (let node = 0; node < nodeCount; node++) {
     tree.addLeaf(records.depth(node), records, node)
     if (records.left(node) !== LEAF) tree.split(node, records.split(node)!, records.left(node))
     if (node % NODES_PER_CHECKPOINT === 0) await pacer.checkpoint()
   }
-  return tree.state(pacer)
+  return tree.finished()
 }
 
 function warnOfUnscoredRows(

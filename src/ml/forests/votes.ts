@@ -8,6 +8,17 @@ import type { TreeState } from '../trees/tree.ts'
 
 const ROWS_PER_PAUSE = 4096
 
+function addLeafItems(
+  { value, valueWidth }: TreeState,
+  item: number,
+  travellers: Travellers,
+  sums: Float64Array,
+): void {
+  const [rows, leaves] = [travellers.rows.items, travellers.leaves.items]
+  for (let place = 0; place < rows.length; place++)
+    sums[rows[place]] += value[leaves[place] * valueWidth + item]
+}
+
 export class Votes {
   /** For each item of the trees' values, each row's total. */
   readonly sums: readonly Float64Array[]
@@ -34,11 +45,8 @@ export class Votes {
     const chosen = some && space.copyIn(Int32Array, some)
     const travellers = { ...this.#everyRow, ...(chosen && { rows: chosen }) }
     await sendDown(space, tree, travellers)
-    const [rows, leaves] = [travellers.rows.items, travellers.leaves.items]
-    const { value, valueWidth } = tree
     for (const [item, sums] of this.sums.entries()) {
-      for (let place = 0; place < rows.length; place++)
-        sums[rows[place]] += value[leaves[place] * valueWidth + item]
+      addLeafItems(tree, item, travellers, sums)
       await space.pacer.checkpoint()
     }
     if (chosen) space.release(chosen)

@@ -29,12 +29,18 @@ type Page = ReturnType<typeof nodeArrays>
 export class TreeBuilder {
   readonly #valueWidth: number
   readonly #featureCount: number
+  readonly #pageSize: number
   readonly #pages: Page[] = []
   readonly #categories: number[] = []
   #nodeCount = 0
   #depth = 0
 
-  constructor({ valueWidth, featureCount }: Pick<TreeState, 'valueWidth' | 'featureCount'>) {
+  /** A tree whose size is known can have one page, which then needs no copying. */
+  constructor(
+    { valueWidth, featureCount }: Pick<TreeState, 'valueWidth' | 'featureCount'>,
+    pageSize = NODES_PER_PAGE,
+  ) {
+    this.#pageSize = pageSize
     this.#valueWidth = valueWidth
     this.#featureCount = featureCount
   }
@@ -46,7 +52,7 @@ export class TreeBuilder {
   /** Copies one node of `summaries` as a leaf, and returns its number. */
   addLeaf(depth: number, summaries: NodeSummaries, index: number): number {
     const width = this.#valueWidth
-    const slot = this.#nodeCount % NODES_PER_PAGE
+    const slot = this.#nodeCount % this.#pageSize
     const page = slot === 0 ? this.#addPage() : this.#pageOf(this.#nodeCount)
     page.feature[slot] = LEAF
     page.left[slot] = LEAF
@@ -60,14 +66,14 @@ export class TreeBuilder {
 
   split(node: number, { feature, threshold, missingGoLeft, leftCategories }: Question, left: number): void {
     const page = this.#pageOf(node)
-    const slot = node % NODES_PER_PAGE
+    const slot = node % this.#pageSize
     page.feature[slot] = feature
     page.threshold[slot] = threshold
     page.missingGoLeft[slot] = Number(missingGoLeft)
     page.left[slot] = left
     if (!leftCategories) return
     page.categoryStart[slot] = this.#categories.length
-    this.#categories.push(...Array.from(leftCategories))
+    for (let word = 0; word < leftCategories.length; word++) this.#categories.push(leftCategories[word])
   }
 
   /** A copy of the tree so far. */
@@ -81,9 +87,19 @@ export class TreeBuilder {
       }
       await pacer.checkpoint()
     }
+    return this.#stateOf(whole)
+  }
+
+  /** The tree itself, which must fill its one page and grow no more. */
+  finished(): TreeState {
+    return this.#stateOf(this.#pages[0])
+  }
+
+  #stateOf(arrays: Page): TreeState {
+    const categories = Int32Array.from(this.#categories)
     return {
-      ...whole,
-      categories: Int32Array.from(this.#categories),
+      ...arrays,
+      categories,
       valueWidth: this.#valueWidth,
       featureCount: this.#featureCount,
       depth: this.#depth,
@@ -91,7 +107,7 @@ export class TreeBuilder {
   }
 
   #pageOf(node: number): Page {
-    return this.#pages[Math.floor(node / NODES_PER_PAGE)]
+    return this.#pages[Math.floor(node / this.#pageSize)]
   }
 
   #addPage(): Page {
@@ -102,7 +118,7 @@ export class TreeBuilder {
           'Limit it with maxDepth, minSamplesLeaf or maxLeafNodes.',
       )
     }
-    const page = nodeArrays(NODES_PER_PAGE, this.#valueWidth)
+    const page = nodeArrays(this.#pageSize, this.#valueWidth)
     this.#pages.push(page)
     return page
   }
