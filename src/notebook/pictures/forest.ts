@@ -19,7 +19,8 @@ import type { TreeReader } from './tree-reader.ts'
 import { rulesOf } from './tree-rules.ts'
 import type { TreeRules } from './tree-rules.ts'
 
-const CATEGORY_WORTH = 0.3
+const FEW_CATEGORIES = 6
+const CROWDED_WORTH = 0.3
 
 type EnsembleState = BoostingState | ForestState | AdaBoostState
 
@@ -44,13 +45,13 @@ async function ensembleOf(source: ModelSource, state: EnsembleState): Promise<En
   return (await import('./forest-boosted.ts')).boostedEnsemble(source, state, colouring)
 }
 
-/** Input columns by how much the trees rely on them. Categories make poor axes, so they count for less. */
+/** Input columns by how much the trees rely on them. Many categories make a poor axis, and count for less. */
 function rankingOf(model: ModelSource['model']): string[] {
   const { preparation } = model.data
   const shares = importancesOf(model)
   const totals = new Map(columnsOf(preparation).map((column) => [column, 0]))
-  featuresOf(preparation).forEach(({ source, level, codeNames }, feature) => {
-    const worth = level !== undefined || codeNames ? CATEGORY_WORTH : 1
+  featuresOf(preparation).forEach(({ source, codeNames = [] }, feature) => {
+    const worth = codeNames.length > FEW_CATEGORIES ? CROWDED_WORTH : 1
     totals.set(source, totals.get(source)! + worth * shares[feature])
   })
   return [...totals.keys()].toSorted((a, b) => totals.get(b)! - totals.get(a)!)

@@ -107,8 +107,8 @@ export async function treeParts(source: ModelSource, reader: TreeReader): Promis
     const chart = splitChart(question, rows, sides, reader.colouring)
     nodes.push({ ...node, continues: false, split: { column: question.subject.name, chart } })
     const known = conditions.find(({ subject }) => subject.name === question.subject.name)
-    // A branch names only the levels that can still come down it, but only its own bound.
-    const stillPossible = known && { ...known, low: -Infinity, high: Infinity }
+    // A branch names the levels that can still come down it, its own bound, and gaps if any row here has one.
+    const stillPossible = { allowed: known?.allowed, mayBeMissing: chart.missing !== undefined }
     for (const [index, side] of sides.entries()) {
       const taken = answer(question, index === 0, stillPossible)
       queue.push({

@@ -68,7 +68,7 @@ export function amountInWords({ feature }: Subject, prepared: number, digits: nu
 export function answer(
   { subject, threshold, goesLeft }: Question,
   isLeft: boolean,
-  known?: Condition,
+  known?: Partial<Condition>,
 ): Condition {
   const { low = -Infinity, high = Infinity, mayBeMissing = subject.hasMissing, allowed } = known ?? {}
   return {
