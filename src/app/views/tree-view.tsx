@@ -58,10 +58,10 @@ export default function TreeView(of: ViewProps<TreePicture>) {
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
   const treePaints = useMemo(() => ({ rows: paints, leaves: paints }), [paints])
   const tab = chosenTab(TABS, view)
-  const advice =
-    tab === 'Splits'
-      ? 'Select a card to compare the questions it could have asked.'
-      : `Click a point to follow its row. ${caption ?? ''}`
+  const isWide = tab === 'Tree' && view?.wide === true
+  let advice = `Click a point to follow its row. ${caption ?? ''}`
+  if (isWide) advice = 'Pinch, or turn the wheel with Ctrl, to zoom. Drag to move.'
+  if (tab === 'Splits') advice = 'Select a card to compare the questions it could have asked.'
   const story = (
     <Story of={of} focus={focus} source={`for ${cloud.colouring.name}`}>
       {finding} <span className="muted">{advice}</span>
@@ -84,7 +84,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
           <Suspense>{gains && <Gains key={gains.way} gains={gains} />}</Suspense>
         </div>
       ) : (
-        !(tab === 'Tree' && view?.wide === true) && <RowsPane of={of} focus={focus} />
+        !isWide && <RowsPane of={of} focus={focus} />
       )}
     </TreeTabs>
   )
