@@ -12,11 +12,11 @@ const SIZE = 13
 /** Each class's name at the middle of its points in view. One that would overlap another is left to the legend. */
 export const ClassLabels = memo(function ClassLabels(scene: Omit<Scene, 'hover'>) {
   const { cloud, frame } = scene
-  const { x, y, colouring } = cloud
+  const { x, y, colouring, order } = cloud
   if (colouring?.kind !== 'classes' || colouring.labels.length > MOST_LABELS) return null
   const members = colouring.labels.map((): number[] => [])
-  for (const row of someRows(x.length, ROWS_FOR_MEDIANS).filter(inView(scene)))
-    members[colouring.codes[row]]?.push(row)
+  const some = order && order.length < x.length ? order : someRows(x.length, ROWS_FOR_MEDIANS)
+  for (const row of some.filter(inView(scene))) members[colouring.codes[row]]?.push(row)
   const placed: { code: number; text: string; x: number; y: number; half: number }[] = []
   members.forEach((rows, code) => {
     if (rows.length === 0) return

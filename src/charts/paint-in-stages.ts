@@ -14,6 +14,8 @@ export function someRows(count: number, most: number): Int32Array {
   return rows
 }
 
+export const draftRows = (count: number) => someRows(count, DRAFT_ROWS)
+
 /** Makes a painter that remembers its last painting. `whole` is as `zoomed` gives it. */
 export function stagedPainter() {
   let last: { copy: OffscreenCanvas; layer: PointLayer; whole: PlotFrame } | undefined
@@ -43,12 +45,8 @@ export function stagedPainter() {
 
   return function* (context: CanvasRenderingContext2D, layer: PointLayer, whole: PlotFrame, ratio: number) {
     const { cloud } = layer
-    if (cloud.x.length <= ROWS_AT_ONCE) return yield* paintPoints(context, layer, ratio)
-    yield* paintPoints(
-      context,
-      { ...layer, cloud: { ...cloud, order: someRows(cloud.x.length, DRAFT_ROWS) } },
-      ratio,
-    )
+    if ((cloud.order ?? cloud.x).length <= ROWS_AT_ONCE) return yield* paintPoints(context, layer, ratio)
+    yield* paintPoints(context, { ...layer, cloud: { ...cloud, order: draftRows(cloud.x.length) } }, ratio)
     if (last?.layer.cloud === cloud) moveLast(context, layer, whole, ratio)
     yield* paintPoints(context, layer, ratio)
     const copy = new OffscreenCanvas(context.canvas.width, context.canvas.height)

@@ -1,5 +1,6 @@
 // A cloud in three dimensions, seen from a direction as a flat one.
 import type { Axis, Cloud } from '../notebook/pictures/shapes.ts'
+import { draftRows } from './paint-in-stages.ts'
 import { ROWS_AT_ONCE } from './paint-points.ts'
 
 const DEPTHS = 256
@@ -8,6 +9,8 @@ const DEPTHS = 256
 export interface Turn {
   readonly yaw: number
   readonly pitch: number
+  /** Until it is, only a sample of a great crowd is turned. */
+  readonly isStill?: boolean
 }
 
 /** Askew, so that the depth shows from the start. */
@@ -38,34 +41,59 @@ function farthestFirst(depths: Float64Array, reach: number): Int32Array {
   return order
 }
 
-/** Gives the cloud at any turn. Its axes hold still, and no point ever leaves them. */
-export function turning(cloud: Cloud, keepsShape = false): (turn?: Turn) => Cloud {
-  const { x, y, z = x, xAxis, yAxis, zAxis = xAxis, colouring } = cloud
-  const domains = [xAxis, yAxis, zAxis].map(({ domain }) => domain)
-  const [midX, midY, midZ] = domains.map(([low, high]) => (low + high) / 2)
-  const units = domains.map(([low, high]) => (keepsShape ? 1 : 1 / (high - low)))
-  const [unitX, unitY, unitZ] = units
+/** The middle of each axis, and what a step along it counts for. */
+type Scales = readonly (readonly [middle: number, unit: number])[]
+
+function farthestOf({ x, y, z = x }: Cloud, [[midX, unitX], [midY, unitY], [midZ, unitZ]]: Scales): number {
   let farthest = 0
   for (let row = 0; row < x.length; row++) {
-    const square =
-      ((x[row] - midX) * unitX) ** 2 + ((y[row] - midY) * unitY) ** 2 + ((z[row] - midZ) * unitZ) ** 2
+    const across = (x[row] - midX) * unitX
+    const up = (y[row] - midY) * unitY
+    const deep = (z[row] - midZ) * unitZ
+    const square = across * across + up * up + deep * deep
     if (square > farthest && square < Infinity) farthest = square
   }
-  const reach = 1.02 * Math.sqrt(farthest) || 1
-  const axis: Axis = { label: '', domain: [-reach, reach], isBare: true }
+  return Math.sqrt(farthest)
+}
 
-  function along(weights: readonly number[]): Float64Array {
-    const [byX, byY, byZ] = weights.map((weight, index) => weight * units[index])
-    const places = new Float64Array(x.length)
-    for (let row = 0; row < places.length; row++)
-      places[row] = (x[row] - midX) * byX + (y[row] - midY) * byY + (z[row] - midZ) * byZ
-    return places
+function project(
+  { x, y, z = x }: Cloud,
+  scales: Scales,
+  weights: readonly number[],
+  into: Float64Array,
+  rows?: Int32Array,
+) {
+  const [[midX, byX], [midY, byY], [midZ, byZ]] = scales.map(([middle, unit], axis) => [
+    middle,
+    unit * weights[axis],
+  ])
+  const { length } = rows ?? into
+  for (let index = 0; index < length; index++) {
+    const row = rows ? rows[index] : index
+    into[row] = (x[row] - midX) * byX + (y[row] - midY) * byY + (z[row] - midZ) * byZ
   }
+  return into
+}
 
+/** Gives the cloud at any turn, each time in the same arrays. Its axes hold still, and no point ever leaves them. */
+export function turning(cloud: Cloud, keepsShape = false): (turn?: Turn) => Cloud {
+  const { xAxis, yAxis, zAxis = xAxis, colouring } = cloud
+  const scales: Scales = [xAxis, yAxis, zAxis].map(({ domain: [low, high] }) => [
+    (low + high) / 2,
+    keepsShape ? 1 : 1 / (high - low),
+  ])
+  const reach = 1.02 * farthestOf(cloud, scales) || 1
+  const axis: Axis = { label: '', domain: [-reach, reach], isBare: true }
+  const { length } = cloud.x
+  const [x, y] = [new Float64Array(length), new Float64Array(length)]
+  const sample = length > ROWS_AT_ONCE ? draftRows(length) : undefined
   return (turn = FIRST_TURN) => {
     const [across, up, near] = rotationOf(turn)
-    const flat = { x: along(across), y: along(up), xAxis: axis, yAxis: axis, colouring }
-    // In a greater crowd, no one point is seen to cover another.
-    return flat.x.length > ROWS_AT_ONCE ? flat : { ...flat, order: farthestFirst(along(near), reach) }
+    const rows = turn.isStill ? undefined : sample
+    project(cloud, scales, across, x, rows)
+    project(cloud, scales, up, y, rows)
+    // In a great crowd, no one point is seen to cover another.
+    const order = sample ? rows : farthestFirst(project(cloud, scales, near, new Float64Array(length)), reach)
+    return { x, y, xAxis: axis, yAxis: axis, colouring, order }
   }
 }

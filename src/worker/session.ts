@@ -15,6 +15,7 @@ import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import { Table } from '../table/table.ts'
 import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
+import { handOver } from './hand-over.ts'
 import { knownSteps } from './known-steps.ts'
 
 const FRAME_MS = 16
@@ -64,7 +65,7 @@ export class Session {
   ): Promise<(Drawing & { runId: number }) | undefined> {
     const run = this.#evaluator.runOf(cellId)
     const drawing = run && (await draw(run, frame, view, (table) => this.#explorer?.selectedIn(table)))
-    return drawing && { ...drawing, runId: run.id }
+    return drawing && handOver({ ...drawing, runId: run.id })
   }
 
   /** What holds the selection, and answers for the tools of a scatter plot. */

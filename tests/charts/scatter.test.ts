@@ -81,6 +81,17 @@ test('a quarter turn shows the depth, with the nearest points painted last', () 
   expectClose(depths, z.toSorted(), 0.01)
 })
 
+test('a great crowd is turned as a sample while it moves, and whole once it is still', () => {
+  const [x, y, z] = [0, 1, 2].map(() => uniform(140_000))
+  const turned = turning({ x, y, z, xAxis: axis, yAxis: axis, zAxis: axis })
+  const moving = turned({ yaw: Math.PI / 2, pitch: 0 })
+  expect(moving.order.length).toBeLessThan(x.length / 2)
+  expect(moving.order.every((row) => Math.abs(moving.x[row] - z[row] + 0.5) < 1e-12)).toBe(true)
+  const still = turned({ yaw: Math.PI / 2, pitch: 0, isStill: true })
+  expect(still.order).toBeUndefined()
+  expect(still.x.every((place, row) => Math.abs(place - z[row] + 0.5) < 1e-12)).toBe(true)
+})
+
 test('a crowd is painted in its colours, with the lit points on top and the rest faint however many', () => {
   const count = 3000
   const codes = Int32Array.from({ length: count }, (_, row) => Number(row === 0))

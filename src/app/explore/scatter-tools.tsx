@@ -1,5 +1,5 @@
 // What makes a scatter plot explorable. It loads after the picture, and lies over it.
-import { useId, useState } from 'react'
+import { useEffect, useId, useState } from 'react'
 import { ClassLabels } from '../../charts/class-labels.tsx'
 import type { Place } from '../../charts/lasso.ts'
 import { DEEPEST_ZOOM } from '../../charts/move-zoom.ts'
@@ -24,6 +24,7 @@ addStyles(css)
 
 const WHEEL_PIXELS_TO_DOUBLE = { wheel: 240, pinch: 70 }
 const LONGEST_PINCH_STEP = 40
+const STILL_AFTER_MS = 150
 const LABEL_SLOP = 4
 
 type Mode = 'lasso' | 'neighbours'
@@ -38,7 +39,7 @@ function codeOfLabelAt(area: Element, { clientX: x, clientY: y }: PointerEvent):
 }
 
 export function ScatterTools(props: ToolsProps) {
-  const { scene, given, selecting, zoom, turn } = props
+  const { scene, given, selecting, zoom, turn = FIRST_TURN, setTurn } = props
   const { cloud, frame, isHidden, hover } = scene
   const [focusable, setFocusable] = useState<HTMLElement | null>(null)
   const [mode, setMode] = useState<Mode>()
@@ -52,6 +53,14 @@ export function ScatterTools(props: ToolsProps) {
   const isZoomed = zoom.scale > 1
   const canMove = isZoomed || given.z !== undefined
   const adds = ({ ctrlKey, metaKey }: PointerEvent) => ctrlKey || metaKey
+
+  const isSampled = cloud.order !== undefined && cloud.order.length < cloud.x.length
+  useEffect(() => {
+    const timer = isSampled
+      ? setTimeout(() => setTurn({ ...turn, isStill: true }), STILL_AFTER_MS)
+      : undefined
+    return () => clearTimeout(timer)
+  }, [isSampled, turn, setTurn])
 
   function lassoFrom(start: Place): Drag {
     const path = [start]
@@ -128,7 +137,12 @@ export function ScatterTools(props: ToolsProps) {
       run: () => commands.zoomBy(ZOOM_STEP),
     },
     { icon: 'out', label: 'Zoom out', isDisabled: !isZoomed, run: () => commands.zoomBy(1 / ZOOM_STEP) },
-    { icon: 'reset', label: 'Reset the view', isDisabled: !isZoomed && !turn, run: commands.reset },
+    {
+      icon: 'reset',
+      label: 'Reset the view',
+      isDisabled: !isZoomed && turn.yaw === FIRST_TURN.yaw && turn.pitch === FIRST_TURN.pitch,
+      run: commands.reset,
+    },
     { icon: 'download', label: 'Download the points as CSV', run: commands.download },
   ]
   const { left, right, top, bottom, width, height } = frame
@@ -137,8 +151,8 @@ export function ScatterTools(props: ToolsProps) {
   return (
     <>
       <svg className="plot-marks" width={width} height={height} aria-hidden="true">
-        {given.z && <TurnedAxes cloud={given} frame={frame} turn={turn ?? FIRST_TURN} />}
-        {row !== undefined && rows && selecting.isSelected && (
+        {given.z && <TurnedAxes cloud={given} frame={frame} turn={turn} />}
+        {row !== undefined && rows && selecting.isSelected && !isSampled && (
           <Clipped frame={frame}>
             <Spokes {...{ frame, cloud, rows }} from={[cloud.x[row], cloud.y[row]]} />
             <Rings {...{ frame, cloud }} rows={[row]} />
@@ -156,7 +170,7 @@ export function ScatterTools(props: ToolsProps) {
         role="application"
         aria-label="Scatter plot"
         aria-describedby={helpId}
-        aria-busy={commands.isBusy}
+        aria-busy={commands.isBusy || isSampled}
         data-no-export
         data-mode={mode ?? (canMove ? 'move' : undefined)}
         data-holds-touch={mode === 'lasso' || isZoomed || undefined}

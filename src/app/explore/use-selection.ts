@@ -6,7 +6,6 @@ import { NotebookContext, useNotebook } from '../editor/context.ts'
 import type { NotebookState } from '../editor/store.ts'
 
 const explorers = new WeakMap<object, Promise<Remote<Explorer>>>()
-let made = 0
 
 export function explorerOf(session: NotebookState['session']): Promise<Remote<Explorer>> {
   if (!explorers.has(session))
@@ -64,22 +63,14 @@ export function useSelection(cellId: string, rowCount: number): Selecting {
     () => (mask?.length === rowCount ? (row: number) => mask[row] === 1 : undefined),
     [mask, rowCount],
   )
-  const clear = () => store.setState({ selection: undefined })
   return {
     isSelected,
     id,
     mark: useNotebook(({ selection }) => (selection?.cellId === cellId ? selection.mark : undefined)),
-    clear,
-    select(isIn, words, mark, adds = false) {
-      const { session, selection: before } = store.getState()
-      const rows = new Uint8Array(rowCount)
-      for (let row = 0; row < rowCount; row++) if (isIn(row)) rows[row] = 1
-      if (!rows.includes(1)) return adds ? undefined : clear()
-      const isAdded = adds && before !== undefined
-      const ready = explorerOf(session).then((explorer) => explorer.select(cellId, rows, isAdded))
-      store.setState({
-        selection: { id: ++made, cellId, ready, ...(isAdded ? { words: '' } : { words, mark }) },
-      })
-    },
+    clear: () => store.setState({ selection: undefined }),
+    select: (isIn, words, mark, adds) =>
+      void import('./select-rows.ts').then(({ selectRows }) =>
+        selectRows(store, { cellId, rowCount, isIn, words, mark, adds }),
+      ),
   }
 }

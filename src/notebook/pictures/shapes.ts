@@ -40,7 +40,7 @@ export interface Cloud {
   /** With these the cloud has depth, and can be turned. */
   readonly z?: Float64Array
   readonly zAxis?: Axis
-  /** The rows from the hindmost to the foremost, where that matters. */
+  /** Of a turned cloud, the rows that have their places, from the hindmost to the foremost. Default: all. */
   readonly order?: Int32Array
   readonly colouring?: Colouring
   /** Whether up is the target, so that predictions make a curve. */
