@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import type { UserConfig } from 'vite'
 import { contentSecurity } from './scripts/vite/content-security.js'
+import { noPressStyle } from './scripts/vite/no-press-style.js'
 import { offline } from './scripts/vite/offline.js'
 import { packedSamples } from './scripts/vite/packed-samples.js'
 import { sizeBudget } from './scripts/vite/size-budget.js'
@@ -17,7 +18,7 @@ const common = { target: 'es2023', reportCompressedSize: false, chunkSizeWarning
 function app(): UserConfig {
   return {
     base: './',
-    plugins: [react(), contentSecurity(), offline(), sizeBudget(APP)],
+    plugins: [react(), noPressStyle(), contentSecurity(), offline(), sizeBudget(APP)],
     worker: { format: 'es', plugins: () => [sizeBudget()] },
     server: { host: '127.0.0.1', headers: ISOLATION_HEADERS },
     build: {
@@ -36,7 +37,7 @@ function app(): UserConfig {
 /** The element with its worker inside. */
 function selfContained(entry: string, outDir: string, fileName: string, codeSplitting: boolean): UserConfig {
   return {
-    plugins: [react(), packedSamples()],
+    plugins: [react(), noPressStyle(), packedSamples()],
     define: { 'process.env.NODE_ENV': '"production"' },
     worker: { format: 'iife', rolldownOptions: { output: { codeSplitting: false } } },
     build: {

@@ -21,8 +21,7 @@ export function contentSecurity() {
     transformIndexHtml: (html) =>
       html.replace(
         /<meta charset[^>]*>/,
-        // React Aria adds an inline style unless it finds this id. Its one rule is in controls.css.
-        `$&\n    <meta id="react-aria-pressable-style" http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+        `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
       ),
   }
 }
