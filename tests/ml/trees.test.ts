@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { fit, tableFrom } from '../../src/index.ts'
 import { runTraining } from '../../src/ml/training.ts'
 import { expectClose } from '../support/close.ts'
-import { blobColumns, fixture, plain, sample } from '../support/data.ts'
+import { blobColumns, fixture, plain, sample, withUnevenWeights } from '../support/data.ts'
 
 const expected = fixture('trees')
 const classify = (columns, params = {}) =>
@@ -15,22 +15,30 @@ function nodeAt({ childrenLeft, childrenRight }, path) {
   return path.split('').reduce((node, turn) => (turn === 'L' ? childrenLeft : childrenRight)[node], 0)
 }
 
+async function fitCase({ sample: name, target, features, params, isWeighted }) {
+  const table = isWeighted ? withUnevenWeights(await sample(name)) : await sample(name)
+  const algorithm = name === 'diabetes' ? 'DecisionTreeRegressor' : 'DecisionTreeClassifier'
+  const options = { target, params, features: features ?? undefined, weight: isWeighted ? 'w' : undefined }
+  return { table, model: await fit(algorithm, table, options) }
+}
+
 test.each(expected.cases)("$sample with $params gives scikit-learn's tree", async (wanted) => {
-  const table = await sample(wanted.sample, wanted.target)
-  const name = wanted.sample === 'diabetes' ? 'DecisionTreeRegressor' : 'DecisionTreeClassifier'
-  const model = await fit(name, table, { params: wanted.params })
+  const { table, model } = await fitCase(wanted)
   const { tree, featureImportances, depth, nLeaves } = model.attributes
-  for (const [path, { rows, impurity, value, feature, threshold }] of Object.entries(wanted.nodes)) {
+  for (const [path, { rows, weight, impurity, value, feature, threshold, missingGoToLeft }] of Object.entries(
+    wanted.nodes,
+  )) {
     const node = nodeAt(tree, path)
     expectClose(
-      [tree.nNodeSamples[node], tree.impurity[node], tree.value[node]],
-      [rows, impurity, value],
+      [tree.nNodeSamples[node], tree.weightedNNodeSamples[node], tree.impurity[node], tree.value[node]],
+      [rows, weight, impurity, value],
       1e-9,
     )
     if (feature === undefined) continue
     expect(tree.feature[node], path).toBe(feature)
     // scikit-learn rounds the values to float32.
-    expectClose(tree.threshold[node], threshold, 1e-6)
+    expectClose(Math.min(tree.threshold[node], 1e300), threshold, 1e-6)
+    if (feature >= 0) expect(tree.missingGoToLeft[node], path).toBe(missingGoToLeft)
   }
   if (!wanted.untied) return
   expectClose(
@@ -39,8 +47,26 @@ test.each(expected.cases)("$sample with $params gives scikit-learn's tree", asyn
     1e-9,
   )
   const predicted = (await predictions(model, table)).filter((_, row) => row % 20 === 0)
-  if (name === 'DecisionTreeRegressor') expectClose(predicted, wanted.untied.everyTwentieth, 1e-9)
+  if (wanted.sample === 'diabetes') expectClose(predicted, wanted.untied.everyTwentieth, 1e-9)
   else expect(predicted).toEqual(wanted.untied.everyTwentieth)
+})
+
+test.each(expected.paths)("$sample has scikit-learn's pruning path, pruned or not", async (wanted) => {
+  for (const ccpAlpha of [0, wanted.ccpAlphas[5]]) {
+    const { model } = await fitCase({ ...wanted, params: { ...wanted.params, ccpAlpha } })
+    const { ccpAlphas, impurities, nLeaves } = model.attributes.pruningPath
+    expectClose([ccpAlphas, impurities, nLeaves], [wanted.ccpAlphas, wanted.impurities, wanted.nLeaves], 1e-9)
+  }
+})
+
+test('each price on the path of a full tree, with its many ties, prunes to the leaves that the path says', async () => {
+  const table = await sample('iris', 'sepal_width')
+  const pruned = async (ccpAlpha) =>
+    (await fit('DecisionTreeRegressor', table, { params: { ccpAlpha } })).attributes
+  const { ccpAlphas, nLeaves } = (await pruned(0)).pruningPath
+  expect(nLeaves.at(-1)).toBe(1)
+  for (const [step, price] of ccpAlphas.entries())
+    expect((await pruned(price)).nLeaves, `step ${step}`).toBe(nLeaves[step])
 })
 
 test.each(expected.drawn)("maxFeatures $maxFeatures scores as scikit-learn's does", async (wanted) => {
@@ -164,5 +190,94 @@ test.each([null, 100])(
     const children = last.left.filter((child) => child >= 0)
     const isBreadthFirst = children.every((child, index) => child === 2 * index + 1)
     expect(isBreadthFirst).toBe(maxLeafNodes === null)
+  },
+)
+
+test('a category is split as a set, and one that a node never saw goes with the most rows', async () => {
+  const columns = { x: 'aabbccdde'.split(''), y: [0, 0, 1, 1, 0, 0, 1, 1, 0] }
+  for (const model of [await classify(columns), await regress(columns)]) {
+    const { tree, featureNames, nLeaves } = model.attributes
+    expect([featureNames, nLeaves, tree.leftCategories]).toEqual([['x'], 2, [['a', 'c', 'e'], null, null]])
+    expect(await predictions(model, tableFrom({ x: ['b', 'e', 'z', null] }))).toEqual([1, 0, 0, 0])
+  }
+})
+
+test.each([2, 5, 40])(
+  '256 categories that each hold one of %d classes need one leaf a class',
+  async (classes) => {
+    const codes = Array.from({ length: 700 }, (_, row) => row % 256)
+    const columns = { x: codes.map((code) => `c${code}`), y: codes.map((code) => (7 * code) % classes) }
+    const table = tableFrom(columns)
+    const model = await fit('DecisionTreeClassifier', table, { target: 'y' })
+    expect(model.attributes.nLeaves).toBe(classes)
+    expect(await predictions(model, table)).toEqual(columns.y)
+  },
+)
+
+test.each([
+  [[1, 2, 3, 4, NaN, NaN], [0, 0, 1, 1, 0, 0], 2.5],
+  [[1, 2, 3, 4, NaN, NaN], [0, 0, 1, 1, 1, 1], 2.5],
+  [[5, 5, 5, 5, NaN, NaN], [0, 0, 0, 0, 1, 1], Infinity],
+  [['a', 'a', 'b', 'b', null, null], [0, 0, 1, 1, 0, 0], -2],
+  [['a', 'a', 'a', 'a', null, null], [0, 0, 0, 0, 1, 1], -2],
+])('the gaps in %j take the side that suits %j', async (x, y, threshold) => {
+  const model = await classify({ x, y })
+  expect(model.attributes.tree.threshold).toEqual([threshold, -2, -2])
+  expect(await predictions(model, tableFrom({ x }))).toEqual(y)
+})
+
+test('asked to, a tree still encodes and fills', async () => {
+  const table = tableFrom({ x: ['a', 'b', 'c'], z: [1, NaN, 3], y: [0, 1, 0] })
+  const model = await fit('DecisionTreeClassifier', table, {
+    target: 'y',
+    prepare: { encode: 'onehot', impute: 'mean' },
+  })
+  expect(model.attributes.featureNames).toEqual(['x=a', 'x=b', 'x=c', 'z'])
+  expect(model.warnings).toMatchObject([{ code: 'imputed' }])
+})
+
+test.each([1, 2 ** -300, 2 ** 300])('whole weights in units of %d act as repeated rows', async (unit) => {
+  const table = await sample('penguins')
+  const counts = Array.from({ length: table.rowCount }, (_, row) => row % 4)
+  const weighed = tableFrom({ ...plain(table), w: counts.map((count) => count * unit) })
+  const repeated = table.take(counts.flatMap((count, row) => Array(count).fill(row)))
+  for (const [name, target] of [
+    ['DecisionTreeClassifier', 'sex'],
+    ['DecisionTreeRegressor', 'body_mass_g'],
+  ]) {
+    const { tree } = (await fit(name, weighed, { target, weight: 'w' })).attributes
+    const { tree: wanted } = (await fit(name, repeated, { target })).attributes
+    expect([tree.feature, tree.threshold]).toEqual([wanted.feature, wanted.threshold])
+    expectClose(
+      [tree.value, tree.weightedNNodeSamples.map((weight) => weight / unit)],
+      [wanted.value, wanted.nNodeSamples],
+      1e-12,
+    )
+  }
+})
+
+test('rows a trillion times lighter than the rest are still told apart', async () => {
+  const table = tableFrom({ x: [1, 2, 3, 4, 5], y: [0, 0, 1, 0, 1], w: [1, 1e-12, 1e-12, 1e-12, 1] })
+  for (const name of ['DecisionTreeClassifier', 'DecisionTreeRegressor'])
+    expect(await predictions(await fit(name, table, { target: 'y', weight: 'w' }), table)).toEqual([
+      0, 0, 1, 0, 1,
+    ])
+})
+
+test.each([null, 1])(
+  'oncePerPath uses every feature it can, and none twice, with maxFeatures %s',
+  async (maxFeatures) => {
+    const params = { oncePerPath: true, maxFeatures }
+    const { tree, depth } = (
+      await fit('DecisionTreeRegressor', await sample('iris', 'sepal_width'), { params })
+    ).attributes
+    function check(node, above) {
+      if (tree.childrenLeft[node] < 0) return
+      expect(above).not.toContain(tree.feature[node])
+      for (const child of [tree.childrenLeft[node], tree.childrenRight[node]])
+        check(child, [...above, tree.feature[node]])
+    }
+    check(0, [])
+    expect(depth).toBe(4)
   },
 )

@@ -52,3 +52,9 @@ export async function sampleInSevenths(name) {
   const rows = Array.from({ length: table.rowCount }, (_, row) => row)
   return [table.take(rows.filter((row) => row % 7 !== 0)), table.take(rows.filter((row) => row % 7 === 0))]
 }
+
+/** With a column `w`, as `uneven_weights` in scripts/fixtures/common.py. */
+export function withUnevenWeights(table) {
+  const w = Array.from({ length: table.rowCount }, (_, row) => 0.3 + ((row * 7) % 11) / 3)
+  return tableFrom({ ...plain(table), w })
+}

@@ -2,6 +2,7 @@
 // finds the subtree that cutting the weakest link again and again would reach.
 import type { Pacer } from '../../core/pacer.ts'
 import type { NodeSummaries } from '../../compute/node-records.ts'
+import { PRICE_SLACK } from './pruning-path.ts'
 import { TreeBuilder } from './tree-builder.ts'
 import { LEAF, questionAt, weightsOf } from './tree.ts'
 import type { TreeState } from './tree.ts'
@@ -32,7 +33,8 @@ export async function prune(tree: TreeState, pricePerLeaf: number, pacer: Pacer)
     impurity: (node) => impurity[node],
     value: (node, item) => value[node * valueWidth + item],
   }
-  const isWorthIt = worthSplitting(tree, pricePerLeaf)
+  // A price taken from the path must make its cut, however the sums round.
+  const isWorthIt = worthSplitting(tree, pricePerLeaf * (1 + PRICE_SLACK / 2))
   const pruned = new TreeBuilder(tree)
   // Known once a node's parent is kept as a split.
   const parents = new Int32Array(left.length).fill(-1)

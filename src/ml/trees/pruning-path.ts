@@ -7,7 +7,7 @@ import type { TreeState } from './tree.ts'
 
 const NONE = -1
 // Prices that differ by less are one price, told apart only by rounding.
-const PRICE_SLACK = 1e-9
+export const PRICE_SLACK = 1e-9
 
 /** From each price up to the next, pruning leaves this weighted impurity in this many leaves. */
 export interface PruningPath {
