@@ -111,7 +111,7 @@ test('the keyboard visits points, finds neighbours, lassos and turns', async ({ 
   await press('PageDown', 'PageDown')
   await expect(page.locator('.tooltip dd').first()).toHaveText('2')
   await press('n')
-  await expect(selection(page)).toContainText('row 2 and its 10 nearest by 3 features')
+  await expect(selection(page)).toContainText('row 2 and its 10 nearest in 3 features')
   await expect(cell(page, 'plot').locator('.spokes')).toBeAttached()
   await press('c')
   await expectSelected(page, 10)
@@ -131,6 +131,8 @@ test('the keyboard visits points, finds neighbours, lassos and turns', async ({ 
   await expectSelected(page, 1)
   await press('Escape')
   await expect(selection(page)).toHaveCount(0)
+  await press('Tab', 'ArrowRight', 'Enter')
+  await expectSelected(page, 25)
 
   const points = () =>
     cell(page, 'deep')

@@ -22,7 +22,10 @@ export const ClassLabels = memo(function ClassLabels(scene: Omit<Scene, 'hover'>
     if (rows.length === 0) return
     const text = fitText(colouring.labels[code], 120, SIZE, 650)
     const half = textWidth(text, SIZE, 650) / 2 + 2
-    const across = Math.min(Math.max(frame.x(median(rows, (row) => x[row])!), half), frame.width - half)
+    const across = Math.min(
+      Math.max(frame.x(median(rows, (row) => x[row])!), frame.left + half),
+      frame.right - half,
+    )
     const down = frame.y(median(rows, (row) => y[row])!)
     const collides = placed.some(
       (other) => Math.abs(other.x - across) < other.half + half && Math.abs(other.y - down) < SIZE + 2,

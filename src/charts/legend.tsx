@@ -50,7 +50,9 @@ export function Legend({ colouring }: { colouring?: Key }) {
     const isOff = labelsOff.includes(label)
     function toggle(event: MouseEvent | KeyboardEvent): void {
       event.preventDefault()
-      const others = (event.shiftKey ? labels : labelsOff).filter((other) => other !== label)
+      const isAlone = !isOff && labelsOff.length === labels.length - 1
+      const wanted = isAlone ? [] : labels
+      const others = (event.shiftKey ? wanted : labelsOff).filter((other) => other !== label)
       setOff?.({ name: colouring!.name, labels: isOff || event.shiftKey ? others : [...others, label] })
     }
     return {

@@ -43,7 +43,7 @@ export function stagedPainter() {
     context.restore()
   }
 
-  return function* (context: CanvasRenderingContext2D, layer: PointLayer, whole: PlotFrame, ratio: number) {
+  return function* (context: CanvasRenderingContext2D, layer: PointLayer, ratio: number, whole: PlotFrame) {
     const { cloud } = layer
     if ((cloud.order ?? cloud.x).length <= ROWS_AT_ONCE) return yield* paintPoints(context, layer, ratio)
     yield* paintPoints(context, { ...layer, cloud: { ...cloud, order: draftRows(cloud.x.length) } }, ratio)
@@ -54,3 +54,5 @@ export function stagedPainter() {
     last = { copy, layer, whole }
   }
 }
+
+export type StagedPainter = ReturnType<typeof stagedPainter>

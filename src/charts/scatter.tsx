@@ -4,8 +4,8 @@ import type { Cloud } from '../notebook/pictures/shapes.ts'
 import { Axes } from './axes.tsx'
 import { CanvasLayer } from './canvas-layer.tsx'
 import { useHiddenRows } from './hidden-classes.ts'
-import { stagedPainter } from './paint-in-stages.ts'
-import { nearestRow } from './paint-points.ts'
+import type { StagedPainter } from './paint-in-stages.ts'
+import { nearestRow, paintPoints } from './paint-points.ts'
 import type { RowTest } from './paint-points.ts'
 import type { Shading } from './paint-shading.ts'
 import { Paints } from './palette.ts'
@@ -38,6 +38,8 @@ export interface ScatterProps {
   /** Told when another point comes under the pointer, or none. */
   readonly onHover?: (row: number | undefined) => void
   readonly zoom?: Zoom
+  /** For more points than can be painted within a frame. */
+  readonly paintInStages?: StagedPainter
   readonly tools?: (scene: Scene) => ReactNode
 }
 
@@ -64,9 +66,8 @@ export function Clipped({
 }
 
 export function Scatter(props: ScatterProps) {
-  const { size, cloud, keepsShape, shading, isLit, overlay, tooltip, zoom = NO_ZOOM } = props
+  const { size, cloud, keepsShape, shading, isLit, overlay, tooltip, zoom = NO_ZOOM, paintInStages } = props
   const [hovered, setHovered] = useState<number>()
-  const [paintInStages] = useState(stagedPainter)
   const { frame, whole } = useMemo(
     () => zoomed(plotFrame(size, cloud.xAxis, cloud.yAxis, { keepsShape }), zoom),
     [size, cloud, keepsShape, zoom],
@@ -83,7 +84,7 @@ export function Scatter(props: ScatterProps) {
         shading?.(context, whole, paints)
       },
       points: (context: CanvasRenderingContext2D, ratio: number) =>
-        paintInStages(context, { cloud, frame, paints, isLit, isHidden }, whole, ratio),
+        (paintInStages ?? paintPoints)(context, { cloud, frame, paints, isLit, isHidden }, ratio, whole),
     }),
     [cloud, frame, whole, paints, shading, isLit, isHidden, paintInStages],
   )

@@ -1,9 +1,12 @@
 // A cloud in three dimensions, seen from a direction as a flat one.
+import { Pacer } from '../core/pacer.ts'
+import { inSlices } from '../core/slices.ts'
 import type { Axis, Cloud } from '../notebook/pictures/shapes.ts'
 import { draftRows } from './paint-in-stages.ts'
 import { ROWS_AT_ONCE } from './paint-points.ts'
 
 const DEPTHS = 256
+const ROWS_TO_CLAIM_AT_ONCE = 2 ** 18
 
 /** In radians: about the upright axis, and then about the level one. */
 export interface Turn {
@@ -87,13 +90,24 @@ export function turning(cloud: Cloud, keepsShape = false): (turn?: Turn) => Clou
   const { length } = cloud.x
   const [x, y] = [new Float64Array(length), new Float64Array(length)]
   const sample = length > ROWS_AT_ONCE ? draftRows(length) : undefined
+  // The first write to fresh memory is slow. For very many rows it is done in slices, and the first picture has no points.
+  let isFresh = length > ROWS_TO_CLAIM_AT_ONCE
+  function claim(from: number, to: number): void {
+    for (const places of [x, y]) places.set(places.slice(from, to), from)
+  }
+  if (isFresh) void inSlices(new Pacer(), length, claim)
   return (turn = FIRST_TURN) => {
+    const flat = { x, y, xAxis: axis, yAxis: axis, colouring }
+    if (isFresh) {
+      isFresh = false
+      return { ...flat, order: new Int32Array() }
+    }
     const [across, up, near] = rotationOf(turn)
     const rows = turn.isStill ? undefined : sample
     project(cloud, scales, across, x, rows)
     project(cloud, scales, up, y, rows)
     // In a great crowd, no one point is seen to cover another.
     const order = sample ? rows : farthestFirst(project(cloud, scales, near, new Float64Array(length)), reach)
-    return { x, y, xAxis: axis, yAxis: axis, colouring, order }
+    return { ...flat, order }
   }
 }

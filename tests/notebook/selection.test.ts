@@ -111,7 +111,7 @@ test("a point's neighbours are the nearest in all the features, as its model sca
     const nearest = [...Array(wine.rowCount).keys()].sort((a, b) => distance(a) - distance(b))
     expect(await explorer.neighbours(id, 70)).toEqual({
       rows: nearest.slice(1, 11),
-      words: 'row 71 and its 10 nearest by 13 features',
+      words: 'as row 71 and its 10 nearest in 13 features',
     })
   }
   const few = await open([numbered(1), on('data', 'table', 'ShowTable')])

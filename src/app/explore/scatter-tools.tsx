@@ -18,6 +18,7 @@ import { useGestures } from './use-gestures.ts'
 import type { Drag } from './use-gestures.ts'
 import { KEYS_HELP, useKeys, ZOOM_STEP } from './use-keys.ts'
 
+export { stagedPainter } from '../../charts/paint-in-stages.ts'
 export { turning } from '../../charts/turn.ts'
 
 addStyles(css)
@@ -48,6 +49,7 @@ export function ScatterTools(props: ToolsProps) {
   const [lasso, setLasso] = lassoState
   const commands = useCommands(props)
   const { cursor, onKeyDown, hideCursor } = useKeys(props, commands, lassoState)
+  const [showsHelp, setShowsHelp] = useState(false)
   const helpId = useId()
   const area = focusable?.parentElement
   const isZoomed = zoom.scale > 1
@@ -80,6 +82,7 @@ export function ScatterTools(props: ToolsProps) {
     press() {
       hideCursor()
       focusable?.focus({ preventScroll: true, focusVisible: false } as FocusOptions)
+      setShowsHelp(false)
     },
     drag(from, event) {
       hover(undefined)
@@ -104,7 +107,7 @@ export function ScatterTools(props: ToolsProps) {
       if (code !== undefined) commands.selectClass(code, adds(event))
       else if (row !== undefined && mode === 'neighbours') commands.selectNeighbours(row)
       else {
-        if (row === undefined && selecting.isSelected) selecting.clear()
+        if (row === undefined && selecting.isSelected && !adds(event)) selecting.clear()
         return false
       }
       return true
@@ -176,14 +179,18 @@ export function ScatterTools(props: ToolsProps) {
         data-holds-touch={mode === 'lasso' || isZoomed || undefined}
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- and so must take the focus
         tabIndex={0}
-        onKeyDown={onKeyDown}
+        onFocus={() => setShowsHelp(true)}
+        onKeyDown={(event) => {
+          setShowsHelp(false)
+          onKeyDown(event)
+        }}
         onBlur={() => {
           hideCursor()
           hover(undefined)
           setLasso([])
         }}
       >
-        <p id={helpId} hidden={cursor !== undefined}>
+        <p id={helpId} hidden={!showsHelp}>
           {KEYS_HELP}
         </p>
       </div>

@@ -1,4 +1,5 @@
-import { Toolbar as ArrowKeyGroup } from 'react-aria-components'
+import { useState } from 'react'
+import type { KeyboardEvent } from 'react'
 
 const ICONS = {
   lasso:
@@ -23,11 +24,24 @@ export interface Tool {
   readonly isDisabled?: boolean
 }
 
-/** One stop for Tab. The arrows move within it. */
+/** One stop for Tab, within which the arrows move. React Aria's own would split a chunk of the first download. */
 export function Toolbar({ tools }: { tools: readonly Tool[] }) {
+  const [current, setCurrent] = useState(0)
+  function move({ key, currentTarget }: KeyboardEvent): void {
+    const step = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')
+    if (step !== 0)
+      currentTarget.querySelectorAll('button')[(current + step + tools.length) % tools.length].focus()
+  }
   return (
-    <ArrowKeyGroup aria-label="Tools of the plot" className="plot-toolbar" data-no-export>
-      {tools.map(({ icon, label, tip, run, isOn, isDisabled }) => (
+    <div
+      role="toolbar"
+      tabIndex={-1}
+      onKeyDown={move}
+      aria-label="Tools of the plot"
+      className="plot-toolbar"
+      data-no-export
+    >
+      {tools.map(({ icon, label, tip, run, isOn, isDisabled }, index) => (
         // A button that was truly disabled by its own press would drop the focus.
         <button
           key={icon}
@@ -35,6 +49,8 @@ export function Toolbar({ tools }: { tools: readonly Tool[] }) {
           title={tip ? `${label}: ${tip}` : label}
           aria-pressed={isOn}
           aria-disabled={isDisabled}
+          tabIndex={index === Math.min(current, tools.length - 1) ? 0 : -1}
+          onFocus={() => setCurrent(index)}
           onClick={run}
         >
           <svg className="icon" viewBox="0 0 16 16" aria-hidden="true">
@@ -42,6 +58,6 @@ export function Toolbar({ tools }: { tools: readonly Tool[] }) {
           </svg>
         </button>
       ))}
-    </ArrowKeyGroup>
+    </div>
   )
 }

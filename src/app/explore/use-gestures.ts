@@ -4,8 +4,8 @@ import type { Place } from '../../charts/lasso.ts'
 
 const TAP_SLOP = { mouse: 4, finger: 9 }
 const PIXELS_PER_LINE = 16
-/** Buttons, and the marks of an overlay that handle the pointer themselves. */
-const SELF_HANDLING = 'button, svg [tabindex], svg [role], [data-handle]'
+/** The marks of an overlay that handle the pointer themselves. */
+const HANDLES = 'svg [tabindex], svg [role], [data-handle]'
 
 export interface Drag {
   readonly move: (to: Place, by: Place) => void
@@ -33,13 +33,13 @@ function listen(area: HTMLElement, gestures: () => Gestures, signal: AbortSignal
     const { left, top } = area.getBoundingClientRect()
     return [clientX - left, clientY - top]
   }
+  const isOn = ({ target }: Event, selector: string) => area.contains((target as Element).closest(selector))
   function endDrag(event?: PointerEvent): void {
     drag?.end?.(event)
     drag = undefined
   }
   function down(event: PointerEvent): void {
-    const handler = (event.target as Element).closest(SELF_HANDLING)
-    if (event.button !== 0 || (handler && area.contains(handler))) return
+    if (event.button !== 0 || isOn(event, `${HANDLES}, [role=toolbar]`)) return
     if (event.isPrimary) pointers.clear()
     pointers.set(event.pointerId, placeOf(event))
     isTap = pointers.size === 1
@@ -82,7 +82,7 @@ function listen(area: HTMLElement, gestures: () => Gestures, signal: AbortSignal
   area.addEventListener('pointercancel', up, { signal })
   area.addEventListener('wheel', wheel, { signal, passive: false })
   // Otherwise the press would take the focus away again, and a drag would select text.
-  area.addEventListener('mousedown', (event) => (pointers.size > 0 || isTap) && event.preventDefault(), {
+  area.addEventListener('mousedown', (event) => !isOn(event, HANDLES) && event.preventDefault(), {
     signal,
   })
 }

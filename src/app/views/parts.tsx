@@ -2,6 +2,7 @@
 import { use, useMemo, useState } from 'react'
 import type { ReactNode } from 'react'
 import { Legend } from '../../charts/legend.tsx'
+import { ROWS_AT_ONCE } from '../../charts/paint-points.ts'
 import { Scatter } from '../../charts/scatter.tsx'
 import type { ScatterProps } from '../../charts/scatter.tsx'
 import { Sized } from '../../charts/sized.tsx'
@@ -52,7 +53,9 @@ export function RowScatter({ of, showsLabels, ...scatter }: RowScatterProps) {
   const { keepsShape } = scatter
   const tryRow = use(PickedRowContext)
   const selecting = useSelection(cellId, given.x.length)
-  const kit = useKit(showsLabels === true || given.z !== undefined)
+  const isCrowd = given.x.length > ROWS_AT_ONCE
+  const kit = useKit(showsLabels === true || isCrowd || given.z !== undefined)
+  const paintInStages = useMemo(() => (isCrowd ? kit?.stagedPainter() : undefined), [kit, isCrowd])
   // A zoom is of one pair of columns.
   const axes = `${given.xAxis.label}\n${given.yAxis.label}`
   const [{ zoom, ...zoomed }, setZoomed] = useState({ axes, zoom: NO_ZOOM })
@@ -71,7 +74,7 @@ export function RowScatter({ of, showsLabels, ...scatter }: RowScatterProps) {
       {(size) => (
         <Scatter
           {...scatter}
-          {...{ size, cloud, zoom, onPick }}
+          {...{ size, cloud, zoom, onPick, paintInStages }}
           keepsShape={keepsShape || cloud !== given}
           isLit={selecting.isSelected ?? scatter.isLit}
           description={picture.finding}

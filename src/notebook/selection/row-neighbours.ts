@@ -2,7 +2,7 @@
 import { checkParams } from '../../core/check-params.ts'
 import { CoppiceError } from '../../core/errors.ts'
 import type { Pacer } from '../../core/pacer.ts'
-import { plural } from '../../core/words.ts'
+import { formatCount, plural } from '../../core/words.ts'
 import { loadAllKernels } from '../../compute/engine.ts'
 import type { ColumnSource } from '../../compute/matrix.ts'
 import { Workspace } from '../../compute/workspace.ts'
@@ -77,6 +77,9 @@ export async function neighboursOf(run: Run, table: Table, row: number): Promise
       .filter((other) => other !== row)
       .slice(0, NEIGHBOURS)
     const number = (table.lineage.rows?.[row] ?? row) + 1
-    return { rows, words: `row ${number} and its ${rows.length} nearest by ${plural(own.length, 'feature')}` }
+    return {
+      rows,
+      words: `as row ${formatCount(number)} and its ${rows.length} nearest in ${plural(own.length, 'feature')}`,
+    }
   })
 }
