@@ -1,4 +1,7 @@
 // A notebook from someone else does not contact another site, or start very heavy work, until its reader agrees.
+import type { JsonObject } from '../core/json.ts'
+import type { Effort } from '../ml/algorithm.ts'
+import type { Table } from '../table/table.ts'
 import type { Run } from './run.ts'
 
 const HEAVY_SECONDS = 30
@@ -35,13 +38,23 @@ function factorOf(value: unknown): number {
   )
 }
 
-function estimatedSeconds({ plan: { cell, step, params }, inputs }: Run): number {
-  const effort = step.declaration.model?.effort
-  if (!effort) return 0
-  const { rowCount, columns } = inputs.table()
-  const features = cell.features?.length ?? columns.filter(({ role }) => role === 'feature').length
+/** For one fit. */
+export function secondsFor(
+  effort: Effort,
+  params: JsonObject,
+  { rowCount, columns }: Table,
+  chosen?: readonly string[],
+): number {
+  const features = chosen?.length ?? columns.filter(({ role }) => role === 'feature').length
   const once = rowCount ** (effort.rowPower ?? 1) * (effort.perRow + features * effort.perCell)
   return effort.times.reduce((product, name) => product * factorOf(params[name]), once) / 1e9
+}
+
+function estimatedSeconds({ plan: { cell, step, params }, inputs }: Run): number {
+  const effort = step.declaration.model?.effort
+  return effort
+    ? secondsFor(effort, params, inputs.table(), cell.features)
+    : (step.seconds?.(inputs, params, cell) ?? 0)
 }
 
 /** Call when the run's inputs are ready. */

@@ -3,11 +3,10 @@ import type { CoppiceError } from '../core/errors.ts'
 import { Pacer } from '../core/pacer.ts'
 import type { BackendChoice } from '../compute/backend.ts'
 import { SnapshotBudget } from '../ml/snapshot-budget.ts'
-import type { ModelStep } from '../ml/training.ts'
 import type { Table } from '../table/table.ts'
 import type { Hold } from './guard.ts'
 import type { SoundCell } from './plan.ts'
-import type { Environment, Inputs, Step, StepResult, Trained } from './step.ts'
+import type { Environment, Inputs, Step, StepProgress, StepResult, Trained } from './step.ts'
 import { Timeline } from './timeline.ts'
 
 export type Status = 'waiting' | 'running' | 'paused' | 'done' | 'error'
@@ -34,6 +33,9 @@ export class Run {
   progress = 0
   label = ''
   result?: StepResult
+  interim?: StepResult
+  /** How many interim results there have been. */
+  interimCount = 0
   error?: CoppiceError
   /** Set while it waits for the reader's consent. */
   hold?: Hold
@@ -79,7 +81,7 @@ export class Run {
     const { host, threads, watched } = this.#setup
     const { signal } = this.#controller
     const budget = new SnapshotBudget()
-    const report = (progress: ModelStep) => this.#report(progress, budget)
+    const report = (progress: StepProgress) => this.#report(progress, budget)
     this.#become('running')
     try {
       await new Pacer(signal).checkpoint()
@@ -130,11 +132,12 @@ export class Run {
     this.#become('paused')
   }
 
-  async #report({ progress, label, capture }: ModelStep, budget: SnapshotBudget): Promise<void> {
+  async #report({ progress, label, capture, interim }: StepProgress, budget: SnapshotBudget): Promise<void> {
     if (this.stopped) return
     const { watched, frameMs, onChange } = this.#setup
     this.progress = progress
     this.label = label
+    if (interim) [this.interim, this.interimCount] = [interim, this.interimCount + 1]
     const isPaused = this.status === 'paused'
     const isWanted = watched && (isPaused || frameMs !== undefined || budget.allows)
     if (capture && isWanted) this.timeline.add({ label, model: await budget.spend(capture) })

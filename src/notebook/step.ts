@@ -45,6 +45,8 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
 export interface Trained {
   readonly model: Model
   readonly table: Table
+  /** With the model's algorithm and parameters, what it takes to fit it again. */
+  readonly options?: Pick<Cell, 'target' | 'features' | 'weight' | 'prepare'>
 }
 
 export type Output = Table | Trained
@@ -67,7 +69,12 @@ export interface StepContext<Schema extends ParamSchema = ParamSchema> extends E
   readonly backend: BackendChoice
   readonly signal: AbortSignal
   /** Says how far the step is. With a `capture` it adds to the replay, and waits for as long as the cell is paused. */
-  readonly report: (step: ModelStep) => Promise<void>
+  readonly report: (step: StepProgress) => Promise<void>
+}
+
+export interface StepProgress extends ModelStep {
+  /** For a step that is no model: the result so far, which is pictured live and stays after Stop. */
+  readonly interim?: StepResult
 }
 
 export interface StepResult<Detail = unknown> {
@@ -89,6 +96,8 @@ export type RunStep<Schema extends ParamSchema = ParamSchema> = (
 export interface Step {
   readonly declaration: StepDeclaration
   readonly run: RunStep
+  /** For a step that fits many models: roughly how long it will take, so that a stranger's notebook can be held. */
+  readonly seconds?: (inputs: Inputs, params: JsonObject, cell: Cell) => number
 }
 
 export function defineStep<Schema extends ParamSchema>(

@@ -36,7 +36,7 @@ export interface CellState extends Omit<CellReport, 'summary'> {
   readonly stopped: boolean
   readonly hold?: Hold
   readonly frameCount: number
-  /** Changes whenever the frames do. */
+  /** Changes whenever the frames or the interim result do. */
   readonly frameVersion: number
   readonly tables: Readonly<Record<string, TableOutline>>
 }
@@ -87,7 +87,7 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
     stopped: run?.stopped ?? false,
     hold: run?.hold,
     frameCount: run?.timeline.frames.length ?? 0,
-    frameVersion: run?.timeline.version ?? 0,
+    frameVersion: run ? run.timeline.version + run.interimCount : 0,
     tables: Object.fromEntries(
       outputs.flatMap(([name, output]) => (output instanceof Table ? [[name, outlineOf(output)]] : [])),
     ),
@@ -104,7 +104,7 @@ export function stampOf(outcome: Run | CoppiceError): string {
     hold?.action,
     stopped,
     progress,
-    timeline.version,
+    timeline.version + outcome.interimCount,
     ...sources.map((source) => source?.status === 'done'),
   ].join()
 }

@@ -20,8 +20,7 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
   const {
     runId,
     status,
-    frameCount = 0,
-    frameVersion,
+    frameVersion = 0,
     seconds = 0,
   } = useNotebook((state) => state.states.get(cellId)) ?? {}
   const [result, setResult] = useState<DrawingState>({})
@@ -30,7 +29,7 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
   const isRunning = status === 'running'
   const isSettling =
     isRunning && seconds < SETTLE_SECONDS && result.drawing !== undefined && result.drawing.runId !== runId
-  const hasPicture = (status === 'done' || frameCount > 0) && !isSettling
+  const hasPicture = (status === 'done' || frameVersion > 0) && !isSettling
   const viewKey = JSON.stringify(view)
 
   useEffect(() => {

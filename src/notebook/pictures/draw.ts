@@ -59,11 +59,12 @@ export async function draw(
   const { picture: kind = '', inputs: ports } = run.plan.step.declaration
   const shared = { view, pacer: new Pacer(), remember: memoryOf(run) }
   const ofResult = ownValue(resultPictures as Record<string, Loader<ResultSource>>, kind)
-  if (ofResult && run.result) {
+  const result = run.result ?? run.interim
+  if (ofResult && result) {
     return {
       picture: await (
         await ofResult()
-      )({ ...shared, result: run.result, inputs: run.inputs, hasInput: ports.length > 0, selectedIn }),
+      )({ ...shared, result, inputs: run.inputs, hasInput: ports.length > 0, selectedIn }),
       frame: 0,
       label: '',
     }
