@@ -1,36 +1,14 @@
 // The rows of a k-d tree within a radius. Float32 settles all but those at the very edge, which are measured again
 // from the float64 columns.
-import { F32s, F64s, getF32, getF64, getI32, I32s, rowOf, setF32, setI32, skip32, skip64 } from './lib/arrays'
+import { F32s, F64s, getF32, getI32, I32s, rowOf, setF32, setI32, skip32, skip64 } from './lib/arrays'
 import { END, measureFourPlaces, measureToNode, nodeAt, START } from './lib/kd-nodes'
-import { raised } from './lib/measures'
+import { isWithin } from './lib/measures'
 import { ownScratch } from './lib/thread'
-
-/** `query` and `row` point into columns that are `queryCount` and `rowCount` long. */
-function isWithin(
-  query: F64s,
-  queryCount: i32,
-  row: F64s,
-  rowCount: i32,
-  columns: i32,
-  power: f64,
-  radius: f64,
-): bool {
-  let sum: f64 = 0
-  for (let column = 0; column < columns; column++) {
-    const gap = abs(getF64(query, column * queryCount) - getF64(row, column * rowCount))
-    if (gap > radius) return false
-    if (power === 2) sum += gap * gap
-    else if (power === 1) sum += gap
-    else if (gap > 0 && isFinite(power)) sum += raised(gap / radius, power)
-  }
-  if (power === 2) return sum <= radius * radius
-  return sum <= (power === 1 ? radius : 1)
-}
 
 /**
  * Counts the rows within `radius` of the queries that `queryRows` names. With `listing`, it writes them and their
  * measures instead, from each query's item of `starts` on. Measures up to `surely` are within, and those above
- * `possibly` are not. `scratch` has 40 items.
+ * `possibly` are not. A count stops at `enough`, and such a query is not listed. `scratch` has 40 items.
  */
 export function findWithinRadius(
   from: i32,
@@ -52,6 +30,7 @@ export function findWithinRadius(
   radius: f64,
   surely: f32,
   possibly: f32,
+  enough: i32,
   counts: I32s,
   listing: bool,
   starts: I32s,
@@ -64,11 +43,12 @@ export function findWithinRadius(
   const waitingNodes = skip32(four, 4)
   for (let index = from; index < to; index++) {
     const queryRow = getI32(queryRows, index)
+    if (listing && getI32(counts, queryRow) === enough) continue
     const query = rowOf(queries, stride, queryRow)
     const exactQuery = skip64(exactQueries, queryRow)
     let found = listing ? getI32(starts, index) : 0
     setI32(waitingNodes, 0, 0)
-    for (let waiting = 1; waiting > 0;) {
+    for (let waiting = 1; waiting > 0 && (listing || found < enough);) {
       const node = getI32(waitingNodes, --waiting)
       if (node < firstLeaf) {
         for (let child = 2 * node + 2; child > 2 * node; child--) {
@@ -102,6 +82,6 @@ export function findWithinRadius(
         }
       }
     }
-    if (!listing) setI32(counts, queryRow, found)
+    if (!listing) setI32(counts, queryRow, min(found, enough))
   }
 }

@@ -67,6 +67,13 @@ export const workloads = {
     quality: 'explained variance',
     target: 0.6,
   },
+  dbscan: {
+    estimator: 'DBSCAN',
+    params: { eps: 0.15, minSamples: 10 },
+    data: { kind: 'clusters', rows: 100_000, columns: 3, classes: 10 },
+    quality: 'clusters',
+    target: 3,
+  },
   tsne: {
     estimator: 'TSNE',
     params: { perplexity: 30 },

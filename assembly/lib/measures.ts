@@ -1,6 +1,6 @@
 // Minkowski distances of any `power` from 1 to infinity. A "measure" is the distance, squared when the power is 2.
 // Measures to rows and to boxes add up in the same order, so a box never measures farther than a row inside it.
-import { F32s, getF32, getFour, rowOf } from './arrays'
+import { F32s, F64s, getF32, getF64, getFour, rowOf } from './arrays'
 import { addProduct, squaredDistancesToFour, sumOfLanes, sumsOfLanes, swapHalves, swapPairs } from './vectors'
 
 const MOST_MULTIPLICATIONS = 8
@@ -87,4 +87,26 @@ export function measuresToFour(point: F32s, rows: F32s, stride: i32, power: f64,
     fourth = addGap(fourth, values, rows, 3 * stride + column)
   }
   return sumsOfLanes(first, second, third, fourth)
+}
+
+/** In float64. `query` and `row` point into columns that are `queryCount` and `rowCount` long. */
+export function isWithin(
+  query: F64s,
+  queryCount: i32,
+  row: F64s,
+  rowCount: i32,
+  columns: i32,
+  power: f64,
+  radius: f64,
+): bool {
+  let sum: f64 = 0
+  for (let column = 0; column < columns; column++) {
+    const gap = abs(getF64(query, column * queryCount) - getF64(row, column * rowCount))
+    if (gap > radius) return false
+    if (power === 2) sum += gap * gap
+    else if (power === 1) sum += gap
+    else if (gap > 0 && isFinite(power)) sum += raised(gap / radius, power)
+  }
+  if (power === 2) return sum <= radius * radius
+  return sum <= (power === 1 ? radius : 1)
 }

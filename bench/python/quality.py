@@ -22,6 +22,10 @@ def inertia(clusters, data, folder):
     return sum(len(group) * group.var(axis=0).sum() for group in groups)
 
 
+def cluster_count(clusters, _data, _folder):
+    return clusters.max() + 1
+
+
 def explained_variance(components, data, folder):
     kept = components.reshape(-1, data["rows"]).var(axis=1).sum()
     return kept / training_rows(data, folder).var(axis=0).sum()
@@ -41,6 +45,7 @@ MEASURES = {
     "accuracy": (accuracy, lambda ours, theirs: (ours - theirs) / 0.01),
     "trustworthiness": (trustworthiness, lambda ours, theirs: (ours - theirs) / 0.01),
     "inertia": (inertia, lambda ours, theirs: (1 - ours / theirs) / 0.01),
+    "clusters": (cluster_count, lambda ours, theirs: -2 * abs(ours - theirs)),
     "explained variance": (explained_variance, lambda ours, theirs: (ours / theirs - 1) / 0.01),
     "columns right": (columns_right, lambda ours, theirs: (ours - theirs) / 1e-9),
 }

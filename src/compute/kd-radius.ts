@@ -25,6 +25,8 @@ export interface RadiusRequest {
   readonly radius: number
   /** The frame's. */
   readonly scale: number
+  /** A query's count stops here, and its neighbours are then not listed. */
+  readonly enough: number
 }
 
 /** Some queries' neighbours, in no order of distance. The arrays are overwritten by the next batch. */
@@ -42,6 +44,11 @@ export interface Neighbourhoods {
   readonly counts: Int32Array
   /** Lists them a few megabytes at a time, however many pairs there are. */
   batches(): AsyncGenerator<RadiusBatch, void, void>
+  /**
+   * Where the rows are their own queries: joins those that have `enough`, wherever two are within the radius. It gives
+   * each the number of its group, counted in order of first rows, and the others −1.
+   */
+  groups(): Promise<Int32Array>
 }
 
 /** The measures between which float32 cannot tell whether a row is within the radius. */
@@ -53,7 +60,7 @@ function edgeOf({ targets, power, radius, scale }: RadiusRequest) {
 }
 
 export async function findWithin(space: Workspace, request: RadiusRequest): Promise<Neighbourhoods> {
-  const { tree, targets, queries, power, radius } = request
+  const { tree, targets, queries, power, radius, enough } = request
   const queryCount = queries.matrix.rows
   // In the tree's order, one query's boxes are still in the cache for the next.
   const queryRows = queries === targets ? tree.order : space.copyIn(Int32Array, sequence(queryCount))
@@ -69,6 +76,7 @@ export async function findWithin(space: Workspace, request: RadiusRequest): Prom
     columns: targets.matrix.columns,
     power,
     radius,
+    enough,
     counts,
     scratch: space.scratch(SCRATCH_COUNT),
     scratchCount: SCRATCH_COUNT,
@@ -83,7 +91,8 @@ export async function findWithin(space: Workspace, request: RadiusRequest): Prom
     const measures = space.allocate(Float32Array, room)
     for (let first = 0, size = 0; first < queryCount; first += size) {
       for (size = 0; first + size < queryCount; size++) {
-        const end = starts.items[size] + counts.items[queryRows.items[first + size]]
+        const count = counts.items[queryRows.items[first + size]]
+        const end = starts.items[size] + (count < enough ? count : 0)
         if (end > room) break
         starts.items[size + 1] = end
       }
@@ -98,5 +107,32 @@ export async function findWithin(space: Workspace, request: RadiusRequest): Prom
     }
     space.release(starts, rows, measures)
   }
-  return { counts: counts.items.slice(), batches }
+
+  async function groups(): Promise<Int32Array> {
+    const order = tree.order.items
+    const parents = space.allocate(Int32Array, queryCount)
+    const anchors = space.allocate(Int32Array, 2 * tree.firstLeaf + 1)
+    anchors.items.fill(-1)
+    const above = parents.items
+    for (let place = 0; place < queryCount; place++)
+      above[place] = counts.items[order[place]] < enough ? -1 : place
+    await space.spread('joinWithinRadius', queryChunks(tree, queryCount, power), {
+      ...args,
+      parents,
+      anchors,
+    })
+    // A parent comes before its child, so one pass leads every place to its root.
+    const result = new Int32Array(queryCount).fill(-1)
+    for (let place = 0; place < queryCount; place++)
+      if (above[place] >= 0) result[order[place]] = above[place] = above[above[place]]
+    const numbers = above.fill(-1)
+    for (let row = 0, found = 0; row < queryCount; row++) {
+      if (result[row] < 0) continue
+      if (numbers[result[row]] < 0) numbers[result[row]] = found++
+      result[row] = numbers[result[row]]
+    }
+    space.release(parents, anchors)
+    return result
+  }
+  return { counts: counts.items.slice(), batches, groups }
 }

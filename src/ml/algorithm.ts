@@ -9,7 +9,8 @@ import type { Column, ColumnType } from '../table/column.ts'
 import type { Plan } from './prepare/plan.ts'
 import type { Features, Preparation, TrainingFeatures } from './prepare/preparation.ts'
 
-export type Task = 'classification' | 'regression' | 'clustering' | 'embedding' | 'transformation'
+export type Task =
+  'classification' | 'regression' | 'clustering' | 'outliers' | 'embedding' | 'transformation'
 
 /** The columns that a transformer works on. It passes the others through. */
 export interface Transforms {
@@ -79,6 +80,7 @@ export interface Targets {
   classification: ClassTarget
   regression: Float64Array
   clustering: undefined
+  outliers: undefined
   embedding: undefined
   transformation: undefined
 }
@@ -101,7 +103,7 @@ export interface Job<Declared extends Declaration = Declaration> {
 /** A model, finished or so far. It must be plain data, with no view of WASM memory and nothing written to later. */
 export interface Learned<State> {
   readonly state: State
-  /** For the training rows: each one's cluster, an array for each component, or the transformed table. */
+  /** For the training rows: each one's cluster, an array for each component, or columns ready made. */
   readonly output?:
     | { readonly clusters: Int32Array }
     | { readonly components: readonly Float64Array[] }

@@ -5,10 +5,13 @@ import { histGradientBoostingClassifier, histGradientBoostingRegressor } from '.
 import { kMeans } from './cluster/declarations.ts'
 import { pca } from './decompose/declarations.ts'
 import { tsne, umap } from './embed/declarations.ts'
+import { densityAlgorithms } from './density/entries.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
 import * as forests from './forests/declarations.ts'
+import { agglomerativeClustering } from './hierarchy/declarations.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
+import { isolationForest, localOutlierFactor } from './outliers/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 import { linearSvc, svc, svr } from './svm/declarations.ts'
 
@@ -55,6 +58,19 @@ export const registry = {
   SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
   LinearSVC: entry(linearSvc, async () => (await import('./svm/linear-svc.ts')).learner),
   KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
+  ...densityAlgorithms,
+  AgglomerativeClustering: entry(
+    agglomerativeClustering,
+    async () => (await import('./hierarchy/agglomerative.ts')).learner,
+  ),
+  IsolationForest: entry(
+    isolationForest,
+    async () => (await import('./outliers/isolation-forest.ts')).learner,
+  ),
+  LocalOutlierFactor: entry(
+    localOutlierFactor,
+    async () => (await import('./outliers/local-factor.ts')).learner,
+  ),
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
   UMAP: entry(umap, async () => (await import('./embed/umap.ts')).learner),

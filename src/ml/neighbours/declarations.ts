@@ -26,6 +26,15 @@ export const metricParams = {
   }),
 }
 
+/** For an algorithm that takes no Minkowski power. */
+export const plainMetric = param.choice({
+  ...metricParams.metric,
+  default: 'euclidean',
+  options: metricParams.metric.options.flatMap(({ value, label }) =>
+    value === 'minkowski' ? [] : [{ value, label }],
+  ),
+})
+
 const shared = {
   title: 'Nearest neighbours',
   wantsScaling: true,

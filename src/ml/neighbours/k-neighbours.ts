@@ -1,16 +1,11 @@
 // Nearest neighbours: the model is its training rows, and all the work is in predicting.
 import { formatCount, plural } from '../../core/words.ts'
-import type { ColumnSource } from '../../compute/matrix.ts'
+import { finishSearch } from '../../compute/neighbours.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
-import { featuresFrom, readFeature } from '../prepare/preparation.ts'
 import type { Features } from '../prepare/preparation.ts'
 import type { kNeighborsClassifier, kNeighborsRegressor } from './declarations.ts'
-import { NeighbourSearch } from './search.ts'
-
-// Bounds the memory that many queries with many neighbours take.
-const PAIRS_PER_SEARCH = 2 ** 22
-const QUERIES_PER_PAUSE = 64
+import { sourceOf, storedColumns, visitNearest } from './stored-rows.ts'
 
 type NeighboursJob = Job<typeof kNeighborsClassifier> | Job<typeof kNeighborsRegressor>
 
@@ -47,31 +42,10 @@ async function* train(
     })
   }
   yield { progress: 0, label: 'storing rows' }
-  const columns: Float64Array[] = []
-  for (let column = 0; column < features.count; column++) {
-    columns.push(readFeature(features, column))
-    await space.pacer.checkpoint()
-  }
+  const columns = await storedColumns(features, space.pacer)
   return {
     state: { params: { ...params, nNeighbors }, columns, answers: new Float64Array(answers), classCount },
   }
-}
-
-function rowsBetween(source: ColumnSource, start: number, end: number): ColumnSource {
-  if (end - start === source.rowCount) return source
-  const whole = new Float64Array(source.rowCount)
-  function read(column: number, into: Float64Array): void {
-    source.read(column, whole)
-    into.set(whole.subarray(start, end))
-  }
-  return { rowCount: end - start, count: source.count, read }
-}
-
-export function sourceOf(columns: readonly Float64Array[]): Features {
-  return featuresFrom(
-    columns.map((values) => (into) => into.set(values)),
-    columns[0].length,
-  )
 }
 
 /** A neighbour's say, where the nearest has 1. By distance, rows equal to the query silence all others. */
@@ -87,26 +61,18 @@ export async function visitVoters(
   visit: (query: number, voters: Voters) => void,
 ): Promise<void> {
   const count = state.params.nNeighbors
-  const search = await NeighbourSearch.open(space, sourceOf(state.columns), state.params)
-  const [distances, weights] = [new Float64Array(count), new Float64Array(count)]
-  const step = Math.ceil(PAIRS_PER_SEARCH / count)
-  for (let first = 0; first < queries.rowCount; first += step) {
-    const some = rowsBetween(queries, first, Math.min(first + step, queries.rowCount))
-    const { rows, measures } = await search.nearest(count, some)
-    for (let query = 0; query < some.rowCount; query++) {
+  const weights = new Float64Array(count)
+  const request = { ...state.params, count, among: sourceOf(state.columns), queries }
+  await finishSearch(
+    visitNearest(space, request, (query, rows, distances) => {
       let totalWeight = 0
       for (let rank = 0; rank < count; rank++) {
-        const distance = (distances[rank] = search.distanceOf(measures.items[query * count + rank]))
-        weights[rank] = weightOf(state, distance, distances[0])
+        weights[rank] = weightOf(state, distances[rank], distances[0])
         totalWeight += weights[rank]
       }
-      const own = rows.items.subarray(query * count, (query + 1) * count)
-      visit(first + query, { rows: own, distances, weights, totalWeight })
-      if (query % QUERIES_PER_PAUSE === 0) await space.pacer.checkpoint()
-    }
-    space.release(rows, measures)
-  }
-  search.close()
+      visit(query, { rows, distances, weights, totalWeight })
+    }),
+  )
 }
 
 const shared = {

@@ -99,7 +99,11 @@ export class NeighbourSearch {
   }
 
   /** The rows at or within `radius` of each query, as float64 judges it. Without `queries`, of each row. */
-  async within(radius: number, queries?: ColumnSource): Promise<Neighbourhoods> {
+  async within(
+    radius: number,
+    queries?: ColumnSource,
+    enough = this.points.rows + 1,
+  ): Promise<Neighbourhoods> {
     const space = this.#space
     const targets = { matrix: this.points, columns: await uploadColumns(space, this.#source) }
     const source = queries && (await this.#measurable(queries))
@@ -114,6 +118,7 @@ export class NeighbourSearch {
       power: this.#power,
       radius: this.#options.metric === 'cosine' ? Math.sqrt(2 * radius) : radius,
       scale: this.frame.scale,
+      enough,
     })
   }
 

@@ -1,7 +1,8 @@
 // A nearest-neighbour model's surface, and the neighbours that decide one row.
 import { formatCount, formatNumber, formatPercent, plural } from '../../core/words.ts'
 import { Workspace } from '../../compute/workspace.ts'
-import { sourceOf, visitVoters, weightOf } from '../../ml/neighbours/k-neighbours.ts'
+import { visitVoters, weightOf } from '../../ml/neighbours/k-neighbours.ts'
+import { sourceOf } from '../../ml/neighbours/stored-rows.ts'
 import type { NeighboursState } from '../../ml/neighbours/k-neighbours.ts'
 import { indexOfLargest } from '../../ml/prepare/preparation.ts'
 import { formatDate } from '../../table/column.ts'

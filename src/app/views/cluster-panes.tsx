@@ -1,0 +1,44 @@
+// The layout for any clusterer, from `clusterParts`: its rows, beside a chart of its own or what sets the clusters apart.
+import type { ReactNode } from 'react'
+import type { JsonObject } from '../../core/json.ts'
+import type { ClusterParts } from '../../notebook/pictures/cluster-parts.ts'
+import { useNotebook } from '../editor/context.ts'
+import { setValues } from '../editor/edits.ts'
+import { addStyles } from '../lazy-styles.ts'
+import css from '../styles/clusters.css?inline'
+import { ContrastCards } from './contrast-cards.tsx'
+import { RowScatter, TwoPanes, ViewChoices } from './parts.tsx'
+import type { RowScatterProps } from './parts.tsx'
+import type { ViewProps } from './view-props.ts'
+
+addStyles(css)
+
+interface ClusterPanesProps extends Omit<RowScatterProps, 'of'> {
+  readonly of: ViewProps<ClusterParts>
+  /** The chart that `picture.pane.value` names. */
+  readonly children: ReactNode
+}
+
+export function ClusterPanes({ children, ...scatter }: ClusterPanesProps) {
+  const { of } = scatter
+  const { caption, pane, contrasts } = of.picture
+  return (
+    <TwoPanes of={of} caption={caption}>
+      <RowScatter {...scatter} />
+      <div className="pane cluster-pane">
+        <ViewChoices {...of} picture={{ finding: '', choices: [pane] }} />
+        {contrasts ? <ContrastCards name="cluster" contrasts={contrasts} /> : children}
+      </div>
+    </TwoPanes>
+  )
+}
+
+/** The cell's settings as they are now, however long the refit takes, for a picture with a handle that changes them. */
+export function useParams(cellId: string): [JsonObject, (values: JsonObject) => void] {
+  const edit = useNotebook((state) => state.edit)
+  const params = useNotebook(({ notebook }) => notebook.cells.find(({ id }) => id === cellId)?.params)
+  return [
+    params ?? {},
+    (values) => edit((context) => setValues(context, cellId, 'params', values), `${cellId} handle`),
+  ]
+}

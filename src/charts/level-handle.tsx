@@ -1,0 +1,72 @@
+import type { KeyboardEvent, PointerEvent } from 'react'
+import type { PlotFrame } from './plot-frame.ts'
+import { textWidth } from './text.ts'
+
+const STEPS: Readonly<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 }
+
+interface LevelHandleProps {
+  readonly frame: PlotFrame
+  readonly label: string
+  /** On the upright axis. */
+  readonly level: number
+  readonly words: string
+  readonly onDrag: (level: number) => void
+  readonly onRelease?: () => void
+  /** From the arrow keys: 1 for up, and −1 for down. */
+  readonly onStep: (direction: number) => void
+}
+
+/** A level line over a chart. Pressing anywhere on the plot with a mouse brings it there; a finger takes hold of the line. */
+export function LevelHandle({ frame, label, level, words, onDrag, onRelease, onStep }: LevelHandleProps) {
+  const { left, right, top, bottom, width, height, yAxis } = frame
+  const [low, high] = yAxis.domain
+  const at = Math.min(Math.max(frame.y(level), top), bottom)
+  const pill = textWidth(words, 12) + 34
+
+  function drag({ currentTarget, clientY, pointerId }: PointerEvent<SVGSVGElement>): void {
+    if (!currentTarget.hasPointerCapture(pointerId)) return
+    const share = (bottom - (clientY - currentTarget.getBoundingClientRect().top)) / (bottom - top)
+    onDrag(low + (high - low) * Math.min(Math.max(share, 0), 1))
+  }
+  function grab(event: PointerEvent<SVGSVGElement>): void {
+    const isOnLine = (event.target as Element).closest('.level') !== null
+    if (event.button !== 0 || (event.pointerType === 'touch' && !isOnLine)) return
+    event.currentTarget.setPointerCapture(event.pointerId)
+    if (!isOnLine) drag(event)
+  }
+  function press(event: KeyboardEvent): void {
+    if (!Object.hasOwn(STEPS, event.key)) return
+    event.preventDefault()
+    onStep(STEPS[event.key])
+  }
+  return (
+    <>
+      <svg
+        {...{ width, height }}
+        className="level-handle"
+        role="slider"
+        tabIndex={0}
+        aria-label={label}
+        aria-orientation="vertical"
+        aria-valuemin={low}
+        aria-valuemax={Math.max(high, level)}
+        aria-valuenow={level}
+        aria-valuetext={words}
+        onPointerDown={grab}
+        onPointerMove={drag}
+        onLostPointerCapture={onRelease}
+        onKeyDown={press}
+      >
+        <svg className="level" y={at}>
+          <rect className="level-reach" x={left} y={-16} width={right - left} height={32} />
+          <path d={`M${left} 0H${right}`} />
+          <rect className="level-pill" x={left + 4} y={-11} width={pill} height={22} rx={11} />
+          <path d={`M${left + 13}-2l3.5-4 3.5 4m0 4-3.5 4-3.5-4`} />
+          <text x={left + 27} dy="0.35em">
+            {words}
+          </text>
+        </svg>
+      </svg>
+    </>
+  )
+}

@@ -1,0 +1,54 @@
+// What the picture of any clusterer starts from: the rows coloured by cluster, with noise in grey.
+import { listWords, plural } from '../../core/words.ts'
+import { tally } from '../../ml/density/noise.ts'
+import { countLabels } from '../../table/labels.ts'
+import { contrastsOf } from './contrasts.ts'
+import type { Contrast } from './contrasts.ts'
+import { chosenPlane } from './plane.ts'
+import type { Plane } from './plane.ts'
+import type { ClassColouring, Cloud, PictureBase, ViewChoice } from './shapes.ts'
+import { viewChoice } from './source.ts'
+import type { ModelSource } from './source.ts'
+
+const CONTRASTS = 'What sets them apart'
+
+export interface ClusterParts extends PictureBase {
+  readonly cloud: Cloud & { readonly colouring: ClassColouring }
+  readonly description: string
+  readonly caption?: string
+  readonly sizes: readonly number[]
+  /** What the second pane shows. */
+  readonly pane: ViewChoice
+  /** Only while the second pane shows them. */
+  readonly contrasts?: readonly Contrast[]
+}
+
+/** `charts` names the family's own choices for the second pane. `count` is needed only if the last clusters can be empty. */
+export async function clusterParts(
+  source: ModelSource,
+  charts: readonly string[],
+  count?: number,
+): Promise<{ parts: ClusterParts; plane: Plane }> {
+  const { model, table, view, pacer } = source
+  const { output } = model.data
+  const { plane, choices } = await chosenPlane(source)
+  const codes = output && 'clusters' in output ? output.clusters : new Int32Array()
+  const labels = Array.from({ length: count ?? tally(codes).nClusters }, (_, index) => String(index))
+  const sizes = [...countLabels({ labels, codes })]
+  const pane = viewChoice(view, 'pane', 'Show', [...charts, CONTRASTS])
+  const holding = `The clusters hold ${listWords(sizes.map((size) => plural(size, 'row')))}.`
+  const parts: ClusterParts = {
+    finding: sizes.length > 0 ? `${model.description}. ${holding}` : `${model.description}.`,
+    choices,
+    cloud: { ...plane.cloud, colouring: { kind: 'classes', name: 'cluster', labels, codes } },
+    description: model.description,
+    caption:
+      plane.featureCount > 2
+        ? `A flat view of ${plane.featureCount} features, so clusters may seem to overlap.`
+        : undefined,
+    sizes,
+    pane,
+    contrasts: pane.value === CONTRASTS ? await contrastsOf(table, { labels, codes }, pacer) : undefined,
+  }
+  return { parts, plane }
+}
