@@ -12,10 +12,8 @@ export function unitOf(squaredLength: f32): f32 {
   return sqrt(max(squaredLength, LEAST_SQUARED_LENGTH)) / STRETCHED_LENGTH
 }
 
-/** Rounds four values to 16 bits, as two words in the low half. */
 // @inline
-export function twoWords(values: v128): v128 {
+export function roundFour(values: v128): v128 {
   const rounder = f32x4.splat(ROUNDER)
-  const whole = i32x4.sub(f32x4.add(values, rounder), rounder)
-  return i16x8.narrow_i32x4_s(whole, whole)
+  return i32x4.sub(f32x4.add(values, rounder), rounder)
 }

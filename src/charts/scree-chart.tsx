@@ -5,8 +5,15 @@ import { Axes } from './axes.tsx'
 import { plotFrame } from './plot-frame.ts'
 import type { Size } from './sized.tsx'
 
+interface ScreeChartProps {
+  readonly size: Size
+  readonly shares: readonly number[]
+  /** The components to draw in full colour. Default: all. */
+  readonly shown?: readonly number[]
+}
+
 /** Each component's share of the variance as a bar, and their running total as a line. */
-export function ScreeChart({ size, shares }: { size: Size; shares: readonly number[] }) {
+export function ScreeChart({ size, shares, shown }: ScreeChartProps) {
   const totals = [...cumsum(shares)]
   const frame = plotFrame(
     size,
@@ -28,6 +35,7 @@ export function ScreeChart({ size, shares }: { size: Size; shares: readonly numb
         <rect
           key={index}
           className="bar"
+          fillOpacity={shown?.includes(index) === false ? 0.45 : undefined}
           x={x(index + 1) - width / 2}
           y={y(share)}
           width={width}

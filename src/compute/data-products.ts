@@ -4,11 +4,15 @@ import type { DoubleMatrix } from './double-matrix.ts'
 import { Multiplier, shapeOf, transposed } from './gemm.ts'
 import type { Operand } from './gemm.ts'
 import { allocateMatrix, matrixRow } from './matrix.ts'
+import { roundedGram } from './rounded-gram.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 // Float32 sums this many rows before float64 takes over, so the error does not grow with the table.
 const ROWS_PER_SUM = 1024
+// Enough rows for the rounding to average out, and enough work for the saving to show.
+const LEAST_ROWS_TO_ROUND = 2 ** 14
+const LEAST_PRODUCTS_TO_ROUND = 2 ** 30
 
 export interface DataProducts {
   readonly rows: number
@@ -39,7 +43,8 @@ async function copyRows(
   return rows
 }
 
-export function singleProducts(space: Workspace, data: Operand): DataProducts {
+/** With `mayRound`, a very large table's Gram matrix comes from 16-bit products. */
+export function singleProducts(space: Workspace, data: Operand, mayRound = false): DataProducts {
   const [rows, columns] = shapeOf(data)
   return {
     rows,
@@ -48,6 +53,8 @@ export function singleProducts(space: Workspace, data: Operand): DataProducts {
     release: () => space.release(data.values),
 
     async gram() {
+      const isVeryLarge = rows >= LEAST_ROWS_TO_ROUND && rows * columns * columns >= LEAST_PRODUCTS_TO_ROUND
+      if (mayRound && isVeryLarge) return roundedGram(space, data)
       const total = allocateDoubles(space, columns, columns)
       const part = allocateMatrix(space, columns, columns)
       const multiplier = new Multiplier(space)

@@ -147,6 +147,12 @@ export interface Learner<Declared extends Declaration = Declaration, State = unk
   describe(state: State, preparation: Preparation): string
   predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
   transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
+  /** From components back to prepared features, as new arrays. */
+  inverse?(
+    state: State,
+    components: readonly Float64Array[],
+    space: Workspace,
+  ): Promise<readonly Float64Array[]>
 }
 
 /** A line of the registry. */

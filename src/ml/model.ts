@@ -130,6 +130,21 @@ export class Model<Attributes = object, State = unknown> {
     )
   }
 
+  /** From `component1`, `component2`, … back to a column for each feature, in the columns' own units. */
+  async inverseTransform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
+    const inverse = this.#learner.inverse?.bind(this.#learner)
+    if (!inverse)
+      throw new CoppiceError('unsupported', `${this.algorithm} cannot turn components back into rows.`)
+    checkIsTable(table)
+    const { invertComponents } = await import('./decompose/inverse.ts')
+    const { state, preparation } = this.data
+    return Workspace.within(options, (space) =>
+      invertComponents(table, this.output!.columns.length, preparation, (values) =>
+        inverse(state, values, space),
+      ),
+    )
+  }
+
   #apply(
     table: Table,
     options: WorkspaceOptions,

@@ -3,8 +3,8 @@ import { entry } from './algorithm.ts'
 import type { Declaration } from './algorithm.ts'
 import { histGradientBoostingClassifier, histGradientBoostingRegressor } from './boosting/declarations.ts'
 import { kMeans } from './cluster/declarations.ts'
-import { pca } from './decompose/declarations.ts'
-import { tsne, umap } from './embed/declarations.ts'
+import { fastIca, pca, truncatedSvd } from './decompose/declarations.ts'
+import { classicalMds, tsne, umap } from './embed/declarations.ts'
 import { densityAlgorithms } from './density/entries.ts'
 import { firstAlgorithms } from './first-algorithms.ts'
 import * as forests from './forests/declarations.ts'
@@ -74,6 +74,9 @@ export const registry = {
   PCA: entry(pca, async () => (await import('./decompose/pca.ts')).learner),
   TSNE: entry(tsne, async () => (await import('./embed/tsne.ts')).learner),
   UMAP: entry(umap, async () => (await import('./embed/umap.ts')).learner),
+  ClassicalMDS: entry(classicalMds, async () => (await import('./embed/classical-mds.ts')).learner),
+  TruncatedSVD: entry(truncatedSvd, async () => (await import('./decompose/truncated-svd.ts')).learner),
+  FastICA: entry(fastIca, async () => (await import('./decompose/fast-ica.ts')).learner),
   StandardScaler: entry(transformers.standardScaler, async () => (await ofNumbers()).standardScaler),
   MinMaxScaler: entry(transformers.minMaxScaler, async () => (await ofNumbers()).minMaxScaler),
   RobustScaler: entry(transformers.robustScaler, async () => (await ofNumbers()).robustScaler),

@@ -188,6 +188,7 @@ describe.each(algorithms)('$name', async (declaration) => {
       .map((column) => column.name)
       .filter((column) => column.startsWith(encodes ? 'label' : 'x'))
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
+    if ('nEpochs' in schema) params.nEpochs = 20
     if ('nEstimators' in schema) Object.assign(params, { nEstimators: 7 })
     const outcomes = []
     for (const threads of [2, 1, 3, 2]) {

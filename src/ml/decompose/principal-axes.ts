@@ -5,6 +5,7 @@ import { singleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { diagonalOf, leadingEigenpairs } from '../../compute/eigen.ts'
 import type { Eigenpair } from '../../compute/eigen.ts'
+import { krylovEigenpairs, krylovWidth } from '../../compute/krylov.ts'
 import type { Matrix } from '../../compute/matrix.ts'
 import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
@@ -13,6 +14,9 @@ import type { Workspace } from '../../compute/workspace.ts'
 export const ROUNDING_CLARITY = 1e-12
 
 const VALUES_FOR_A_START = 2 ** 21
+const MOST_ALWAYS_EXACT = 1000
+const RANDOMISED_STEPS = 8
+const RANDOMISED_TOLERANCE = 1e-4
 
 export interface Axis {
   /** Of length 1, with its largest item positive, as in scikit-learn. */
@@ -52,22 +56,54 @@ async function spareDirection(
   return vector
 }
 
-/** `count` is at most the smaller side of the data. */
-export async function principalAxes(space: Workspace, data: DataProducts, count: number): Promise<Axis[]> {
-  const isWide = data.rows < data.columns
-  const tall = isWide ? data.transposed() : data
+/** Whether a few products with the data would take less time than its Gram matrix and that one's eigenvectors. */
+export function paysToRandomise(rows: number, columns: number, count: number): boolean {
+  const [side, length] = [Math.min(rows, columns), Math.max(rows, columns)]
+  const basis = RANDOMISED_STEPS * krylovWidth(count)
+  return side > MOST_ALWAYS_EXACT && basis * (2 * length + 24 * basis) < side * (length / 2 + 4 * side)
+}
+
+async function exactPairs(space: Workspace, tall: DataProducts, count: number) {
   const gram = await tall.gram()
   const diagonal = diagonalOf(gram)
-  const pairs = await leadingEigenpairs(space, gram, count)
+  return (await leadingEigenpairs(space, gram, count)).map((pair) => ({
+    ...pair,
+    clarity: clarityOf(pair, diagonal),
+  }))
+}
+
+async function randomisedPairs(space: Workspace, tall: DataProducts, count: number, random: Random) {
+  const pairs = await krylovEigenpairs(space, {
+    size: tall.columns,
+    count,
+    times: async (vectors) => tall.transposed().times(await tall.times(vectors)),
+    tolerance: RANDOMISED_TOLERANCE,
+    mostSteps: RANDOMISED_STEPS,
+    random,
+  })
+  // Every product rounds at the size of the largest eigenvalue, but only a part of that falls along any one axis.
+  const terms = pairs[0].value / 10
+  return pairs.map((pair) => ({ ...pair, clarity: terms > 0 ? pair.value / terms : 0 }))
+}
+
+/** `count` is at most the smaller side of the data. With `random`, the axes come from products with random vectors. */
+export async function principalAxes(
+  space: Workspace,
+  data: DataProducts,
+  count: number,
+  random?: Random,
+): Promise<Axis[]> {
+  const isWide = data.rows < data.columns
+  const tall = isWide ? data.transposed() : data
+  const pairs = await (random ? randomisedPairs(space, tall, count, random) : exactPairs(space, tall, count))
   const vectors = pairs.map(({ vector }) => vector)
   const directions = isWide ? await tall.times(vectors) : vectors
 
   const axes: Axis[] = []
-  for (const [index, pair] of pairs.entries()) {
-    const clarity = clarityOf(pair, diagonal)
+  for (const [index, { value, clarity }] of pairs.entries()) {
     const isFlat = clarity < ROUNDING_CLARITY || !directions[index].some(Boolean)
     const direction = isWide && isFlat ? await spareDirection(space, axes, data.columns) : directions[index]
-    axes.push({ direction: normalised(direction), squares: isFlat ? 0 : pair.value, clarity })
+    axes.push({ direction: normalised(direction), squares: isFlat ? 0 : value, clarity })
     await space.pacer.checkpoint()
   }
   return axes
@@ -88,7 +124,8 @@ export async function leadingScores(
   const rows = 8 * Math.floor(centred.rows / step / 8)
   const some =
     step > 1 && rows > 0 ? singleProducts(space, { ...centred, rows, stride: step * centred.stride }) : data
-  const axes = await principalAxes(space, some, Math.min(count, data.rows, data.columns))
+  const random = paysToRandomise(some.rows, some.columns, count) ? new Random(0) : undefined
+  const axes = await principalAxes(space, some, Math.min(count, some.rows, some.columns), random)
   const scores = await data.times(axes.map(({ direction }) => direction))
   return Array.from({ length: count }, (_, index) => scores[index] ?? new Float64Array(data.rows))
 }

@@ -1,7 +1,7 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
 
-const metric = param.choice({
+export const mapMetric = param.choice({
   label: 'Distance',
   help: 'How to measure the way from one row to another. Cosine compares directions and ignores size.',
   default: 'euclidean',
@@ -79,7 +79,7 @@ export const tsne = declare({
       slider: [1, 50],
     }),
     nComponents,
-    metric: { ...metric, advanced: true },
+    metric: { ...mapMetric, advanced: true },
     method: param.choice({
       label: 'Method',
       help: 'Exact weighs every pair of rows, and takes up to 5,000 of them.',
@@ -161,7 +161,7 @@ export const umap = declare({
       slider: [0, 1],
     }),
     nComponents,
-    metric,
+    metric: mapMetric,
     nEpochs: param.integer({
       label: 'Epochs',
       help: 'How many times the links pull. Automatic is 500, or 200 beyond 10,000 rows.',
@@ -222,5 +222,31 @@ export const umap = declare({
       advanced: true,
     }),
     neighborSearch,
+  },
+})
+
+export const classicalMds = declare({
+  name: 'ClassicalMDS',
+  title: 'Classical MDS',
+  summary:
+    'Draws up to 5,000 rows on a map that keeps the distances between them, large and small, as well as it can.',
+  task: 'embedding',
+  wantsScaling: true,
+  picture: 'map',
+  params: {
+    nComponents: param.integer({
+      label: 'Dimensions',
+      help: 'How many coordinates each row gets. The picture shows up to three.',
+      default: 2,
+      min: 1,
+      max: 50,
+      slider: [1, 10],
+    }),
+    metric: param.choice({
+      label: 'Distance',
+      help: 'How to measure the way from one row to another. The table itself can be the distances, with a column for each row.',
+      default: 'euclidean',
+      options: [...mapMetric.options, { value: 'precomputed', label: 'Given in the table' }],
+    }),
   },
 })

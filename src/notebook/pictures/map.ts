@@ -9,6 +9,8 @@ export interface MapPicture extends PictureBase {
   readonly cloud: Cloud
   /** Of t-SNE. */
   readonly descent?: { readonly curves: Curves; readonly exaggeratedUntil: number }
+  /** Whether large distances mean something too. */
+  readonly keepsDistances: boolean
   readonly description: string
 }
 
@@ -36,7 +38,7 @@ function descentOf({ model, latest }: ModelSource<Partial<TsneState>>): MapPictu
 
 export async function mapPicture(source: ModelSource<Partial<TsneState>>): Promise<MapPicture> {
   const { model } = source
-  const [x, y, z] = componentsOf(model)
+  const [x, y = new Float64Array(x.length), z] = componentsOf(model)
   const { colouring, choice } = await chosenColouring(source)
   return {
     kind: 'map',
@@ -52,6 +54,7 @@ export async function mapPicture(source: ModelSource<Partial<TsneState>>): Promi
       colouring,
     },
     descent: descentOf(source),
+    keepsDistances: 'eigenvalues' in model.data.state,
     description: model.description,
   }
 }
