@@ -17,7 +17,7 @@ async function loadTable(load, name, data) {
   return tableFrom(data.testRows ? { ...named, label: labels } : named)
 }
 
-export async function prepare({ estimator, params, data }, load, threads) {
+export async function prepare({ estimator, params, data, before }, load, threads) {
   if (data.kind === 'csv') {
     const bytes = await load('table.csv')
     return {
@@ -28,7 +28,13 @@ export async function prepare({ estimator, params, data }, load, threads) {
   const train = await loadTable(load, 'train.f32', data)
   const options = { params, threads, backend: 'wasm' }
   if (!data.testRows) {
-    return { run: async () => (await fit(estimator, train, options)).output, describe: columnsOf }
+    const input = async () =>
+      before ? (await fit(before.estimator, train, { ...options, params: before.params })).output : train
+    return {
+      run: async () => fit(estimator, await input(), options),
+      describe: ({ output }) => columnsOf(output),
+      figures: ({ attributes: { klDivergence } }) => ({ klDivergence }),
+    }
   }
   const test = await loadTable(load, 'test.f32', data)
   return {

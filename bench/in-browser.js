@@ -6,7 +6,7 @@ import { ensureChromium, quietFlags } from '../scripts/find-chromium.js'
 import { serveBundle } from '../scripts/serve-bundle.js'
 
 /** The page's resident memory, now (VmRSS) or at its peak (VmHWM). NaN on a system other than Linux. */
-async function rendererBytes(browser, field) {
+export async function rendererBytes(browser, field) {
   const session = await browser.newBrowserCDPSession()
   const { processInfo } = await session.send('SystemInfo.getProcessInfo')
   const sizes = processInfo
@@ -31,8 +31,8 @@ export async function timeInBrowser({ workload, folder, file, threads }, isolate
     const result = await worker.evaluateHandle((task) => harness.measure(task), { workload, threads })
     const peakBytes = (await rendererBytes(browser, 'VmHWM')) - idleBytes
     writeFileSync(file, await result.evaluate(({ output }) => output()))
-    const seconds = await result.evaluate((measured) => measured.seconds)
-    return { seconds, peakBytes, runtime: `Chromium ${browser.version()}` }
+    const measured = await result.evaluate(({ seconds, figures }) => ({ seconds, ...figures }))
+    return { ...measured, peakBytes, runtime: `Chromium ${browser.version()}` }
   } finally {
     await browser.close()
     site?.close()

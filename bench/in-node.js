@@ -11,7 +11,7 @@ const load = (name) => readFile(join(folder, name))
 
 await contestant.warmUp?.(threads)
 const idleBytes = process.memoryUsage.rss()
-const { seconds, output } = await bestOfRuns(await contestant.prepare(workload, load, threads))
+const { seconds, figures, output } = await bestOfRuns(await contestant.prepare(workload, load, threads))
 const peakBytes = process.resourceUsage().maxRSS * 1024 - idleBytes
 await writeFile(file, output())
-console.log(JSON.stringify({ seconds, peakBytes }))
+console.log(JSON.stringify({ seconds, peakBytes, ...figures }))

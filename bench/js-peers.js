@@ -37,6 +37,18 @@ export const jsPeers = {
       },
     },
   },
+  umap: {
+    'umap-js': {
+      async prepare({ data, params }, load) {
+        const { UMAP } = await import('umap-js')
+        const { rows } = await loadRows(load, 'train.f32', data)
+        return {
+          run: () => new UMAP(params).fit(rows),
+          describe: (points) => [0, 1].map((axis) => points.map((point) => point[axis])),
+        }
+      },
+    },
+  },
   csv: {
     udsv: {
       async prepare(_, load) {

@@ -1,5 +1,5 @@
 // The benchmark's child processes, and what they need installed.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { changedAt, npm, run } from '../scripts/commands.js'
@@ -32,15 +32,34 @@ function ensurePython() {
   return python
 }
 
-/** Runs one command of python/main.py. */
-export function inPython(command, task) {
+function peerEnvironment({ threads }) {
   // These two hold OpenBLAS to an old kernel, which would slow the peers.
   const { OPENBLAS_CORETYPE: _kernel, OPENBLAS_L2_SIZE: _cache, ...env } = process.env
-  if (task.threads) {
-    for (const name of ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS', 'POLARS_MAX_THREADS'])
-      env[name] = task.threads
+  if (threads) {
+    for (const name of ['OMP_NUM_THREADS', 'OPENBLAS_NUM_THREADS', 'POLARS_MAX_THREADS']) env[name] = threads
   }
-  return JSON.parse(outputOf(ensurePython(), [here('python/main.py'), command, JSON.stringify(task)], env))
+  return env
+}
+
+/** Runs one command of python/main.py. */
+export function inPython(command, task) {
+  return JSON.parse(
+    outputOf(ensurePython(), [here('python/main.py'), command, JSON.stringify(task)], peerEnvironment(task)),
+  )
+}
+
+/** umap-learn is timed in the first Python that has it, which may be the system's. */
+export function timeUmapLearn(task) {
+  const probe = ['-c', 'import importlib.util as u; exit(u.find_spec("umap") is None)']
+  const python = [ensurePython(), 'python3', '/usr/bin/python3'].find(
+    (one) => spawnSync(one, probe).status === 0,
+  )
+  if (python)
+    return JSON.parse(
+      outputOf(python, [here('python/umap_peer.py'), JSON.stringify(task)], peerEnvironment(task)),
+    )
+  console.error('umap has no native peer here. Install umap-learn, with pip or as a system package.')
+  return []
 }
 
 export function timeInNode(task) {

@@ -18,7 +18,8 @@ const HEADINGS = [
 
 const whole = (value) => Math.round(value).toLocaleString('en')
 const figure = (value) => (value < 100 ? value.toPrecision(3) : whole(value))
-const quality = (value) => (value < 100 ? value.toFixed(4) : whole(value))
+const quality = ({ quality: value, klDivergence }) =>
+  (value < 100 ? value.toFixed(4) : whole(value)) + (klDivergence ? `, KL ${klDivergence.toFixed(2)}` : '')
 
 /** The peer that the target is about comes first. */
 function ranked(peers, against) {
@@ -31,7 +32,7 @@ function peerCells(ours, peer) {
   return {
     Peer: `${peer.name} ${peer.version}${hasAllRows ? '' : `, ${whole(peer.mostRows)} rows only`}`,
     'Peer (s)': figure(peer.seconds),
-    "Peer's": quality(peer.quality),
+    "Peer's": quality(peer),
     ...(hasAllRows && { Ratio: `${figure(peer.seconds / ours.seconds)}×`, Equal: peer.verdict }),
   }
 }
@@ -47,7 +48,7 @@ function rowsOf({ workload, ours, peers }) {
     'Coppice (s)': figure(ours.seconds),
     Target: `${target}×${judge?.native ? outcome : ''}`,
     Quality: workload.quality,
-    Ours: quality(ours.quality),
+    Ours: quality(ours),
     'Peak memory': Number.isNaN(ours.peakBytes) ? 'unknown' : `${Math.round(ours.peakBytes / 1e6)} MB`,
     ...(judge && peerCells(ours, judge)),
   }

@@ -1,8 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { jsPeers } from './js-peers.js'
-import { cache, inPython, installedVersion, timeInNode } from './processes.js'
+import { mnistColumns } from './mnist.js'
+import { cache, inPython, installedVersion, timeInNode, timeUmapLearn } from './processes.js'
 import { report } from './report.js'
 import { PATIENCE, RUNS } from './timing.js'
 import { workloads } from './workloads.js'
@@ -15,9 +16,10 @@ Workloads: ${Object.keys(workloads).join(', ')}
   --no-isolation   Run it in Chromium without cross-origin isolation
   --threads N      Hold Coppice and the native peers to N threads
   --js-peers       Also time other JavaScript libraries, which is slow
+  --slow-peers     Time the peers whose figures are otherwise the recorded ones
   --no-peers       Leave out the native peers`
 
-const FLAGS = ['browser', 'no-isolation', 'js-peers', 'no-peers', 'help']
+const FLAGS = ['browser', 'no-isolation', 'js-peers', 'slow-peers', 'no-peers', 'help']
 
 function refuse(message) {
   console.error(`${message}\n\n${USAGE}`)
@@ -54,18 +56,25 @@ function timeJsPeers(task) {
   })
 }
 
+function timeNativePeers(task) {
+  const { recorded, estimator } = task.workload
+  if (flags['no-peers']) return []
+  if (recorded && !flags['slow-peers']) return [{ ...recorded, native: true }]
+  const timed = { ...task, runs: RUNS, patience: PATIENCE }
+  return estimator === 'UMAP' ? timeUmapLearn(timed) : inPython('time', timed)
+}
+
 /** Every contestant leaves its answer in a file, and one routine scores them all. */
 async function race(workload, folder) {
   const task = { workload, folder, threads }
-  inPython('data', task)
+  if (workload.data.kind === 'mnist')
+    writeFileSync(join(folder, 'train.f32'), mnistColumns(workload.data.rows))
+  else inPython('data', task)
   const file = join(folder, 'coppice.f64')
   const ours = { ...(await timeCoppice({ ...task, file })), file }
-  const peers = [
-    ...(flags['no-peers'] ? [] : inPython('time', { ...task, runs: RUNS, patience: PATIENCE })),
-    ...(flags['js-peers'] ? timeJsPeers(task) : []),
-  ]
+  const peers = [...timeNativePeers(task), ...(flags['js-peers'] ? timeJsPeers(task) : [])]
   const entries = [ours, ...peers]
-  const scores = inPython('score', { ...task, files: entries.map((entry) => entry.file) })
+  const scores = inPython('score', { ...task, files: entries.map((entry) => entry.file ?? entry.quality) })
   entries.forEach((entry, index) => Object.assign(entry, scores[index]))
   return { workload, ours, peers }
 }

@@ -3,7 +3,7 @@ export const RUNS = 3
 export const PATIENCE = 30
 
 /** Times `run`, and gives the best time with the last result, as `describe` turns it into columns of numbers. */
-export async function bestOfRuns({ run, describe = (result) => result }) {
+export async function bestOfRuns({ run, describe = (result) => result, figures }) {
   const times = []
   let result
   while (times.length < RUNS && times.reduce((sum, time) => sum + time, 0) < PATIENCE) {
@@ -14,7 +14,11 @@ export async function bestOfRuns({ run, describe = (result) => result }) {
     result = await run()
     times.push((performance.now() - start) / 1000)
   }
-  return { seconds: Math.min(...times), output: () => joinColumns(describe(result)) }
+  return {
+    seconds: Math.min(...times),
+    figures: figures?.(result),
+    output: () => joinColumns(describe(result)),
+  }
 }
 
 function joinColumns(columns) {

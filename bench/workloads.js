@@ -1,7 +1,8 @@
 /**
  * The workloads. `data` names a generator in python/datasets.py, and `quality` a measure in python/quality.py.
  * The native peer is scikit-learn's estimator of the same name. `target` is the least ratio of the fastest native
- * peer's time to ours, or of the one that `against` names.
+ * peer's time to ours, or of the one that `against` names. `before` is a step whose output the estimator takes. A peer
+ * too slow to run every time has its figures `recorded`.
  */
 export const workloads = {
   tree: {
@@ -80,6 +81,28 @@ export const workloads = {
     data: { kind: 'clusters', rows: 10_000, columns: 50, classes: 10 },
     quality: 'trustworthiness',
     target: 12,
+  },
+  'mnist-tsne': {
+    before: { estimator: 'PCA', params: { nComponents: 50 } },
+    estimator: 'TSNE',
+    params: { perplexity: 50 },
+    data: { kind: 'mnist', rows: 50_000, columns: 784 },
+    quality: '10-neighbour accuracy',
+    target: 15,
+    recorded: {
+      name: 'scikit-learn',
+      version: '1.9.1, recorded',
+      seconds: 770,
+      quality: 0.972,
+      klDivergence: 2.4,
+    },
+  },
+  umap: {
+    estimator: 'UMAP',
+    params: { nEpochs: 200 },
+    data: { kind: 'clusters', rows: 10_000, columns: 50, classes: 10 },
+    quality: 'trustworthiness',
+    target: 4,
   },
   csv: {
     data: { kind: 'csv', rows: 1_000_000, columns: 10 },

@@ -1,6 +1,7 @@
 """Scores a contestant from its answer alone: predictions, clusters, components or column totals."""
 import numpy as np
 from sklearn import manifold
+from sklearn.neighbors import NearestNeighbors
 
 import datasets
 
@@ -36,6 +37,13 @@ def trustworthiness(components, data, folder):
     return manifold.trustworthiness(training_rows(data, folder)[:TRUSTWORTHINESS_ROWS], places, n_neighbors=10)
 
 
+def neighbour_accuracy(components, data, folder):
+    """How often the ten other points that are nearest on the map vote for a point's own label."""
+    labels = datasets.read(data, folder, "train")[1]
+    _, nearest = NearestNeighbors(n_neighbors=10).fit(components.reshape(-1, data["rows"]).T).kneighbors()
+    return np.mean([np.bincount(votes).argmax() for votes in labels[nearest]] == labels)
+
+
 def columns_right(totals, _data, folder):
     return np.isclose(totals, np.load(folder / "totals.npy"), rtol=1e-9).mean()
 
@@ -44,6 +52,7 @@ def columns_right(totals, _data, folder):
 MEASURES = {
     "accuracy": (accuracy, lambda ours, theirs: (ours - theirs) / 0.01),
     "trustworthiness": (trustworthiness, lambda ours, theirs: (ours - theirs) / 0.01),
+    "10-neighbour accuracy": (neighbour_accuracy, lambda ours, theirs: (ours - theirs) / 0.01),
     "inertia": (inertia, lambda ours, theirs: (1 - ours / theirs) / 0.01),
     "clusters": (cluster_count, lambda ours, theirs: -2 * abs(ours - theirs)),
     "explained variance": (explained_variance, lambda ours, theirs: (ours / theirs - 1) / 0.01),
@@ -58,7 +67,8 @@ def verdict(lead):
 
 
 def score(workload, folder, files):
-    """The quality of each answer, and whether the first is equal to it."""
+    """The quality of each answer, and whether the first is equal to it. A recorded quality stands in for a file."""
     measure, lead = MEASURES[workload["quality"]]
-    qualities = [float(measure(np.fromfile(file), workload["data"], folder)) for file in files]
+    qualities = [float(measure(np.fromfile(file), workload["data"], folder)) if isinstance(file, str) else file
+                 for file in files]
     return [{"quality": quality, "verdict": verdict(lead(qualities[0], quality))} for quality in qualities]
