@@ -19,6 +19,7 @@ import { NO_GAIN, Node, Problem, setOf, sumsOf } from './tree-records'
 
 const MOST_FOR_ALL_SUBSETS = 12
 const MOST_ORDERINGS = 32
+const LEAST_ROWS_PER_GROUP = 10
 
 /** Tallies the rows by group, lists the groups that have any, and returns how many do. */
 export function tallyGroups(
@@ -100,6 +101,22 @@ function searchSubsets(problem: Problem, node: Node, count: i32, scratch: usize,
   return bestGain
 }
 
+/** Each group against all the others. */
+function searchSingles(problem: Problem, node: Node, count: i32, scratch: usize, chosen: I32s): f64 {
+  const groups = groupListIn(problem, scratch)
+  let bestGain = NO_GAIN
+  let best = 0
+  for (let place = 0; place < count; place++) {
+    const gain = gainOf(problem, node, listedTally(problem, scratch, place))
+    if (gain < bestGain || (gain === bestGain && getI32(groups, place) > getI32(groups, best))) continue
+    bestGain = gain
+    best = place
+  }
+  swapListed(groups, 0, best)
+  store<i32>(chosen, 1)
+  return bestGain
+}
+
 /** Every cut through the groups in the order of one sum's mean. */
 function searchOrdering(
   problem: Problem,
@@ -129,6 +146,9 @@ function searchOrdering(
  * Otherwise every subset of a few groups is tried, and of more, the ordering by each of the heavier classes.
  */
 export function searchGroups(problem: Problem, node: Node, count: i32, scratch: usize, chosen: I32s): f64 {
+  // Many small groups can be dealt so as to fit any target, and would win every node by chance.
+  const isSparse = count > MOST_FOR_ALL_SUBSETS && node.end - node.start < LEAST_ROWS_PER_GROUP * count
+  if (isSparse) return searchSingles(problem, node, count, scratch, chosen)
   if (problem.width <= 2) {
     const gain = searchOrdering(problem, node, count, 0, scratch, chosen)
     if (gain !== NO_GAIN || count > MOST_FOR_ALL_SUBSETS) return gain

@@ -205,7 +205,7 @@ test('a category is split as a set, and one that a node never saw goes with the 
 test.each([2, 5, 40])(
   '256 categories that each hold one of %d classes need one leaf a class',
   async (classes) => {
-    const codes = Array.from({ length: 700 }, (_, row) => row % 256)
+    const codes = Array.from({ length: 2560 }, (_, row) => row % 256)
     const columns = { x: codes.map((code) => `c${code}`), y: codes.map((code) => (7 * code) % classes) }
     const table = tableFrom(columns)
     const model = await fit('DecisionTreeClassifier', table, { target: 'y' })
@@ -281,3 +281,14 @@ test.each([null, 1])(
     expect(depth).toBe(4)
   },
 )
+
+test('many small categories are split off one at a time, so that they cannot outbid a real signal', async () => {
+  const rows = Array.from({ length: 200 }, (_, row) => row)
+  const y = rows.map((row) => Number((row >> 1) % 5 === 0 ? row < 100 : row >= 100))
+  const town = rows.map((row) => `town ${row >> 1}`)
+  const { tree, featureNames } = (await classify({ town, x: rows.map((row) => Number(row >= 100)), y }))
+    .attributes
+  expect(featureNames[tree.feature[0]]).toBe('x')
+  const model = await classify({ town, y })
+  expect(await predictions(model, tableFrom({ town }))).toEqual(y)
+})

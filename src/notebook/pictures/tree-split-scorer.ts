@@ -4,6 +4,8 @@ export type Measure = 'Gini impurity' | 'entropy' | 'squared error'
 
 // With more groups than this, only cuts through an ordering of them are tried.
 const MOST_FOR_ALL_SUBSETS = 12
+// And if they have fewer rows each than this, only one against the rest, as in assembly/lib/category-splits.ts.
+const LEAST_ROWS_PER_GROUP = 10
 
 interface Scoring {
   readonly measure: Measure
@@ -87,6 +89,10 @@ export class SplitScorer {
         const left = all.filter((_, at) => (subset >> at) & 1)
         consider(left.map((code) => groups.get(code)!).reduce(plus), () => left)
       }
+      return best
+    }
+    if (this.#whole[COUNT] < LEAST_ROWS_PER_GROUP * all.length) {
+      for (const code of all) consider(groups.get(code)!, () => [code])
       return best
     }
     // Exact for amounts and for two classes (Breiman and others, 1984).
