@@ -125,7 +125,7 @@ test.describe('drawing', () => {
     expect(await seriousViolations(page)).toEqual([])
     await choose(page, 'Spray')
     await choose(page, 'C')
-    const { x, y } = await page.getByRole('application').boundingBox()
+    const { x, y } = await page.getByRole('application', { name: 'Drawing sheet' }).boundingBox()
     await page.mouse.move(x + 80, y + 300)
     await page.mouse.down()
     await expect(cell(page, 'model').locator('.legend')).toHaveText('yABC')
@@ -141,7 +141,7 @@ test.describe('drawing', () => {
   test('points are dragged, added, relabelled and erased by keyboard', async ({ page }) => {
     await page.goto(linkTo([{ id: 'data', op: 'Draw', params: { points: 'A80,50 B100,50' } }, treeCell]))
     const press = async (...keys) => {
-      for (const key of keys) await page.getByRole('application').press(key)
+      for (const key of keys) await page.getByRole('application', { name: 'Drawing sheet' }).press(key)
     }
     await press('Space', 'ArrowLeft', 'ArrowLeft', 'Space')
     await expect(cell(page, 'model')).toContainText('≤ 86')
@@ -165,7 +165,7 @@ test.describe('drawing', () => {
     test('a finger draws without scrolling the page', async ({ page, context }) => {
       await page.goto(linkTo([{ id: 'data', op: 'Draw', params: { points: '' } }, treeCell]))
       await choose(page, 'Spray')
-      const { x, y } = await page.getByRole('application').boundingBox()
+      const { x, y } = await page.getByRole('application', { name: 'Drawing sheet' }).boundingBox()
       const device = await context.newCDPSession(page)
       const touch = (kind, ...touchPoints) =>
         device.send('Input.dispatchTouchEvent', { type: kind, touchPoints })
