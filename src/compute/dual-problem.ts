@@ -1,5 +1,6 @@
 // Classification and regression share one dual problem: minimise ½ cᵀKc − tᵀc + ε Σ|c|, where the coefficients c sum to
 // zero and each lies between its bounds. K is the kernel matrix, and t the targets, which are ±1 for classes.
+import { itemsAt } from '../core/places.ts'
 import { roundUp } from './block.ts'
 import { KernelTargets } from './kernel-rows.ts'
 import type { KernelPoints } from './kernel-rows.ts'
@@ -18,14 +19,13 @@ export interface DualProblem {
 
 /** The problem in which only the coefficients at `places` may move. */
 export function partOf(whole: DualProblem, places: Int32Array): DualProblem {
-  const pick = (values: Float64Array) => new Float64Array(places.length).map((_, at) => values[places[at]])
   return {
-    rows: places.map((place) => whole.rows[place]),
-    lows: pick(whole.lows),
-    highs: pick(whole.highs),
+    rows: itemsAt(whole.rows, places),
+    lows: itemsAt(whole.lows, places),
+    highs: itemsAt(whole.highs, places),
     epsilon: whole.epsilon,
-    coefs: pick(whole.coefs),
-    residuals: pick(whole.residuals),
+    coefs: itemsAt(whole.coefs, places),
+    residuals: itemsAt(whole.residuals, places),
   }
 }
 

@@ -25,11 +25,17 @@ const SCRATCH_COUNT = 4 * PANEL_WIDTH * MOST_PANELS_PER_CHUNK
 // What it costs to finish a kernel value, counted in columns.
 const FINISHING = 12
 
+/** What a kernel value costs to work out, in arithmetic steps. */
+export function kernelCost({ matrix }: KernelPoints): number {
+  return matrix.columns + FINISHING
+}
+
 /** Some rows of a matrix, packed to be compared with points. */
 export class KernelTargets {
   /** The number of targets, with padding. */
   readonly width: number
   readonly #space: Workspace
+  readonly #cost: number
   readonly #shared
 
   private constructor(
@@ -41,6 +47,7 @@ export class KernelTargets {
     const { values: points, stride, columns } = matrix
     this.width = roundUp(count, PANEL_WIDTH)
     this.#space = space
+    this.#cost = kernelCost({ shape, matrix })
     this.#shared = {
       ...shape,
       points,
@@ -77,11 +84,6 @@ export class KernelTargets {
     return new KernelTargets(space, points, rows.length, panels)
   }
 
-  /** What a kernel value costs to work out, in arithmetic steps. */
-  get cost(): number {
-    return this.#shared.columns + FINISHING
-  }
-
   #chunks(operations: number) {
     const { count, grain } = chunksOf(this.width / PANEL_WIDTH, PANEL_WIDTH * operations, 2)
     return { count, grain: Math.min(grain, MOST_PANELS_PER_CHUNK) }
@@ -109,7 +111,7 @@ export class KernelTargets {
         terms.map(([, factor]) => factor),
       ),
     }
-    await space.spread('fillKernelRows', this.#chunks(homes.size * this.cost + 4 * terms.length), {
+    await space.spread('fillKernelRows', this.#chunks(homes.size * this.#cost + 4 * terms.length), {
       ...this.#shared,
       ...lists,
       rowCount: homes.size,
@@ -124,7 +126,7 @@ export class KernelTargets {
     const space = this.#space
     const sums = await space.allocateLarge(Float64Array, machineCount * this.width)
     // Few enough points at a time that they stay in the processor's cache, and that a chunk is brief.
-    const cost = this.cost + (4 * factors.items.length) / Math.max(rows.items.length, 1)
+    const cost = this.#cost + (4 * factors.items.length) / Math.max(rows.items.length, 1)
     const step = roundUp(2 ** 14 / cost, 4)
     for (let first = 0; first < rows.items.length; first += step) {
       const rowCount = Math.min(step, rows.items.length - first)

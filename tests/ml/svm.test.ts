@@ -117,6 +117,21 @@ describe('on more rows than one working set holds', () => {
     expect(Math.max(...breaches)).toBeLessThan(1.5e-3)
   })
 
+  test('sets made small by many columns reach the same machine', async () => {
+    const few = table.take(sequence(300))
+    const zeros = Array.from({ length: 800 }, (_, at) => numberColumn(`zero${at}`, new Float64Array(300)))
+    const wide = few.withData([...few.data, ...zeros])
+    const valuesWith = async (names) => {
+      const params = { gamma: 0.5, C: 10, tol: 1e-6 }
+      return valuesOf(await fit('SVC', wide, { target: 'label', features: names, params }), wide)
+    }
+    expectClose(
+      await valuesWith([...features, ...zeros.map(({ name }) => name)]),
+      await valuesWith(features),
+      1e-4,
+    )
+  })
+
   test('neither the cache nor the threads change a bit', async () => {
     const stateWith = async (cacheSize, threads) =>
       (await fit('SVC', table, { target: 'label', features, threads, params: { C: 20, cacheSize } })).data

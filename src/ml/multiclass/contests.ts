@@ -2,8 +2,10 @@
 // against the rest.
 import { CoppiceError } from '../../core/errors.ts'
 import type { Pacer } from '../../core/pacer.ts'
+import { itemsAt, placesWhere } from '../../core/places.ts'
 import { sequence } from '../../core/random.ts'
 import type { Random } from '../../core/random.ts'
+import { inSlices } from '../../core/slices.ts'
 import { formatCount } from '../../core/words.ts'
 import type { ClassTarget } from '../algorithm.ts'
 import { fitSigmoid } from './platt.ts'
@@ -65,7 +67,8 @@ export interface ComposeOptions {
 }
 
 function sidesOf([positive, negative]: Contest, codes: Int32Array) {
-  const rows = sequence(codes.length).filter(
+  const rows = placesWhere(
+    codes.length,
     (row) => negative === undefined || codes[row] === positive || codes[row] === negative,
   )
   return {
@@ -79,24 +82,26 @@ async function* heldOutDecisions<Machine>(
   learner: BinaryLearner<Machine>,
   rows: Int32Array,
   signs: Float64Array,
-  random: Random,
+  { random, pacer }: ComposeOptions,
 ): AsyncGenerator<number, Float64Array> {
   const folds = new Uint8Array(rows.length)
+  await pacer.checkpoint()
   const order = random.permutation(rows.length)
   let dealt = 0
-  for (const side of [1, -1])
-    for (const place of order) if (signs[place] === side) folds[place] = dealt++ % FOLDS
+  for (const side of [1, -1]) {
+    await inSlices(pacer, order.length, (from, to) => {
+      for (let at = from; at < to; at++) if (signs[order[at]] === side) folds[order[at]] = dealt++ % FOLDS
+    })
+  }
   const decisions = new Float64Array(rows.length)
   for (let fold = 0; fold < Math.min(FOLDS, rows.length); fold++) {
-    const isTaught = (_: number, place: number) => folds[place] !== fold
-    const solving = learner.solve(rows.filter(isTaught), signs.filter(isTaught))
+    const taught = placesWhere(rows.length, (place) => folds[place] !== fold)
+    const solving = learner.solve(itemsAt(rows, taught), itemsAt(signs, taught))
+    await pacer.checkpoint()
     let next = await solving.next()
     for (; !next.done; next = await solving.next()) yield (fold + next.value.progress) / FOLDS
-    const held = sequence(rows.length).filter((place) => folds[place] === fold)
-    const values = await learner.decide(
-      next.value,
-      held.map((place) => rows[place]),
-    )
+    const held = placesWhere(rows.length, (place) => folds[place] === fold)
+    const values = await learner.decide(next.value, itemsAt(rows, held))
     held.forEach((place, at) => (decisions[place] = values[at]))
   }
   return decisions
@@ -105,8 +110,9 @@ async function* heldOutDecisions<Machine>(
 export async function* compose<Machine>(
   learner: BinaryLearner<Machine>,
   { codes, classCount }: ClassTarget,
-  { scheme, probability, random, pacer, weights }: ComposeOptions,
+  options: ComposeOptions,
 ): Solving<Composed<Machine>> {
+  const { scheme, probability, pacer, weights } = options
   if (scheme === 'ovo' && classCount > MOST_PAIRED_CLASSES) {
     throw new CoppiceError(
       'limit-exceeded',
@@ -122,7 +128,9 @@ export async function* compose<Machine>(
   for (const [index, contest] of contests.entries()) {
     const { rows, signs } = sidesOf(contest, codes)
     const lead = contests.length > 1 ? `boundary ${index + 1} of ${contests.length}, ` : ''
+    await pacer.checkpoint()
     const solving = learner.solve(rows, signs)
+    await pacer.checkpoint()
     let next = await solving.next()
     for (; !next.done; next = await solving.next()) {
       const { progress, label, machine } = next.value
@@ -141,7 +149,7 @@ export async function* compose<Machine>(
   const sigmoids = []
   for (const [index, contest] of contests.entries()) {
     const { rows, signs } = sidesOf(contest, codes)
-    const folding = heldOutDecisions(learner, rows, signs, random)
+    const folding = heldOutDecisions(learner, rows, signs, options)
     let next = await folding.next()
     for (; !next.done; next = await folding.next()) {
       yield {
@@ -154,7 +162,7 @@ export async function* compose<Machine>(
       await fitSigmoid(
         next.value,
         signs,
-        Float64Array.from(rows, (row) => weights[row] / meanWeight),
+        itemsAt(weights, rows).map((weight) => weight / meanWeight),
         pacer,
       ),
     )

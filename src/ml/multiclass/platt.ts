@@ -22,6 +22,7 @@ export async function fitSigmoid(
   pacer: Pacer,
 ): Promise<Sigmoid> {
   const { exp, log, log1p } = await loadMaths()
+  await pacer.checkpoint()
   const [positives, negatives] = [1, -1].map((side) =>
     weights.reduce((sum, weight, row) => (signs[row] === side ? sum + weight : sum), 0),
   )

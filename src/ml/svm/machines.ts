@@ -2,6 +2,7 @@
 import { RowSums } from '../../compute/row-sums.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { CoppiceError } from '../../core/errors.ts'
+import { placesWhere } from '../../core/places.ts'
 import { sequence } from '../../core/random.ts'
 import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import { summarise } from '../../table/summary.ts'
@@ -39,7 +40,7 @@ export function machineState(machines: readonly Fitted[], rowCount: number): Mac
   const isSupport = new Uint8Array(rowCount)
   for (const { rows } of machines) for (const row of rows) isSupport[row] = 1
   return {
-    support: sequence(rowCount).filter((row) => isSupport[row]),
+    support: placesWhere(rowCount, (row) => isSupport[row] === 1),
     rowCount,
     steps: machines.map(({ steps }) => steps),
   }

@@ -4,7 +4,9 @@
 import type { RowSums } from '../../compute/row-sums.ts'
 import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Pacer } from '../../core/pacer.ts'
+import { itemsAt, placesWhere } from '../../core/places.ts'
 import { portableLog } from '../../core/random.ts'
+import { inSlices } from '../../core/slices.ts'
 import type { Solving } from '../multiclass/contests.ts'
 
 const MOST_CONJUGATE_STEPS = 500
@@ -108,35 +110,37 @@ export async function* solvePrimal(problem: PrimalProblem): Solving<LinearMachin
   }
   const weights = new Float64Array(data.columns)
   const shortfalls = new Float64Array(rows.length).fill(1)
-  const stretchesNow = () => shortfalls.map((shortfall, at) => stretchOf(springs, at, shortfall))
+  const [forces, bends] = [new Float64Array(rows.length), new Float64Array(rows.length)]
+  function measureSprings(from: number, to: number): void {
+    for (let at = from; at < to; at++) {
+      const stretch = stretchOf(springs, at, shortfalls[at])
+      forces[at] = costs[at] * stretch * signs[at]
+      bends[at] = stretch > 0 && stretch < springs.limit ? costs[at] * springs.stiffness : 0
+    }
+  }
   let steps = 0
   const machine = (isSolved = false) => {
-    const stretches = stretchesNow()
     return {
       weights: weights.slice(),
-      rows: rows.filter((_, at) => costs[at] * stretches[at] > 0),
+      rows: itemsAt(
+        rows,
+        placesWhere(rows.length, (at) => stretchOf(springs, at, shortfalls[at]) > 0),
+      ),
       steps,
       isSolved,
     }
   }
   const digitsWanted = -portableLog(Math.min(tolerance, 0.5))
   for (let progress = 0; steps < mostSteps;) {
-    const stretches = stretchesNow()
-    data.choose(
-      rows,
-      stretches.map((stretch, at) => costs[at] * stretch * signs[at]),
-    )
+    await inSlices(pacer, rows.length, measureSprings)
+    data.choose(rows, forces)
     const downhill = await data.sum('plain')
     addMultiple(downhill, -1, weights)
-    data.choose(
-      rows,
-      stretches.map((stretch, at) =>
-        stretch > 0 && stretch < springs.limit ? costs[at] * springs.stiffness : 0,
-      ),
-    )
+    data.choose(rows, bends)
     const diagonal = (await data.sum('squared')).map((sum) => sum + 1)
     const direction = await newtonDirection(data, downhill, diagonal)
-    const gains = (await data.products(rows, direction)).map((product, at) => product * signs[at])
+    const gains = await data.products(rows, direction)
+    for (let at = 0; at < gains.length; at++) gains[at] *= signs[at]
     const length = await bestLength(
       springs,
       shortfalls,
@@ -144,6 +148,7 @@ export async function* solvePrimal(problem: PrimalProblem): Solving<LinearMachin
       { slope: dot(weights, direction), bend: dot(direction, direction) },
       pacer,
     )
+    await pacer.checkpoint()
     addMultiple(weights, length, direction)
     addMultiple(shortfalls, -length, gains)
     steps++
@@ -151,7 +156,7 @@ export async function* solvePrimal(problem: PrimalProblem): Solving<LinearMachin
     // Both tests are in units of the margin, so neither depends on the units of the columns.
     let error = gains.reduce((most, gain) => Math.max(most, Math.abs(gain)), 0)
     if (!isSquared) {
-      const rests = stretchesNow()
+      const rests = shortfalls.map((shortfall, at) => stretchOf(springs, at, shortfall))
       const slip =
         rests.reduce((most, rest, at) => Math.max(most, costs[at] && Math.abs(rest - springs.rests[at])), 0) /
         springs.stiffness

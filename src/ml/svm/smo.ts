@@ -1,22 +1,27 @@
 // Sequential minimal optimisation, a working set at a time. The steps within a set touch only its own small kernel matrix.
 // The other rows then catch up with all of those steps at once, which is work enough to share between threads.
+import { roundUp } from '../../compute/block.ts'
 import { pairSolver, partOf } from '../../compute/dual-problem.ts'
 import type { DualProblem } from '../../compute/dual-problem.ts'
 import { KernelCache } from '../../compute/kernel-cache.ts'
-import { KernelTargets } from '../../compute/kernel-rows.ts'
+import { kernelCost, KernelTargets } from '../../compute/kernel-rows.ts'
 import type { KernelPoints, WeightedPoints } from '../../compute/kernel-rows.ts'
 import type { Workspace } from '../../compute/workspace.ts'
+import { itemsAt, placesWhere } from '../../core/places.ts'
 import { portableLog, sequence } from '../../core/random.ts'
 import { formatCount } from '../../core/words.ts'
 import type { Solving } from '../multiclass/contests.ts'
 import { isFree, Slopes } from './working-set.ts'
 
-const SET_SIZE = 256
+const [LEAST_SET_SIZE, MOST_SET_SIZE] = [32, 256]
+// A set's own kernel matrix may cost this many arithmetic steps for each row of the problem, about what the rest of a round does.
+const SET_WORK_PER_ROW = 1024
 const MOST_ROWS_SOLVED_WHOLE = 512
+const MOST_WORK_SOLVED_WHOLE = 2 ** 24
 // A part is not worth solving exactly while the rest stands still: only until its gap is this share of the whole's.
 const SET_SHARE = 0.2
 const SHRUNK_SHARE = 0.05
-const MOST_STEPS_PER_SET = 20 * SET_SIZE
+const MOST_STEPS_PER_SET_ROW = 20
 // A millisecond or two.
 const MOST_STEPS_PER_REPORT = 2048
 
@@ -69,7 +74,11 @@ async function* solveInParts(
 ): AsyncGenerator<Nest, void> {
   const { space } = run
   const count = given.rows.length
-  if (count <= MOST_ROWS_SOLVED_WHOLE) return yield* solveWhole(run, given, tolerance, Infinity)
+  const cost = kernelCost(run.points)
+  const isSmall = count <= MOST_ROWS_SOLVED_WHOLE && count * count * cost <= MOST_WORK_SOLVED_WHOLE
+  if (isSmall || count <= 2 * LEAST_SET_SIZE) return yield* solveWhole(run, given, tolerance, Infinity)
+  const affordable = roundUp(Math.sqrt((SET_WORK_PER_ROW * count) / cost), 8)
+  const setSize = Math.min(Math.max(affordable, LEAST_SET_SIZE), MOST_SET_SIZE)
 
   const targets = await KernelTargets.of(space, run.points, given.rows)
   // A shrunk problem has a cache of its own, out of the same budget.
@@ -79,20 +88,21 @@ async function* solveInParts(
   residuals.items.set(given.residuals)
   const problem = { ...given, residuals: residuals.items }
 
+  await space.pacer.checkpoint()
+
   let kept: number[] = []
   let roundsUnshrunk = 0
   const slopes = new Slopes(problem)
   while (slopes.gap >= tolerance && run.steps < run.mostSteps) {
     // Shrinking starts with an empty cache, so it waits until the rounds without it have cost as much as filling one.
     const active = run.shrinking && ++roundsUnshrunk % 4 === 0 ? slopes.activePlaces() : undefined
-    const shrinks =
-      active && 2 * active.length <= count && 3 * roundsUnshrunk * count >= active.length * targets.cost
+    const shrinks = active && 2 * active.length <= count && 3 * roundsUnshrunk * count >= active.length * cost
     if (shrinks) roundsUnshrunk = 0
-    const places = shrinks ? active : slopes.workingSet(kept, SET_SIZE)
+    const places = shrinks ? active : slopes.workingSet(kept, setSize)
     const part = partOf(problem, places)
     const solving = shrinks
       ? solveInParts(run, part, Math.max(tolerance, SHRUNK_SHARE * slopes.gap), cacheBytes - ownBytes)
-      : solveWhole(run, part, Math.max(tolerance, SET_SHARE * slopes.gap), MOST_STEPS_PER_SET)
+      : solveWhole(run, part, Math.max(tolerance, SET_SHARE * slopes.gap), MOST_STEPS_PER_SET_ROW * setSize)
     const stepsBefore = run.steps
     for await (const nest of solving) yield [...nest, { part, places, gap: slopes.gap }]
     if (run.steps === stepsBefore) break
@@ -110,7 +120,7 @@ async function* solveInParts(
     // Sets that share their free rows do not undo each other's work.
     kept = Array.from(places)
       .filter((place) => isFree(problem, place))
-      .slice(-SET_SIZE / 2)
+      .slice(-setSize / 2)
   }
   cache.release()
   targets.release()
@@ -121,14 +131,14 @@ function machineOf(whole: DualProblem, nest: Nest, { steps, tolerance }: Run): K
   const coefs = whole.coefs.slice()
   let placesInWhole = sequence(coefs.length)
   for (const { part, places } of nest.toReversed()) {
-    const outer = placesInWhole
-    placesInWhole = places.map((place) => outer[place])
+    placesInWhole = itemsAt(placesInWhole, places)
     placesInWhole.forEach((place, at) => (coefs[place] = part.coefs[at]))
   }
   const { intercept, gap } = new Slopes(nest.at(0)?.part ?? whole)
+  const support = placesWhere(coefs.length, (place) => coefs[place] !== 0)
   return {
-    rows: whole.rows.filter((_, place) => coefs[place] !== 0),
-    coefs: coefs.filter((coef) => coef !== 0),
+    rows: itemsAt(whole.rows, support),
+    coefs: itemsAt(coefs, support),
     intercept,
     steps,
     isSolved: nest.length === 0 && gap < tolerance,

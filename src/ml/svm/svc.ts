@@ -24,8 +24,11 @@ async function* train(job: Job<typeof svc>): Training<SvcState> {
   const binary: BinaryLearner<KernelMachine> = {
     blank: { rows: new Int32Array(0), coefs: new Float64Array(0), intercept: 0, steps: 0, isSolved: false },
     solve(rows, signs) {
-      const bounds = signs.map((sign, at) => sign * params.C * weights[rows[at]])
-      const [lows, highs] = [Math.min, Math.max].map((pick) => bounds.map((bound) => pick(bound, 0)))
+      const [lows, highs] = [new Float64Array(rows.length), new Float64Array(rows.length)]
+      for (let at = 0; at < rows.length; at++) {
+        const bounds = signs[at] > 0 ? highs : lows
+        bounds[at] = signs[at] * params.C * weights[rows[at]]
+      }
       return solveDual(
         space,
         points,

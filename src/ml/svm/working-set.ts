@@ -1,5 +1,6 @@
 // What the slopes of a dual problem tell: how far it is from solved, and which coefficients to move next.
 import type { DualProblem } from '../../compute/dual-problem.ts'
+import { placesWhere } from '../../core/places.ts'
 import { sequence } from '../../core/random.ts'
 
 /** Whether the row lies exactly on the margin, or on the edge of the tube. */
@@ -84,10 +85,9 @@ export class Slopes {
   /** The mean slope of the free rows, or without any, the middle of what the others allow. */
   get intercept(): number {
     const problem = this.#problem
-    const free = this.#rises
-      .map((rise, place) => problem.residuals[place] + rise)
-      .filter((_, place) => isFree(problem, place))
-    if (free.length > 0) return free.reduce((sum, slope) => sum + slope) / free.length
+    const free = placesWhere(this.#rises.length, (place) => isFree(problem, place))
+    const total = free.reduce((sum, place) => sum + (problem.residuals[place] + this.#rises[place]), 0)
+    if (free.length > 0) return total / free.length
     const [first = 0, second = first] = [this.#highestRise, this.#lowestFall].filter(Number.isFinite)
     return (first + second) / 2
   }
@@ -96,13 +96,10 @@ export class Slopes {
   activePlaces(): Int32Array {
     const { residuals } = this.#problem
     const [rises, falls, highest, lowest] = [this.#rises, this.#falls, this.#highestRise, this.#lowestFall]
-    const places = new Int32Array(rises.length)
-    let count = 0
-    for (let place = 0; place < places.length; place++) {
-      const residual = residuals[place]
-      if (residual + rises[place] >= lowest || residual + falls[place] <= highest) places[count++] = place
-    }
-    return places.subarray(0, count)
+    return placesWhere(
+      rises.length,
+      (place) => residuals[place] + rises[place] >= lowest || residuals[place] + falls[place] <= highest,
+    )
   }
 
   /** Up to `size` places: the `kept` ones, then those that most want to rise and to fall. */
