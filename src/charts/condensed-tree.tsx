@@ -1,5 +1,6 @@
+import { scaleLog } from 'd3-scale'
 import { area } from 'd3-shape'
-import { plural } from '../core/words.ts'
+import { formatNumber, plural } from '../core/words.ts'
 import type { Band } from '../notebook/pictures/condensed.ts'
 import { Axes } from './axes.tsx'
 import { classColour } from './palette.ts'
@@ -7,17 +8,31 @@ import { plotFrame } from './plot-frame.ts'
 import type { Size } from './sized.tsx'
 
 // Bands are drawn this much narrower than their places, which parts them.
-const FILL = 0.72
+const FILL = 0.6
+// The axis is logarithmic, and stops this far below its top.
+const WIDEST_RATIO = 1000
 const CAPTION_ROOM = 20
 
 export function CondensedTree({ size, bands }: { size: Size; bands: readonly Band[] }) {
   const [{ middle: half, outline: trunk }] = bands
-  const frame = plotFrame(
+  const high = trunk[0].radius || 1
+  const radii = bands
+    .flatMap(({ outline }) => outline.map(({ radius }) => radius))
+    .filter((radius) => radius > 0)
+  const low = Math.max(Math.min(high / 2, ...radii), high / WIDEST_RATIO) / 1.1
+  const ticks = scaleLog([low, high], [0, 1]).ticks(6)
+  const round = ticks.filter((tick) => /^[125]e/.test(tick.toExponential()))
+  const texts = (round.length > 2 ? round : ticks).map((tick) => ({ tick, text: formatNumber(tick) }))
+  const widest = texts.reduce((longest, { text }) => (text.length > longest.length ? text : longest), '')
+  const plain = plotFrame(
     { ...size, height: size.height - CAPTION_ROOM },
     { label: '', domain: [0, 2 * half], isBare: true },
-    { label: 'radius', domain: [0, trunk[0].radius || 1] },
+    { label: 'radius', domain: [Math.log(low), Math.log(high)] },
+    { formatY: () => widest },
   )
-  const { x, y } = frame
+  const y = (radius: number) => plain.y(Math.log(Math.max(radius, low)))
+  const frame = { ...plain, yTicks: texts.map(({ tick, text }) => ({ at: y(tick), text })) }
+  const { x } = frame
   const shapeOf = ({ middle, outline }: Band) =>
     area<Band['outline'][number]>()
       .y(({ radius }) => y(radius))
@@ -34,7 +49,13 @@ export function CondensedTree({ size, bands }: { size: Size; bands: readonly Ban
     >
       <Axes frame={frame} hasGrid />
       {bands.map((band, index) => (
-        <path key={index} className="condensed-band" color={classColour(band.cluster)} d={shapeOf(band)}>
+        <path
+          key={index}
+          className="condensed-band"
+          opacity={band.cluster < 0 ? 0.45 : 1}
+          color={classColour(band.cluster)}
+          d={shapeOf(band)}
+        >
           <title>{`${band.cluster < 0 ? 'Not kept' : `Cluster ${band.cluster}`}: ${plural(band.outline[0].rows, 'row')}`}</title>
         </path>
       ))}

@@ -1,7 +1,7 @@
 import { plural } from '../core/words.ts'
 import type { DendrogramLeaf, DendrogramPicture } from '../notebook/pictures/dendrogram.ts'
 import { Axes } from './axes.tsx'
-import { LevelHandle } from './level-handle.tsx'
+import { LevelHandle, TAG_ROOM } from './level-handle.tsx'
 import { classColour } from './palette.ts'
 import { plotFrame } from './plot-frame.ts'
 import type { Size } from './sized.tsx'
@@ -61,11 +61,11 @@ export function Dendrogram({
 }: DendrogramProps) {
   const high = 1.14 * (leaves[1]?.height ?? 1)
   const frame = plotFrame(
-    { ...size, height: size.height - BAR_ROOM - CAPTION_ROOM },
+    { width: size.width - TAG_ROOM, height: size.height - BAR_ROOM - CAPTION_ROOM },
     { label: '', domain: [0, leaves.length], isBare: true },
     { label: 'distance at which groups merge', domain: [0, high] },
   )
-  const { x, y, bottom, right } = frame
+  const { x, y, bottom } = frame
   const { places, brackets } = layOut(leaves)
   const clusters = clustersOfLeaves(leaves, count)
   const [above, below] = [count - 1, count].map((leaf) => Math.min(leaves[leaf]?.height ?? floor, high))
@@ -112,15 +112,14 @@ export function Dendrogram({
             <title>{plural(rows, 'row')}</title>
           </rect>
         ))}
-        <text className="note" x={right} y={size.height - 4} textAnchor="end">
-          {mostRows === 1
-            ? 'each leaf is a row'
-            : `bars show the rows in each leaf, up to ${plural(mostRows, 'row')}`}
+        <text className="note" x={size.width - 2} y={size.height - 4} textAnchor="end">
+          {mostRows === 1 ? 'each leaf is a row' : `a bar is a leaf's size, up to ${plural(mostRows, 'row')}`}
         </text>
       </svg>
       <LevelHandle
         {...{ frame, words, onRelease }}
         label="Cut"
+        tag={String(count)}
         level={cut}
         onDrag={(to) => onDrag(leaves.filter(({ height }) => height >= to).length, to)}
         onStep={(direction) => onChoose(Math.min(Math.max(count - direction, 1), leaves.length))}

@@ -2,6 +2,8 @@ import type { KeyboardEvent, PointerEvent } from 'react'
 import type { PlotFrame } from './plot-frame.ts'
 import { textWidth } from './text.ts'
 
+export const TAG_ROOM = 50
+
 const STEPS: Readonly<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 }
 
 interface LevelHandleProps {
@@ -10,6 +12,8 @@ interface LevelHandleProps {
   /** On the upright axis. */
   readonly level: number
   readonly words: string
+  /** A few characters to show beside the plot, in place of the words on it. The frame must leave `TAG_ROOM`. */
+  readonly tag?: string
   readonly onDrag: (level: number) => void
   readonly onRelease?: () => void
   /** From the arrow keys: 1 for up, and −1 for down. */
@@ -17,11 +21,22 @@ interface LevelHandleProps {
 }
 
 /** A level line over a chart. Pressing anywhere on the plot with a mouse brings it there; a finger takes hold of the line. */
-export function LevelHandle({ frame, label, level, words, onDrag, onRelease, onStep }: LevelHandleProps) {
-  const { left, right, top, bottom, width, height, yAxis } = frame
+export function LevelHandle({
+  frame,
+  label,
+  level,
+  words,
+  tag,
+  onDrag,
+  onRelease,
+  onStep,
+}: LevelHandleProps) {
+  const { left, right, top, bottom, height, yAxis } = frame
   const [low, high] = yAxis.domain
   const at = Math.min(Math.max(frame.y(level), top), bottom)
-  const pill = textWidth(words, 12) + 34
+  const pill = textWidth(tag ?? words, 12) + 32
+  const width = frame.width + (tag ? TAG_ROOM : 0)
+  const start = tag ? Math.min(right, width - pill - 2) : left + 4
 
   function drag({ currentTarget, clientY, pointerId }: PointerEvent<SVGSVGElement>): void {
     if (!currentTarget.hasPointerCapture(pointerId)) return
@@ -40,33 +55,31 @@ export function LevelHandle({ frame, label, level, words, onDrag, onRelease, onS
     onStep(STEPS[event.key])
   }
   return (
-    <>
-      <svg
-        {...{ width, height }}
-        className="level-handle"
-        role="slider"
-        tabIndex={0}
-        aria-label={label}
-        aria-orientation="vertical"
-        aria-valuemin={low}
-        aria-valuemax={Math.max(high, level)}
-        aria-valuenow={level}
-        aria-valuetext={words}
-        onPointerDown={grab}
-        onPointerMove={drag}
-        onLostPointerCapture={onRelease}
-        onKeyDown={press}
-      >
-        <svg className="level" y={at}>
-          <rect className="level-reach" x={left} y={-16} width={right - left} height={32} />
-          <path d={`M${left} 0H${right}`} />
-          <rect className="level-pill" x={left + 4} y={-11} width={pill} height={22} rx={11} />
-          <path d={`M${left + 13}-2l3.5-4 3.5 4m0 4-3.5 4-3.5-4`} />
-          <text x={left + 27} dy="0.35em">
-            {words}
-          </text>
-        </svg>
+    <svg
+      {...{ width, height }}
+      className="level-handle"
+      role="slider"
+      tabIndex={0}
+      aria-label={label}
+      aria-orientation="vertical"
+      aria-valuemin={low}
+      aria-valuemax={Math.max(high, level)}
+      aria-valuenow={level}
+      aria-valuetext={words}
+      onPointerDown={grab}
+      onPointerMove={drag}
+      onLostPointerCapture={onRelease}
+      onKeyDown={press}
+    >
+      <svg className="level" y={at}>
+        <rect className="level-reach" x={left} y={-16} width={width - left} height={32} />
+        <path d={`M${left} 0H${right}`} />
+        <rect className="level-pill" x={start} y={-11} width={pill} height={22} rx={11} />
+        <path d={`M${start + 9}-2l3.5-4 3.5 4m0 4-3.5 4-3.5-4`} />
+        <text x={start + 22} dy="0.35em">
+          {tag ?? words}
+        </text>
       </svg>
-    </>
+    </svg>
   )
 }

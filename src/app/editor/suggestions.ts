@@ -85,7 +85,7 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
     [isUnscored && predicts(model.step), 'Evaluate this model', [['Evaluate']]],
     [
-      isUnscored && !predicts(model.step) && hasClasses,
+      isUnscored && model.step.model?.task === 'clustering' && hasClasses,
       `Compare the clusters with ${targetIn(table)}`,
       [['Evaluate']],
     ],

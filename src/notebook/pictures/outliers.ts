@@ -85,11 +85,11 @@ async function traitsOf(source: ModelSource, rows: readonly number[]): Promise<s
   return found.map(({ trait }) => trait)
 }
 
-function captionFor({ featureCount, features }: Plane, threshold: number): string {
-  const line = `The shading deepens with the score, and the line marks ${formatNumber(threshold, 3)}.`
+function captionFor({ featureCount, features }: Plane): string {
+  const line = 'The line marks that score, and the shading deepens as it rises.'
   if (featureCount <= 2) return line
-  const slice = features.length > 0 ? 'with the others at typical values' : 'along their two main directions'
-  return `${line} It is a slice through ${featureCount} features, ${slice}, so a row can be on either side.`
+  const slice = features.length > 0 ? 'the others held typical' : 'along their main directions'
+  return `${line} Both are of a slice through ${featureCount} features, ${slice}, so a row can be on either side.`
 }
 
 export async function outliersPicture(source: ModelSource<Verdicts>): Promise<OutliersPicture> {
@@ -119,7 +119,7 @@ export async function outliersPicture(source: ModelSource<Verdicts>): Promise<Ou
       colouring: { kind: 'classes', name: 'row', labels: ['usual', 'outlier'], codes },
     },
     description: model.description,
-    caption: captionFor(plane, threshold),
+    caption: captionFor(plane),
     surface,
     levels: [...new Set(levels)].filter((level) => level > sorted[0]),
     threshold,

@@ -152,7 +152,11 @@ export const scoreClusters: Scorer = ({ table, target, prediction }) => {
   const actual = codesAmong(classes, table.column(target))
   const clusters = presentLabelsOf(numberColumn('cluster', new Float64Array(prediction.values)))
   const counts = contingency(actual, classes.length, clusters.codes, clusters.labels.length)
-  const partners = bestPairing(counts)
+  // Noise, which sorts first, is no cluster and matches no class.
+  const skipped = Number(clusters.labels[0] === -1)
+  const partners = bestPairing(counts.map((row) => row.slice(skipped))).map((partner) =>
+    partner < 0 ? partner : partner + skipped,
+  )
   // Paired classes and clusters come first, in step, which puts the matches on the diagonal.
   const rows = classes
     .map((_, row) => row)
@@ -169,7 +173,9 @@ export const scoreClusters: Scorer = ({ table, target, prediction }) => {
       baseline: `Adjusted Rand index ${formatScore(rand)}; random clusters would score 0.`,
       confusion: {
         actual: rows.map((row) => classes[row]),
-        predicted: columns.map((column) => `cluster ${clusters.labels[column]}`),
+        predicted: columns.map((column) =>
+          column < skipped ? 'noise' : `cluster ${clusters.labels[column]}`,
+        ),
         counts: rows.map((row) => columns.map((column) => counts[row][column])),
       },
       cellOfRow: actual.map(

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest'
+import { clustersOfLeaves } from '../../src/charts/dendrogram.tsx'
+import { draw } from '../../src/notebook/pictures/draw.ts'
+import { inlineCell, run, sampleCell, settled, watch } from '../support/notebooks.ts'
+
+async function pictureOf(data, op, params = {}, view = {}) {
+  const model = { id: 'model', op, params, inputs: { table: 'data' }, prepare: { scale: 'standard' } }
+  const evaluator = await settled(watch([data, model]))
+  return (await draw(evaluator.runOf('model'), Infinity, view)).picture
+}
+
+test('a cut made on the page gives the clusters that a refit does', async () => {
+  const cutAt = (nClusters) => pictureOf(sampleCell('wine'), 'AgglomerativeClustering', { nClusters })
+  const { leaves, leafOfRow } = await cutAt(2)
+  for (const count of [1, 7, leaves.length]) {
+    const clusters = clustersOfLeaves(leaves, count)
+    expect(leafOfRow.map((leaf) => clusters[leaf])).toEqual((await cutAt(count)).cloud.colouring.codes)
+  }
+})
+
+test('the rows under the line of the k-distance plot are the core rows', async () => {
+  const { distances, counts } = await pictureOf(sampleCell('wine'), 'DBSCAN', { eps: 2.2 })
+  expect(counts.core).toBeGreaterThan(20)
+  expect(distances.filter((distance) => distance <= 2.2)).toHaveLength(counts.core)
+})
+
+test("outlier scores are lowest where the rows are, in the columns' own units", async () => {
+  const clump = Array.from({ length: 25 }, (_, row) => `${1000 + (row % 5)},${Math.floor(row / 5)}`)
+  const csv = ['x,y', ...clump, '1050,-60'].join('\n')
+  const { surface } = await pictureOf(inlineCell(csv), 'LocalOutlierFactor', { nNeighbors: 5 })
+  const lowest = surface.scores.indexOf(Math.min(...surface.scores))
+  expect(Math.max(lowest % surface.side, lowest / surface.side)).toBeLessThan(surface.side / 6)
+})
+
+const AWKWARD = [
+  'x,y\n0,0\n0,0\n0,0',
+  'x\n1\n2',
+  'a,b,c\n1,1,1\n1,1,1\n1,1,1',
+  `kind,x\n${'oak,1\nelm,1\nash,\n'.repeat(30)}`,
+]
+
+test.each(['DBSCAN', 'HDBSCAN', 'AgglomerativeClustering', 'IsolationForest', 'LocalOutlierFactor'])(
+  '%s draws copies, two rows and categories without a NaN',
+  async (op) => {
+    for (const csv of AWKWARD) {
+      const faults = []
+      JSON.stringify(await pictureOf(inlineCell(csv), op), (key, value) => {
+        if (Number.isNaN(value) || String(typeof value === 'string' && value).includes('NaN'))
+          faults.push(key)
+        return value
+      })
+      expect(faults, csv).toEqual([])
+    }
+  },
+)
+
+test.each([
+  [1, 3],
+  [0.01, 0],
+])('Evaluate pairs no class with noise, at a radius of %d', async (eps, matched) => {
+  const cells = await run([
+    inlineCell('x,kind\n0,oak\n0.1,oak\n0.2,oak\n10,elm\n20,elm', { target: 'kind' }),
+    { id: 'model', op: 'DBSCAN', inputs: { table: 'data' }, params: { eps, minSamples: 3 } },
+    { id: 'score', op: 'Evaluate', inputs: { model: 'model', table: 'data' } },
+  ])
+  expect(cells.score.summary.matched).toBe(matched)
+})
