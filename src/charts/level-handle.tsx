@@ -1,3 +1,4 @@
+import { useRef } from 'react'
 import type { KeyboardEvent, PointerEvent } from 'react'
 import type { PlotFrame } from './plot-frame.ts'
 import { textWidth } from './text.ts'
@@ -37,15 +38,19 @@ export function LevelHandle({
   const pill = textWidth(tag ?? words, 12) + 32
   const width = frame.width + (tag ? TAG_ROOM : 0)
   const start = tag ? Math.min(right, width - pill - 2) : left + 4
+  // Fixed for the whole drag, or a legend that grows would move the chart under the pointer, and so the level.
+  const levelAt = useRef<(clientY: number) => number>(undefined)
 
   function drag({ currentTarget, clientY, pointerId }: PointerEvent<SVGSVGElement>): void {
     if (!currentTarget.hasPointerCapture(pointerId)) return
-    const share = (bottom - (clientY - currentTarget.getBoundingClientRect().top)) / (bottom - top)
-    onDrag(low + (high - low) * Math.min(Math.max(share, 0), 1))
+    if (levelAt.current) onDrag(levelAt.current(clientY))
   }
   function grab(event: PointerEvent<SVGSVGElement>): void {
     const isOnLine = (event.target as Element).closest('.level') !== null
     if (event.button !== 0 || (event.pointerType === 'touch' && !isOnLine)) return
+    const foot = event.currentTarget.getBoundingClientRect().top + bottom
+    levelAt.current = (clientY) =>
+      low + (high - low) * Math.min(Math.max((foot - clientY) / (bottom - top), 0), 1)
     event.currentTarget.setPointerCapture(event.pointerId)
     if (!isOnLine) drag(event)
   }
