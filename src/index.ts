@@ -19,3 +19,19 @@ export type { NotebookReport, RunNotebookOptions } from './notebook/run-notebook
 export type { CellReport } from './notebook/cell-report.ts'
 export type { Cell, Notebook } from './notebook/document.ts'
 export type { AlgorithmName, AttributesOf, ParamsOf } from './ml/registry.ts'
+export {
+  compareModels,
+  crossValidate,
+  findModel,
+  learningCurve,
+  validationCurve,
+} from './ml/selection/compare.ts'
+export type {
+  CompareOptions,
+  CrossValidateOptions,
+  CrossValidation,
+  FindOptions,
+} from './ml/selection/compare.ts'
+export type { Curve } from './ml/selection/curves.ts'
+export type { Leaderboard, Standing } from './ml/selection/leaderboard.ts'
+export { scorers } from './ml/selection/options.ts'

@@ -85,6 +85,10 @@ export const engineApi = {
   linkTo: async (notebook: Notebook, appUrl: string): Promise<string> =>
     (await import('../notebook/link.ts')).linkTo(notebook, appUrl),
 
+  /** Called by another engine, whose folds this one then scores. */
+  serveFolds: async (port: MessagePort): Promise<void> =>
+    (await import('./fold-workers.ts')).serveFolds(port),
+
   openSession(proxied: Page, options?: SessionOptions) {
     const page = proxied as unknown as Remote<Page>
     const host = {

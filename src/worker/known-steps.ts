@@ -8,6 +8,10 @@ export let knownSteps: readonly Step[] = firstSteps
 /** Makes sure of the steps named, or without names, of all. */
 export async function loadSteps(ops?: readonly string[]): Promise<void> {
   if (ops?.every((op) => knownSteps.some(({ declaration }) => declaration.op === op))) return
-  const [{ steps }] = await Promise.all([import('../notebook/steps/registry.ts'), loadAllKernels()])
+  const [{ steps }] = await Promise.all([
+    import('../notebook/steps/registry.ts'),
+    loadAllKernels(),
+    import('./fold-workers.ts'),
+  ])
   knownSteps = steps
 }

@@ -56,6 +56,7 @@ export function CellPicture({ cell, step, canAddCells }: CellPictureProps) {
                 <PictureView
                   picture={drawing.picture}
                   cellId={cell.id}
+                  canAddCells={canAddCells}
                   view={cell.view}
                   setView={setView}
                   hint={hint}

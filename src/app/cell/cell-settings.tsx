@@ -12,7 +12,7 @@ import { Select } from '../controls/select.tsx'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell, setValues } from '../editor/edits.ts'
 import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
-import { outlineAt } from '../editor/wiring.ts'
+import { modelOf, outlineAt } from '../editor/wiring.ts'
 import { SettingControl } from '../param-editors/registry.tsx'
 import { SourceSettings } from './source-settings.tsx'
 
@@ -105,7 +105,9 @@ function Disclosure({ label, children }: { label: string; children: ReactNode })
 export const CellSettings = memo(function CellSettings({ cell, step }: SettingsProps) {
   const edit = useNotebook((state) => state.edit)
   const prepareSchema = useNotebook((state) => state.catalogue.prepare)
-  const table = useNotebook((state) => outlineAt(state, cell.inputs?.table))
+  const table = useNotebook((state) =>
+    outlineAt(state, cell.inputs?.table ?? modelOf(state, cell)?.inputs?.table),
+  )
 
   // A changed preparation stays in view, as the automatic encoding heeds it too.
   const isChanged = (name: string) =>

@@ -58,13 +58,14 @@ function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> 
   if (step.inputs.some(({ name }) => name === 'other')) return twoTables(graph)
   const model = nearestModel(graph, step)
   // What learns from its rows starts on the training part, and never on rows that a model was merely applied to.
-  const learns = predicts(step) || step.model?.transforms !== undefined
+  const compares = 'folds' in step.params
+  const learns = predicts(step) || compares || step.model?.transforms !== undefined
   const nearest = dataOf(graph).findLast(
     (source) =>
       source.output !== 'test' &&
       source.output !== 'rest' &&
       (learns || source.output !== 'train') &&
-      !(step.model && takesModel(source.step)),
+      !((step.model || compares) && takesModel(source.step)),
   )
   const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
   const chosen = { model: model?.reference, table: (trainedOn ?? nearest)?.reference }

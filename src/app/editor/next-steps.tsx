@@ -3,6 +3,7 @@ import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
 import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
 import { Select } from '../controls/select.tsx'
+import { comparisonsFor } from './compare-offers.ts'
 import { useNotebook } from './context.ts'
 import type { Suggestion } from './model-offers.ts'
 import { addSteps } from './new-cell.ts'
@@ -62,7 +63,11 @@ export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
         run: () => state.edit((context) => addSteps(context, additions)),
       }))
   const { buttons, otherModels } = suggestionsFor(state)
-  const menus = { 'More models': offers(otherModels), 'Look at the data': offers(looksFor(state)) }
+  const menus = {
+    'More models': offers(otherModels),
+    Compare: offers(comparisonsFor(state)),
+    'Look at the data': offers(looksFor(state)),
+  }
   return (
     <>
       {onlyTable && <StartPanel table={onlyTable} />}

@@ -79,7 +79,8 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const inputs = { table: data.reference }
   const model = sourcesOf(context, 'model').findLast(({ step }) => !transformsRows(step))
   const hasClasses = table.columns.find(({ role }) => role === 'target')?.holdsClasses
-  const isUnscored = model && !cells.some((cell) => cell.inputs?.model === model.reference)
+  const isUnscored =
+    model && !cells.some((cell) => cell.inputs?.model === model.reference && cell.inputs.table)
   const reduced = tables.findLast(({ cell }) => cell.op === 'PCA')
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [

@@ -56,6 +56,11 @@ export function findSource(
   )
 }
 
+/** The cell whose model a cell takes. */
+export function modelOf(graph: Graph, cell: Cell | undefined): Cell | undefined {
+  return findSource(graph, 'model', cell?.inputs?.model)?.cell
+}
+
 /** A cell and all that depend on it. */
 export function downstreamOf({ cells }: Notebook, id: string): Set<string> {
   const found = new Set([id])

@@ -28,15 +28,15 @@ export const foldSchema = {
   groups: param.column({
     label: 'Groups',
     help: 'Rows that share a value of this column stay in one fold. It is not used as a feature.',
-    automatic: 'Choose a column',
-    onlyFor: { method: ['group'] },
+    automatic: 'None',
+    onlyFor: { method: ['auto', 'group'] },
   }),
   time: param.column({
     label: 'Time',
-    help: 'The column that puts the rows in order. Each fold learns only from earlier rows.',
-    automatic: 'The order of the rows',
+    help: 'Each fold learns only from rows that are earlier by this column, or without one, in the table.',
+    automatic: 'None',
     types: ['date', 'number'],
-    onlyFor: { method: ['time'] },
+    onlyFor: { method: ['auto', 'time'] },
   }),
   gap: param.integer({
     label: 'Gap',
@@ -100,3 +100,27 @@ export const scoringParam = param.choice({
 })
 
 export const validationSchema = { ...foldSchema, scoring: scoringParam }
+
+export const budgetSchema = {
+  seconds: param.real({
+    label: 'Seconds to spend',
+    help: 'Models that are not done by then are given up, once at least one is.',
+    default: 30,
+    min: 0,
+    max: 86_400,
+    exclusive: 'min',
+    slider: [1, 1000],
+    logarithmic: true,
+  }),
+  task: param.choice({
+    label: 'Treat the target as',
+    help: 'Classes are told apart, and amounts are estimated.',
+    default: 'auto',
+    options: [
+      { value: 'auto', label: 'Automatic' },
+      { value: 'classification', label: 'Classes' },
+      { value: 'regression', label: 'Amounts' },
+    ],
+    advanced: true,
+  }),
+}

@@ -2,6 +2,7 @@
 import { Pacer } from '../../core/pacer.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { takeTable } from '../../table/take.ts'
+import { findAlgorithm } from '../find-algorithm.ts'
 import type { FitOptions } from '../fit-options.ts'
 import { fit } from '../fit.ts'
 import type { AlgorithmName } from '../registry.ts'
@@ -35,6 +36,8 @@ export async function scoreFold(
   fold: Fold,
   { scoresTraining, backend, threads, signal }: FoldOptions = {},
 ): Promise<FoldScore> {
+  // Loading the code is no part of the time.
+  await (await findAlgorithm(algorithm)).load()
   const started = performance.now()
   const pacer = new Pacer(signal)
   const train = await takeTable(table, fold.train, pacer)

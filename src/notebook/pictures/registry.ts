@@ -20,6 +20,7 @@ export const modelPictures = {
 
 // Charts have several names, as each name has its own height on the page.
 const chart = async () => (await import('./chart.ts')).chartPicture
+const comparing = async () => (await import('./comparing/picture.ts')).comparingPicture
 
 /** Pictures of any other step's result. */
 export const resultPictures = {
@@ -28,6 +29,9 @@ export const resultPictures = {
   plot: chart,
   bands: chart,
   pairs: chart,
+  folds: comparing,
+  leaderboard: comparing,
+  scoreCurve: comparing,
   generated: async () => (await import('./made-up.ts')).generatedPicture,
   canvas: async () => (await import('./made-up.ts')).canvasPicture,
   split: async () => (await import('./split.ts')).splitPicture,

@@ -2,6 +2,7 @@ import { firstAlgorithms } from '../../ml/first-algorithms.ts'
 import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
 import { predictStep, transformStep } from './apply-model.ts'
+import { comparingSteps } from './comparing/declarations.ts'
 import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
@@ -14,4 +15,5 @@ export const steps: readonly Step[] = [
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   transformStep,
   predictStep,
+  ...comparingSteps,
 ]
