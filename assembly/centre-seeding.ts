@@ -2,8 +2,8 @@ import { F32s, F64s, getF32, rowOf, setF32, setFour, skip64 } from './lib/arrays
 import { squaredDistancesToFour, widenHigh, widenLow } from './lib/vectors'
 
 /**
- * For each of `width` candidate centres (a multiple of 4), each point's squared distance to its nearest centre
- * were that candidate added. `trials` has `width` items a point, and `potentials` their sums for each chunk.
+ * For each of `width` candidate centres (a multiple of 4), each point's weighted squared distance to its nearest
+ * centre were that candidate added. `trials` has `width` items a point, and `potentials` their sums for each chunk.
  */
 export function tryCandidates(
   from: i32,
@@ -13,6 +13,7 @@ export function tryCandidates(
   stride: i32,
   candidates: F32s,
   width: i32,
+  weights: F32s,
   nearest: F32s,
   trials: F32s,
   potentials: F64s,
@@ -23,7 +24,10 @@ export function tryCandidates(
     let high = low
     for (let row = from; row < to; row++) {
       const distances = squaredDistancesToFour(rowOf(points, stride, row), four, stride)
-      const least = f32x4.pmin(distances, f32x4.splat(getF32(nearest, row)))
+      const least = f32x4.pmin(
+        f32x4.mul(distances, f32x4.splat(getF32(weights, row))),
+        f32x4.splat(getF32(nearest, row)),
+      )
       setFour(trials, row * width + group, least)
       low = f64x2.add(low, widenLow(least))
       high = f64x2.add(high, widenHigh(least))

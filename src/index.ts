@@ -35,3 +35,12 @@ export type {
 export type { Curve } from './ml/selection/curves.ts'
 export type { Leaderboard, Standing } from './ml/selection/leaderboard.ts'
 export { scorers } from './ml/selection/options.ts'
+export {
+  adjustedRandScore,
+  calinskiHarabaszScore,
+  daviesBouldinScore,
+  normalizedMutualInfoScore,
+  silhouetteSamples,
+  silhouetteScore,
+} from './ml/metrics/cluster-scores.ts'
+export type { Clusters, SilhouetteOptions } from './ml/metrics/cluster-scores.ts'

@@ -97,7 +97,7 @@ export function ConfusionMatrix({
             >
               <title>{describe(row, column)}</title>
               <rect
-                className={row === column ? 'right' : 'wrong'}
+                className={row === column && row < (confusion.pairs ?? Infinity) ? 'right' : 'wrong'}
                 x={1}
                 y={1}
                 width={cellWidth - 2}

@@ -44,6 +44,12 @@ export function matrixRow({ values, stride, columns }: Matrix, row: number): Flo
   return values.items.subarray(row * stride, row * stride + columns)
 }
 
+/** Copies some rows into the start of another matrix, and returns that. */
+export function gatherRows(source: Matrix, rows: readonly number[], into: Matrix): Matrix {
+  rows.forEach((row, index) => into.values.items.set(matrixRow(source, row), index * into.stride))
+  return into
+}
+
 // Sixteen float32 values fill a cache line of the matrix.
 const COLUMNS_PER_PASS = 16
 

@@ -8,12 +8,19 @@ import type { Workspace } from './workspace.ts'
 export interface SeedingTrials {
   /** Makes a centre of the candidate row that lowers the sum of the distances most, and returns that row. */
   adoptBest(candidateRows: readonly number[]): Promise<number>
+  /** Makes a centre of any point. */
+  adopt(point: ArrayLike<number>): Promise<unknown>
   /** The row at `share` (0 to 1) of the way through the running sum of the distances. */
   rowAt(share: number): number
   release(): void
 }
 
-export function seedingTrials(space: Workspace, points: Matrix, mostCandidates: number): SeedingTrials {
+export function seedingTrials(
+  space: Workspace,
+  points: Matrix,
+  mostCandidates: number,
+  rowWeights?: Float32Array,
+): SeedingTrials {
   const { rows, stride } = points
   const width = roundUp(mostCandidates, 4)
   const chunks = chunksOf(rows, width * (stride + 8))
@@ -22,6 +29,7 @@ export function seedingTrials(space: Workspace, points: Matrix, mostCandidates: 
   const nearest = space.allocate(Float32Array, rows)
   const trials = space.allocate(Float32Array, rows * width)
   const potentials = space.allocate(Float64Array, chunkCount * width)
+  const weights = space.copyIn(Float32Array, rowWeights ?? new Float32Array(rows).fill(1))
   nearest.items.fill(Infinity)
   let winner = 0
 
@@ -31,16 +39,27 @@ export function seedingTrials(space: Workspace, points: Matrix, mostCandidates: 
     return sum
   }
 
+  async function adoptOneOf(places: readonly ArrayLike<number>[]): Promise<number> {
+    places.forEach((place, index) => matrixRow(candidates, index).set(place))
+    const blocks = {
+      points: points.values,
+      candidates: candidates.values,
+      weights,
+      nearest,
+      trials,
+      potentials,
+    }
+    await space.spread('tryCandidates', chunks, { ...blocks, grain: chunks.grain, stride, width })
+    const totals = places.map((_, candidate) => potentialOf(candidate))
+    winner = totals.indexOf(Math.min(...totals))
+    await space.spread('adoptCandidate', chunksOf(rows, 16), { trials, width, winner, nearest })
+    return winner
+  }
+
   return {
-    async adoptBest(candidateRows) {
-      candidateRows.forEach((row, index) => matrixRow(candidates, index).set(matrixRow(points, row)))
-      const blocks = { points: points.values, candidates: candidates.values, nearest, trials, potentials }
-      await space.spread('tryCandidates', chunks, { ...blocks, grain: chunks.grain, stride, width })
-      const totals = candidateRows.map((_, candidate) => potentialOf(candidate))
-      winner = totals.indexOf(Math.min(...totals))
-      await space.spread('adoptCandidate', chunksOf(rows, 16), { trials, width, winner, nearest })
-      return candidateRows[winner]
-    },
+    adoptBest: async (candidateRows) =>
+      candidateRows[await adoptOneOf(candidateRows.map((row) => matrixRow(points, row)))],
+    adopt: (point) => adoptOneOf([point]),
     rowAt(share) {
       let left = share * potentialOf(winner)
       let chunk = 0
@@ -51,6 +70,6 @@ export function seedingTrials(space: Workspace, points: Matrix, mostCandidates: 
       for (; row < rows - 1 && left >= nearest.items[row]; row++) left -= nearest.items[row]
       return row
     },
-    release: () => space.release(candidates.values, nearest, trials, potentials),
+    release: () => space.release(candidates.values, weights, nearest, trials, potentials),
   }
 }

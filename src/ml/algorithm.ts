@@ -89,6 +89,8 @@ export interface Targets {
 export interface Job<Declared extends Declaration = Declaration> {
   readonly params: ParamValues<Declared['params']>
   readonly features: TrainingFeatures
+  /** How the features came from the table, for a parameter that is in the table's own units. */
+  readonly preparation: Preparation
   readonly target: Targets[Declared['task']]
   /** The columns named by the parameter `otherTargets`, for a regressor that has one. */
   readonly otherTargets?: ReadonlyMap<string, Float64Array>

@@ -2,7 +2,7 @@ import type { ParamValues } from '../core/params.ts'
 import { entry } from './algorithm.ts'
 import type { Declaration } from './algorithm.ts'
 import { histGradientBoostingClassifier, histGradientBoostingRegressor } from './boosting/declarations.ts'
-import { kMeans } from './cluster/declarations.ts'
+import { clusterAlgorithms } from './cluster/entries.ts'
 import { fastIca, pca, truncatedSvd } from './decompose/declarations.ts'
 import { classicalMds, tsne, umap } from './embed/declarations.ts'
 import { densityAlgorithms } from './density/entries.ts'
@@ -57,7 +57,7 @@ export const registry = {
   SVC: entry(svc, async () => (await import('./svm/svc.ts')).learner),
   SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
   LinearSVC: entry(linearSvc, async () => (await import('./svm/linear-svc.ts')).learner),
-  KMeans: entry(kMeans, async () => (await import('./cluster/kmeans.ts')).learner),
+  ...clusterAlgorithms,
   ...densityAlgorithms,
   AgglomerativeClustering: entry(
     agglomerativeClustering,

@@ -68,6 +68,7 @@ export async function* runTraining(
     const steps = learner.train({
       params,
       features,
+      preparation,
       target,
       otherTargets: trainingSet.otherTargets,
       weights: options.weight === undefined ? undefined : weightsIn(table, options.weight),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { adjustedRand } from '../../src/ml/metrics/contingency.ts'
+import { adjustedRandScore } from '../../src/index.ts'
 import { bestPairing } from '../../src/ml/metrics/pairing.ts'
 import { regressionScores } from '../../src/ml/metrics/regression.ts'
 import { expectClose } from '../support/close.ts'
@@ -18,7 +18,11 @@ test('R² of a constant truth is 1 or 0, never NaN', () => {
 test.each(fixture('metrics').agreements)(
   'adjusted Rand and best pairing %# equal scikit-learn and SciPy',
   (expected) => {
-    expectClose(adjustedRand(expected.counts), expected.adjustedRand, 1e-10)
+    const pairs = expected.counts.flatMap((line, row) =>
+      line.flatMap((count, column) => Array.from({ length: count }, () => [row, column])),
+    )
+    const [first, second] = [0, 1].map((side) => pairs.map((pair) => pair[side]))
+    expectClose(adjustedRandScore(first, second), expected.adjustedRand, 1e-10)
     const partners = bestPairing(expected.counts)
     const paired = partners.filter((column) => column >= 0)
     expect(new Set(paired).size).toBe(Math.min(expected.counts.length, expected.counts[0].length))

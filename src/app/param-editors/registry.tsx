@@ -11,6 +11,7 @@ const editors: Record<string, ComponentType<EditorProps>> = {
   points: lazy(() => import('./points-editor.tsx')),
   shape: lazy(() => import('./shape-editor.tsx')),
   aggregates: lazy(() => import('./aggregates-editor.tsx')),
+  centres: lazy(() => import('./centres-editor.tsx')),
   columnChanges: lazy(() => import('./column-changes-editor.tsx')),
   conditions: lazy(() => import('./conditions-editor.tsx')),
   dateParts: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).DatePartsEditor })),

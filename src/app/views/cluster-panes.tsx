@@ -9,6 +9,7 @@ import css from '../styles/clusters.css?inline'
 import { ContrastCards } from './contrast-cards.tsx'
 import { RowScatter, TwoPanes, ViewChoices } from './parts.tsx'
 import type { RowScatterProps } from './parts.tsx'
+import { SilhouettePane } from './silhouette-pane.tsx'
 import type { ViewProps } from './view-props.ts'
 
 addStyles(css)
@@ -21,13 +22,14 @@ interface ClusterPanesProps extends Omit<RowScatterProps, 'of'> {
 
 export function ClusterPanes({ children, ...scatter }: ClusterPanesProps) {
   const { of } = scatter
-  const { caption, pane, contrasts } = of.picture
+  const { caption, pane, contrasts, silhouettes } = of.picture
+  const chart = silhouettes ? <SilhouettePane plot={silhouettes} /> : children
   return (
     <TwoPanes of={of} caption={caption}>
       <RowScatter {...scatter} />
       <div className="pane cluster-pane">
         <ViewChoices {...of} picture={{ finding: '', choices: [pane] }} />
-        {contrasts ? <ContrastCards name="cluster" contrasts={contrasts} /> : children}
+        {contrasts ? <ContrastCards name="cluster" contrasts={contrasts} /> : chart}
       </div>
     </TwoPanes>
   )

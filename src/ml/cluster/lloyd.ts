@@ -3,8 +3,7 @@ import { sequence } from '../../core/random.ts'
 import type { CentreAssigner } from '../../compute/centre-assigner.ts'
 import { matrixRow } from '../../compute/matrix.ts'
 import type { Matrix } from '../../compute/matrix.ts'
-
-export type Centres = readonly Float64Array[]
+import type { Centres, FramedPoints } from './centres.ts'
 
 export interface LloydProblem {
   readonly points: Matrix
@@ -24,13 +23,22 @@ export interface LloydRound {
   readonly moves: number
 }
 
+export function lloydProblem(
+  { points, variance }: FramedPoints,
+  assigner: CentreAssigner,
+  { maxIter = 300, tol = 1e-4 } = {},
+): LloydProblem {
+  const tolerance = (tol * variance) / points.columns
+  return { points, assigner, totalSquares: variance * points.rows, maxRounds: maxIter, tolerance }
+}
+
 function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0
   for (let column = 0; column < a.length; column++) sum += a[column] * b[column]
   return sum
 }
 
-function squaredMovement(before: Centres, after: Centres): number {
+export function squaredMovement(before: Centres, after: Centres): number {
   return before.reduce((sum, centre, index) => {
     const gap = centre.map((value, column) => value - after[index][column])
     return sum + dot(gap, gap)
@@ -80,4 +88,11 @@ export async function* lloydRounds(
     movement = squaredMovement(centres, next)
     centres = next
   }
+}
+
+/** Runs the rounds unwatched. The assigner is left with the labels of the centres that it returns. */
+export async function settleCentres(problem: LloydProblem, start: Centres): Promise<Centres> {
+  let settled = start
+  for await (const { centres } of lloydRounds(problem, start)) settled = centres
+  return settled
 }

@@ -19,13 +19,3 @@ export function total(values: readonly number[]): number {
 export function transpose(counts: readonly (readonly number[])[]): number[][] {
   return (counts[0] ?? []).map((_, column) => counts.map((row) => row[column]))
 }
-
-/** L. Hubert and P. Arabie (1985): 1 for the same partition, about 0 for chance. */
-export function adjustedRand(counts: readonly (readonly number[])[]): number {
-  const pairs = (sizes: readonly number[]) => total(sizes.map((size) => (size * (size - 1)) / 2))
-  const [inFirst, inSecond] = [pairs(counts.map(total)), pairs(transpose(counts).map(total))]
-  const inBoth = pairs(counts.flat())
-  if (inBoth === inFirst && inBoth === inSecond) return 1
-  const expected = (inFirst * inSecond) / pairs([total(counts.flat())])
-  return (inBoth - expected) / ((inFirst + inSecond) / 2 - expected)
-}

@@ -7,9 +7,12 @@ import type { Contrast } from './contrasts.ts'
 import { chosenPlane } from './plane.ts'
 import type { Plane } from './plane.ts'
 import type { ClassColouring, Cloud, PictureBase, ViewChoice } from './shapes.ts'
+import { silhouettePlotOf } from './silhouette.ts'
+import type { SilhouettePlot } from './silhouette.ts'
 import { viewChoice } from './source.ts'
 import type { ModelSource } from './source.ts'
 
+const SILHOUETTES = 'Silhouettes'
 const CONTRASTS = 'What sets them apart'
 
 export interface ClusterParts extends PictureBase {
@@ -21,6 +24,7 @@ export interface ClusterParts extends PictureBase {
   readonly pane: ViewChoice
   /** Only while the second pane shows them. */
   readonly contrasts?: readonly Contrast[]
+  readonly silhouettes?: SilhouettePlot
 }
 
 /** `charts` names the family's own choices for the second pane. `count` is needed only if the last clusters can be empty. */
@@ -35,7 +39,7 @@ export async function clusterParts(
   const codes = output && 'clusters' in output ? output.clusters : new Int32Array()
   const labels = Array.from({ length: count ?? tally(codes).nClusters }, (_, index) => String(index))
   const sizes = [...countLabels({ labels, codes })]
-  const pane = viewChoice(view, 'pane', 'Show', [...charts, CONTRASTS])
+  const pane = viewChoice(view, 'pane', 'Show', [...charts, SILHOUETTES, CONTRASTS])
   const holding = `The clusters hold ${listWords(sizes.map((size) => plural(size, 'row')))}.`
   const parts: ClusterParts = {
     finding: sizes.length > 0 ? `${model.description}. ${holding}` : `${model.description}.`,
@@ -48,6 +52,7 @@ export async function clusterParts(
         : undefined,
     sizes,
     pane,
+    silhouettes: pane.value === SILHOUETTES ? await silhouettePlotOf(source, codes) : undefined,
     contrasts: pane.value === CONTRASTS ? await contrastsOf(table, { labels, codes }, pacer) : undefined,
   }
   return { parts, plane }

@@ -21,6 +21,7 @@ export type Panel =
       readonly measures: readonly Measure[]
       readonly classes?: Pick<ClassDetail, 'names' | 'paints' | 'scores' | 'areas'>
     }
+  | { readonly kind: 'silhouettes'; readonly plot: NonNullable<Evaluation['silhouettes']> }
   | { readonly kind: 'plots'; readonly plots: readonly UnitPlot[] }
   | ({ readonly kind: 'threshold' } & Thresholds)
   | { readonly kind: 'residuals'; readonly cloud: Cloud; readonly finding: string }
@@ -107,12 +108,12 @@ export async function evaluationPicture(source: Source): Promise<EvaluationPictu
     byTarget.map((one) => one.target),
   )
   const own = byTarget.find((one) => one.target === targetChoice.value)
-  const { amounts, measures, classes, ...overview } = {
+  const { amounts, measures, classes, silhouettes, ...overview } = {
     ...whole,
     ...(own && { target: own.target, amounts: own.amounts, measures: own.measures }),
   }
   const { figure, meaning, baseline, target } = overview
-  const isDate = result.detail!.table.column(target).type === 'date'
+  const isDate = !!amounts && result.detail!.table.column(target).type === 'date'
   const perClass = classes && {
     names: classes.names,
     paints: classes.paints,
@@ -122,6 +123,7 @@ export async function evaluationPicture(source: Source): Promise<EvaluationPictu
   const looks: Record<string, Look | undefined> = {
     Overview: undefined,
     ...(measures && { Scores: () => ({ panel: { kind: 'scores', measures, classes: perClass } }) }),
+    ...(silhouettes && { Silhouettes: () => ({ panel: { kind: 'silhouettes', plot: silhouettes } }) }),
     ...(classes && classLooks(source, classes)),
     ...(amounts && { Residuals: () => ({ panel: residualPanel(amounts, target, isDate) }) }),
   }

@@ -12,6 +12,8 @@ export const modelPictures = {
   condensed: async () => (await import('./condensed.ts')).condensedPicture,
   dendrogram: async () => (await import('./dendrogram.ts')).dendrogramPicture,
   outliers: async () => (await import('./outliers.ts')).outliersPicture,
+  mixture: async () => (await import('./mixture.ts')).mixturePicture,
+  spectral: async () => (await import('./spectral.ts')).spectralPicture,
   components: async () => (await import('./components.ts')).componentsPicture,
   neighbours: async () => (await import('./neighbours.ts')).neighboursPicture,
   map: async () => (await import('./map.ts')).mapPicture,
@@ -36,6 +38,7 @@ export const resultPictures = {
   canvas: async () => (await import('./made-up.ts')).canvasPicture,
   split: async () => (await import('./split.ts')).splitPicture,
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
+  sweep: async () => (await import('./sweep.ts')).sweepPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
 

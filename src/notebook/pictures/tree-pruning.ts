@@ -78,6 +78,7 @@ async function growFolds(source: ModelSource, reader: TreeReader) {
     await Workspace.within({ signal: pacer.signal }, async (space) => {
       const training = learner.train({
         params: { ...model.params, ccpAlpha: 0 },
+        preparation: model.data.preparation,
         features: {
           ...featuresFrom(readers, rows.length),
           categoryCounts,

@@ -3,6 +3,7 @@ import { algorithms } from '../../ml/registry.ts'
 import type { Step } from '../step.ts'
 import { predictStep, transformStep } from './apply-model.ts'
 import { comparingSteps } from './comparing/declarations.ts'
+import { chooseKStep } from './choose-k.ts'
 import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
@@ -13,6 +14,7 @@ export const steps: readonly Step[] = [
   ...lookSteps,
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
+  chooseKStep,
   transformStep,
   predictStep,
   ...comparingSteps,

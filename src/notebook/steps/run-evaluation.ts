@@ -11,14 +11,12 @@ import type { Table } from '../../table/table.ts'
 import type { RunStep } from '../step.ts'
 import { scoreClasses } from './score-classes.ts'
 import { scoreTargets } from './score-targets.ts'
-import { scoreAmounts, scoreClusters } from './scores.ts'
+import { scoreAmounts } from './scores.ts'
 import type { Scorer } from './scores.ts'
-import { targetOf } from './table-result.ts'
 
 const scorers: Partial<Record<Task, Scorer>> = {
   classification: scoreClasses,
   regression: scoreAmounts,
-  clustering: scoreClusters,
 }
 
 function countShared(training: Table, test: Table): number {
@@ -29,17 +27,16 @@ function countShared(training: Table, test: Table): number {
   return testRows ? testRows.filter((row) => seen.has(row)).length : seen.size
 }
 
-export const run: RunStep = async ({ inputs, signal, threads }) => {
+export const run: RunStep = async (context) => {
+  const { inputs, signal, threads } = context
   const trained = inputs.model()
   const { model } = trained
+  if (model.data.task === 'clustering') return (await import('./score-clusters.ts')).run(context)
   const given = inputs.table()
   const targets = targetsOf(model)
   const score = targets.length > 1 ? scoreTargets : scorers[model.data.task]
   if (!score) throw new CoppiceError('unsupported', `${model.algorithm} makes no predictions to evaluate.`)
-  const target = model.data.target?.name ?? targetOf(given)
-  if (target === undefined) {
-    throw new CoppiceError('invalid-data', 'The table has no target column to compare the clusters with.')
-  }
+  const target = model.data.target!.name
   const table = [target, ...targets.slice(1)].reduce(rowsWithTarget, given)
   const wanted = listWords([target, ...targets.slice(1)].map(quote), 'or')
   if (table.rowCount === 0)
@@ -57,17 +54,15 @@ export const run: RunStep = async ({ inputs, signal, threads }) => {
       message: `Left out ${rows} in which ${wanted} is missing.`,
     })
   }
-  const seen = model.data.target ? countShared(trained.table, table) : 0
+  const seen = countShared(trained.table, table)
   if (seen > 0) {
     warnings.push({
       code: 'training-rows',
       message: `The model was trained on ${formatCount(seen)} of these rows, which flatters it. Evaluate on the test part of a Split.`,
     })
   }
-  const isUnseen = seen === 0 && model.data.target !== undefined
-  const rowsPhrase = `${plural(table.rowCount, 'row')}${isUnseen ? ' it has not seen' : ''}`
-  if (model.data.target)
-    warnOfOtherHistory([{ column: target, madeBy: trained.table.column(target).madeBy }], table, warn)
+  const rowsPhrase = `${plural(table.rowCount, 'row')}${seen === 0 ? ' it has not seen' : ''}`
+  warnOfOtherHistory([{ column: target, madeBy: trained.table.column(target).madeBy }], table, warn)
   const { summary, evaluation } = await score({ trained, table, target, prediction, rowsPhrase, warn, pacer })
   return {
     outputs: {},

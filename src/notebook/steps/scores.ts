@@ -6,17 +6,16 @@ import type { Warn } from '../../core/warnings.ts'
 import { formatCount, formatNumber, formatScore, quote } from '../../core/words.ts'
 import type { Prediction } from '../../ml/algorithm.ts'
 import type { ClassScores } from '../../ml/metrics/classification.ts'
-import { adjustedRand, contingency, total } from '../../ml/metrics/contingency.ts'
-import { bestPairing } from '../../ml/metrics/pairing.ts'
 import type { Areas } from '../../ml/metrics/ranking.ts'
 import { regressionScores } from '../../ml/metrics/regression.ts'
 import { checkFinite } from '../../ml/prepare/preparation.ts'
 import { DAY_MS } from '../../table/calendar.ts'
-import { isNumeric, numberColumn } from '../../table/column.ts'
+import { isNumeric } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
-import { holdsClasses, presentLabelsOf } from '../../table/labels.ts'
+import { presentLabelsOf } from '../../table/labels.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
+import type { SilhouettePlot } from '../pictures/silhouette.ts'
 import type { Trained } from '../step.ts'
 
 const MOST_LABELS = 2000
@@ -26,6 +25,8 @@ export interface Confusion {
   readonly predicted: readonly string[]
   /** By actual, then predicted. The diagonal is what was got right. */
   readonly counts: readonly (readonly number[])[]
+  /** Of clusters, how far along the diagonal they are paired with classes. */
+  readonly pairs?: number
 }
 
 /** A score beside that of guessing. */
@@ -62,6 +63,7 @@ export interface Evaluation {
   readonly cellOfRow?: Int32Array
   readonly measures?: readonly Measure[]
   readonly classes?: ClassDetail
+  readonly silhouettes?: SilhouettePlot
   /** For a model of several targets. */
   readonly byTarget?: readonly Evaluation[]
   readonly amounts?: { readonly actual: Float64Array; readonly predicted: Float64Array }
@@ -137,50 +139,6 @@ export const scoreAmounts: Scorer = ({ trained, table, target, prediction, rowsP
         measure('rmse', 'RMSE', 'The root of the mean squared error, in which big errors count for more.'),
       ],
       amounts: { actual, predicted },
-    },
-  }
-}
-
-export const scoreClusters: Scorer = ({ table, target, prediction }) => {
-  if (!holdsClasses(table.column(target))) {
-    throw new CoppiceError(
-      'invalid-data',
-      `Clusters can be compared with classes, but ${quote(target)} holds amounts.`,
-    )
-  }
-  const classes: string[] = []
-  const actual = codesAmong(classes, table.column(target))
-  const clusters = presentLabelsOf(numberColumn('cluster', new Float64Array(prediction.values)))
-  const counts = contingency(actual, classes.length, clusters.codes, clusters.labels.length)
-  // Noise, which sorts first, is no cluster and matches no class.
-  const skipped = Number(clusters.labels[0] === -1)
-  const partners = bestPairing(counts.map((row) => row.slice(skipped))).map((partner) =>
-    partner < 0 ? partner : partner + skipped,
-  )
-  // Paired classes and clusters come first, in step, which puts the matches on the diagonal.
-  const rows = classes
-    .map((_, row) => row)
-    .toSorted((a, b) => Number(partners[a] < 0) - Number(partners[b] < 0))
-  const columns = [...new Set([...partners.filter((partner) => partner >= 0), ...clusters.labels.keys()])]
-  const matched = total(partners.map((partner, row) => counts[row][partner] ?? 0))
-  const rand = adjustedRand(counts)
-  return {
-    summary: { accuracy: matched / table.rowCount, matched, adjustedRand: rand },
-    evaluation: {
-      target,
-      figure: `${formatCount(matched)} of ${formatCount(table.rowCount)}`,
-      meaning: 'rows match once clusters are paired with classes.',
-      baseline: `Adjusted Rand index ${formatScore(rand)}; random clusters would score 0.`,
-      confusion: {
-        actual: rows.map((row) => classes[row]),
-        predicted: columns.map((column) =>
-          column < skipped ? 'noise' : `cluster ${clusters.labels[column]}`,
-        ),
-        counts: rows.map((row) => columns.map((column) => counts[row][column])),
-      },
-      cellOfRow: actual.map(
-        (code, row) => rows.indexOf(code) * columns.length + columns.indexOf(clusters.codes[row]),
-      ),
     },
   }
 }

@@ -7,6 +7,7 @@ import type { EvaluationPicture, Panel } from '../../../notebook/pictures/evalua
 import { addStyles } from '../../lazy-styles.ts'
 import css from '../../styles/evaluation.css?inline'
 import { RowScatter } from '../parts.tsx'
+import { SilhouettePane } from '../silhouette-pane.tsx'
 import type { ViewProps } from '../view-props.ts'
 import { ScoreTables } from './score-tables.tsx'
 import { ThresholdPanel } from './threshold-panel.tsx'
@@ -43,6 +44,15 @@ function Plots({ plots }: { plots: readonly UnitPlot[] }) {
 export default function CloserLook({ panel, ...props }: ViewProps<EvaluationPicture> & { panel: Panel }) {
   if (panel.kind === 'scores') return <ScoreTables {...panel} />
   if (panel.kind === 'plots') return <Plots plots={panel.plots} />
+  if (panel.kind === 'silhouettes') {
+    return (
+      <div className="closer-look">
+        <div className="closer-plot is-wide">
+          <SilhouettePane plot={panel.plot} />
+        </div>
+      </div>
+    )
+  }
   if (panel.kind === 'threshold') return <ThresholdPanel {...props} panel={panel} />
   return (
     <div className="closer-look">
