@@ -19,6 +19,7 @@ import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 const MOST_ROUNDS = 40
+const LEAST_ROUNDS = 5
 const MOST_DEGREE = 200
 // Magnified more than this, the slowest mode would leave the others too few digits.
 const MOST_GROWTH = 1e5
@@ -196,7 +197,11 @@ export async function* slowestModes(
   const subspace = new Subspace(space, links, size)
   await subspace.start(random)
   let { values, residual } = await subspace.refine(count)
+  const residuals: number[] = []
   for (let round = 0; round < MOST_ROUNDS && residual > TOLERANCE; round++) {
+    // If two rounds do not halve the error, the modes are too close together to be parted.
+    if (round >= LEAST_ROUNDS && residual > residuals[round - 2] / 2) break
+    residuals.push(residual)
     yield 1 - 1 / (1 + round / 4)
     // Where more modes tie than there are vectors, the cut must stay clear of them all.
     const cut = Math.min(values[size - 1], values[count - 1] - Math.max(residual / 4, LEAST_GAP))
