@@ -99,13 +99,17 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
     ],
     [!has('KMeans'), 'Find clusters', [['KMeans', { inputs }]]],
   ]
+  const hasCount =
+    model?.step.model?.task === 'clustering' &&
+    ['nClusters', 'nComponents'].some((name) => name in model.step.params)
+  const sweeps: typeof offers = [[hasCount && !has('ChooseK'), 'Choose k', [['ChooseK']]]]
   const apt = (all: typeof offers) =>
     all.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
   const models = modelsFor(context, data.reference, table)
   const first = [...predictionsFor(context), ...apt(offers)]
   const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
   return {
-    buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations)],
+    buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations), ...apt(sweeps)],
     otherModels: models.slice(shownModels),
   }
 }

@@ -137,7 +137,9 @@ export const run: RunStep<typeof chooseKParams> = async ({
       await report({ progress: (k - first) / (last - first + 1), label: `k = ${k}`, interim })
       const changed = { ...model.params, ...release, [setting]: k }
       const refitted = await fit(model.algorithm as AlgorithmName, table, {
-        ...options,
+        target: options?.target,
+        features: options?.features,
+        prepare: options?.prepare,
         params: changed,
         seed,
         threads,
