@@ -15,7 +15,7 @@ function outputOf(command, args, env = process.env) {
   return execFileSync(command, args, { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] })
 }
 
-function ensurePython() {
+export function ensurePython() {
   if (process.env.COPPICE_PYTHON) return process.env.COPPICE_PYTHON
   const folder = join(cache, 'python')
   const python = join(folder, onWindows ? 'Scripts/python.exe' : 'bin/python')

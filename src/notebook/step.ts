@@ -45,6 +45,8 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
 export interface Trained {
   readonly model: Model
   readonly table: Table
+  /** Its cell's input, before any rows were left out. */
+  readonly input?: Table
   /** With the model's algorithm and parameters, what it takes to fit it again. */
   readonly options?: Pick<Cell, 'target' | 'features' | 'weight' | 'prepare'>
 }

@@ -44,7 +44,7 @@ export function Field({ label, help, className = '', children }: FieldProps) {
 
 const asText = (value: Json) => (typeof value === 'string' ? value : JSON.stringify(value))
 
-function numberOrText(text: string): number | string {
+export function numberOrText(text: string): number | string {
   const value = Number(text.replace('−', '-').replace(/^(-?0),/, '$1.'))
   return Number.isFinite(value) && text.trim() !== '' ? value : text
 }

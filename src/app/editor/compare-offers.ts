@@ -89,6 +89,7 @@ export function comparisonsFor(context: EditContext): Suggestion[] {
     lacks('CrossValidate') && { label: 'Cross-validate this model', additions: ofModel('CrossValidate') },
     lacks('LearningCurve') && { label: 'Learning curve', additions: ofModel('LearningCurve') },
     rival && { label: 'Validation curve', additions: ofModel('ValidationCurve') },
+    lacks('Tune') && { label: 'Tune this model', additions: ofModel('Tune') },
   ]
   return offers.filter((offer) => typeof offer === 'object')
 }

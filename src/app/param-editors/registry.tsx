@@ -9,6 +9,7 @@ const editors: Record<string, ComponentType<EditorProps>> = {
   address: lazy(() => import('./address-editor.tsx')),
   import: lazy(() => import('./import-editor.tsx')),
   points: lazy(() => import('./points-editor.tsx')),
+  searchSpace: lazy(() => import('./search-space-editor.tsx')),
   shape: lazy(() => import('./shape-editor.tsx')),
   aggregates: lazy(() => import('./aggregates-editor.tsx')),
   centres: lazy(() => import('./centres-editor.tsx')),

@@ -37,6 +37,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   map: lazy(() => import('./map-view.tsx')),
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),
+  study: lazy(() => import('./study-view.tsx')),
   evaluation: lazy(() => import('./evaluation-view.tsx')),
 }
 

@@ -39,6 +39,7 @@ export const resultPictures = {
   split: async () => (await import('./split.ts')).splitPicture,
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
+  study: async () => (await import('./study.ts')).studyPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
 

@@ -80,7 +80,7 @@ export function modelStep(declaration: Declaration): Step {
       const table = target ? trainingRows(given, target) : given
       return {
         outputs: {
-          model: { model, table, options: context.cell },
+          model: { model, table, input: given, options: context.cell },
           ...(model.output && { table: withOutput(table, model.output, model) }),
         },
         summary: { rows: table.rowCount, ...figuresOf(model) },

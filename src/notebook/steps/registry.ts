@@ -8,6 +8,7 @@ import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
 import { shapingSteps } from './shaping/declarations.ts'
+import { tuneStep } from './tune.ts'
 
 export const steps: readonly Step[] = [
   ...firstSteps,
@@ -18,4 +19,5 @@ export const steps: readonly Step[] = [
   transformStep,
   predictStep,
   ...comparingSteps,
+  tuneStep,
 ]

@@ -1,0 +1,7 @@
+export type { Dimension, Space } from '../../core/search-space.ts'
+export { parameterImportances } from './insight.ts'
+export { search } from './search.ts'
+export type { SearchOptions, Study } from './search.ts'
+export type { Pruner, Sampler, Trial } from './trial.ts'
+export { tune } from './tune.ts'
+export type { TuneOptions, Tuning } from './tune.ts'
