@@ -11,21 +11,32 @@ async function open(page, source, op) {
   return cell(page, 'model')
 }
 
-async function supportCount(card) {
-  return Number(/(\d+) support vectors/.exec(await card.locator('figcaption').innerText())[1])
+/** The number in the caption and the number of rings, read at one moment. */
+function supportCounts(card): Promise<number[]> {
+  return card.evaluate((element: HTMLElement) => [
+    Number(/(\d+) support vectors/.exec(element.textContent)?.[1]),
+    element.querySelector('.rings').getAttribute('d').split('M').length - 1,
+  ])
+}
+
+/** Early frames of training have few support vectors, so this waits for a count in the range. */
+function expectRings(card, least: number, most: number) {
+  return expect(async () => {
+    const [said, drawn] = await supportCounts(card)
+    expect(drawn).toBe(said)
+    expect(drawn).toBeGreaterThanOrEqual(least)
+    expect(drawn).toBeLessThanOrEqual(most)
+  }).toPass({ timeout: 30_000 })
 }
 
 test('rings and margins follow C and the kernel', async ({ page }) => {
   const card = await open(page, shapeCell('moons'), 'SVC')
-  const ringCount = async () => (await card.locator('.rings').getAttribute('d')).split('M').length - 1
-  const soft = await supportCount(card)
-  expect(await ringCount()).toBe(soft)
+  await expectRings(card, 40, 70)
   await expect(card.locator('.contours.guide')).toBeVisible()
 
   await card.getByRole('slider', { name: /^Cost of a mistake/ }).press('End')
-  await expect.poll(() => supportCount(card)).toBeLessThan(soft / 2)
   await allDone(page)
-  expect(await ringCount()).toBe(await supportCount(card))
+  await expectRings(card, 5, 20)
 
   await card.getByRole('combobox', { name: 'Kernel' }).selectOption({ label: 'Linear' })
   await expect(card.getByRole('slider', { name: 'Gamma' })).toHaveCount(0)
