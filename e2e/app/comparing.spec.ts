@@ -22,7 +22,7 @@ test('a leaderboard waits for a click, fills in live on several workers, and kee
   }
   const params = { models: ['tree', 'neighbours', endless], folds: 10 }
   const workers = []
-  page.on('worker', (worker) => workers.push(worker.url()))
+  page.on('worker', (worker) => workers.push(worker))
   await page.goto(
     linkTo([sampleCell('digits'), { id: 'board', op: 'CompareModels', inputs: { table: 'data' }, params }]),
   )
@@ -38,14 +38,23 @@ test('a leaderboard waits for a click, fills in live on several workers, and kee
   )
   await expect(board.getByRole('row', { name: /Guessing/ })).toContainText(/10\.\d%/)
   const cores = await page.evaluate(() => navigator.hardwareConcurrency)
-  await expect.poll(() => workers.filter((url) => url.startsWith('http')).length).toBe(Math.min(cores, 8))
+  // Only a worker that scores folds loads a learner.
+  const hasLearner = () =>
+    performance
+      .getEntriesByType('resource')
+      .some(({ name }) => /\/(forest|k-neighbours|decision-tree)-/.test(name))
+  const engines = () =>
+    Promise.all(workers.filter((one) => one.url().startsWith('http')).map((one) => one.evaluate(hasLearner)))
+  await expect
+    .poll(async () => (await engines()).filter(Boolean).length, { timeout: 60_000 })
+    .toBe(Math.min(cores, 8))
   await button(board, 'Stop').click()
   await expect(board).toContainText('Stopped')
   await expect(board.locator('[data-standing=done]')).toHaveCount(2)
 
   await board.getByRole('checkbox', { name: 'Huge forest' }).click()
   await allDone(page)
-  await expect(board).toContainText('Nearest neighbours is best')
+  await expect(board).toContainText('The best is Nearest neighbours')
   expect(await seriousViolations(page)).toEqual([])
 })
 

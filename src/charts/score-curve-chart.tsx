@@ -30,11 +30,8 @@ export function ScoreCurveChart({ size, picture }: { size: Size; picture: ScoreC
   const reaches = scored.flatMap((point) =>
     PARTS.flatMap((part) => [-1, 0, 1].map((side) => point[part].mean + side * point[part].std)),
   )
-  const axis = scoreAxis(
-    reaches.map((score) => (scale.isPercent ? Math.min(score, 1) : score)),
-    scale,
-    5,
-  )
+  const capped = (score: number) => (scale.isPercent ? Math.min(score, 1) : score)
+  const axis = scoreAxis(reaches.map(capped), scale, 5)
   const frame = plotFrame(
     size,
     { label: picture.xLabel, domain: [-0.04, 1.04] },
@@ -43,9 +40,11 @@ export function ScoreCurveChart({ size, picture }: { size: Size; picture: ScoreC
   )
   const { left, right, top, bottom } = frame
   const x = ({ at }: Pick<PlacedPoint, 'at'>) => frame.x(at)
-  const y = (score: number) => Math.min(Math.max(frame.y(score), top), bottom)
+  const y = (score: number) => Math.min(Math.max(frame.y(capped(score)), top), bottom)
   const room = isJoined ? 90 : (right - left) / points.length - 10
   const xTicks = withoutOverlaps(points.map((point) => ({ at: x(point), text: fitText(point.text, room) })))
+  // Where the axis's name leaves no room, the key goes inside the plot.
+  const keyTop = textWidth(frame.yAxis.label) + 180 > size.width ? top + 10 : 7
   const read = scored.find(({ at }) => at === pointed)
   function point({ clientX, currentTarget }: PointerEvent) {
     const across = clientX - currentTarget.getBoundingClientRect().left
@@ -74,7 +73,7 @@ export function ScoreCurveChart({ size, picture }: { size: Size; picture: ScoreC
           <text
             className="note halo"
             x={frame.x(now) + (now > 0.5 ? -5 : 5)}
-            y={bottom - 6}
+            y={bottom - 18}
             textAnchor={now > 0.5 ? 'end' : 'start'}
           >
             now
@@ -102,7 +101,7 @@ export function ScoreCurveChart({ size, picture }: { size: Size; picture: ScoreC
                   />
                 ),
             )}
-            <g transform={`translate(${right - 128 + 80 * index} ${size.width < 420 ? bottom + 48 : 7})`}>
+            <g transform={`translate(${right - 128 + 80 * index} ${keyTop})`}>
               <path d="M-22 0h16" />
               <text className="halo" dy="0.35em">
                 {part === 'test' ? 'unseen' : 'training'}
@@ -112,7 +111,7 @@ export function ScoreCurveChart({ size, picture }: { size: Size; picture: ScoreC
         )
       })}
       {read && (
-        <text className="halo" x={(left + right) / 2} y={bottom - 24} textAnchor="middle">
+        <text className="halo" x={(left + right) / 2} y={bottom - 36} textAnchor="middle">
           {read.text}: {read.reading}
         </text>
       )}

@@ -58,6 +58,14 @@ test('a validation curve reads values as they are typed', async () => {
   })
 })
 
+test("a validation curve tries the model's own value, and offers only a better one", async () => {
+  const evaluator = await settled(watch([data, tree, ofModel('ValidationCurve')]))
+  expect(evaluator.runOf('judge').result).toMatchObject({
+    summary: { best: 3 },
+    detail: { offer: undefined },
+  })
+})
+
 test('a stopped leaderboard keeps its picture', async () => {
   const evaluator = watch([data, ofTable('CompareModels', { models: ['tree', 'forest'], repeats: 2 })])
   const board = evaluator.runOf('judge')
@@ -66,7 +74,7 @@ test('a stopped leaderboard keeps its picture', async () => {
   const { picture } = await draw(board, 0, {})
   expect(picture).toMatchObject({
     isFinished: false,
-    finding: expect.stringContaining('Decision tree leads so far'),
+    finding: expect.stringContaining('The best so far is Decision tree'),
   })
 })
 

@@ -28,7 +28,7 @@ export function ModelsEditor({ cell, spec, value, onChange }: EditorProps) {
     const { label, algorithm, params } = model as JsonObject
     const step = stepOf(context.catalogue, asText(algorithm))
     return label === undefined && step
-      ? labelFor(step, isRecord(params) ? (params as JsonObject) : {})
+      ? `Yours: ${labelFor(step, isRecord(params) ? (params as JsonObject) : {})}`
       : asText(label ?? algorithm)
   }
   return (

@@ -78,7 +78,8 @@ export function recipesOf(family: FamilyName, { table, task, target, features }:
   const scale = pixelColumns(features.map((name) => table.column(name))) ? 'maxabs' : 'standard'
   const all = settings(hasClasses, hasClasses ? 1 : unitOf(table, target))
   return all.map((params) => ({
-    label: labelFor(declaration, params, all[0]),
+    // A tree cut short is not the usual one, so its depth is named.
+    label: labelFor(declaration, params, family === 'tree' ? {} : all[0]),
     algorithm: declaration.name,
     params,
     prepare: declaration.wantsScaling ? { scale } : {},

@@ -164,7 +164,15 @@ export function traceParam(
       `${declaration.name} has no parameter ${quote(param)} to vary. It has ${names}.`,
     )
   }
-  const tried = checkList(`The values of ${param}`, values ?? usualValues(spec, problem.features.length))
+  const tried = checkList(
+    `The values of ${param}`,
+    values ??
+      usualValues(
+        spec,
+        checkParams(declaration.name, declaration.params, recipe.params)[param],
+        problem.features.length,
+      ),
+  )
   const stops = tried.map((value) => {
     const params = checkParams(declaration.name, declaration.params, { ...recipe.params, [param]: value })
     return {

@@ -7,7 +7,7 @@ import type { Declaration } from '../algorithm.ts'
 const USUAL_POINTS = 8
 
 /** Round values across the useful range, or nothing if the parameter has no such range. */
-export function usualValues(spec: Param, featureCount = Infinity): Json[] {
+function valuesAcross(spec: Param, featureCount = Infinity): Json[] {
   if (spec.kind === 'choice') return spec.options.map(({ value }) => value)
   if (spec.kind === 'boolean' || spec.kind === 'toggle') return [false, true]
   if ((spec.kind !== 'integer' && spec.kind !== 'real') || !spec.slider) return []
@@ -25,10 +25,19 @@ export function usualValues(spec: Param, featureCount = Infinity): Json[] {
   return [...new Set(values)]
 }
 
+/** Those, with the model's own value, so that the best is never worse than it. */
+export function usualValues(spec: Param, current: Json, featureCount: number): Json[] {
+  const values = valuesAcross(spec, featureCount)
+  if (values.length === 0 || values.includes(current)) return values
+  return typeof current === 'number'
+    ? [...values, current].toSorted((a, b) => Number(a) - Number(b))
+    : [...values, current]
+}
+
 /** The first number that matters, or else the first choice. */
 export function firstToVary({ params: schema }: Declaration, params: JsonObject | undefined): string {
   const usable = Object.keys(schema).filter(
-    (name) => matters(name, schema, params) && usualValues(schema[name]).length > 0,
+    (name) => matters(name, schema, params) && valuesAcross(schema[name]).length > 0,
   )
   return usable.find((name) => 'slider' in schema[name]) ?? usable[0] ?? ''
 }

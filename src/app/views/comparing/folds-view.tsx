@@ -55,8 +55,10 @@ export default function FoldsView({ picture }: ViewProps<FoldsPicture>) {
         </tbody>
       </table>
       <figcaption className="muted">
-        Each fold is tested on its green rows, and trained on its grey ones. The dashed line is the mean
-        {foldCount > rows.length && ` of all ${foldCount} folds`}.
+        Each fold is tested on its green rows, and trained on its grey ones.{' '}
+        <span className="about-track">
+          The dashed line is the mean{foldCount > rows.length && ` of all ${foldCount} folds`}.
+        </span>
       </figcaption>
     </>
   )

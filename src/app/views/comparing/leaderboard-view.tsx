@@ -63,7 +63,7 @@ export default function LeaderboardView({ picture, cellId, canAddCells }: ViewPr
                     aria-label="as good as the best"
                     title="These folds cannot tell it from the best"
                   >
-                    {' ≈'}
+                    {'\u00a0≈'}
                   </span>
                 )}
                 {row.note && (

@@ -14,6 +14,8 @@ import type { PictureBase } from '../shapes.ts'
 const MOST_FOLDS_DRAWN = 12
 const MOST_DOTS = 50
 const STRIP_ROWS = 120
+/** Warnings that are about the data, and would crowd out those about a model. */
+const ROUTINE = ['imputed', 'unseen-category']
 
 export interface ScoreScale {
   readonly label: string
@@ -69,7 +71,7 @@ function inWords(scoring: ScorerName, { mean, std, scores }: Spread) {
   const hasSpread = scores.filter((score) => !Number.isNaN(score)).length > 1
   return {
     figure: showScore(scoring, mean),
-    spread: hasSpread ? `± ${showScore(scoring, std).replace('%', '')}` : '',
+    spread: hasSpread ? `± ${showScore(scoring, std >= 10 ? Math.round(std) : std).replace('%', '')}` : '',
   }
 }
 
@@ -163,7 +165,7 @@ export function leaderboardPicture(
   return {
     kind: 'leaderboard',
     finding: best
-      ? `${best.label} ${isFinished ? 'is best' : 'leads so far'}: ${score}.`
+      ? `The best${isFinished ? '' : ' so far'} is ${best.label}: ${score}.`
       : `Scoring ${plural(models.length, 'model')}.`,
     scale: scaleOf(scoring, baseline),
     rows: models.map((model) => {
@@ -177,8 +179,8 @@ export function leaderboardPicture(
         std,
         scores: scores.slice(0, MOST_DOTS),
         ...inWords(scoring, model),
-        time: timeOf(model.seconds),
-        note: error ?? warnings[0]?.message,
+        time: status === 'done' || status === 'running' ? timeOf(model.seconds) : '',
+        note: error ?? warnings.find(({ code }) => !ROUTINE.includes(code))?.message,
         cell: {
           op: model.algorithm,
           params: { ...model.params } as JsonObject,

@@ -112,7 +112,8 @@ export function validationPicture(
     wordFor(value, spec) ?? (typeof value === 'number' ? formatNumber(value) : quote(value))
   const place = placerOf(points.map(({ value }) => value))
   const now = place(current)
-  const isNew = best && progress === 1 && quote(best.value) !== quote(current)
+  const own = points.find(({ value }) => quote(value) === quote(current))
+  const isNew = best && progress === 1 && own?.test.mean !== best.test.mean
   return {
     kind: 'scoreCurve',
     finding: best

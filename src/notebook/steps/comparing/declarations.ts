@@ -13,7 +13,16 @@ const code = () => import('./run.ts')
 const ofModel = { group: 'Judge', inputs: [modelPort], outputs: [] } as const
 const ofTable = { group: 'Judge', inputs: [tablePort], outputs: [], picture: 'leaderboard' } as const
 
-const { scoring, ...cutting } = validationSchema
+const { folds, method, groups, time } = validationSchema
+const later = <Spec>(spec: Spec) => ({ ...spec, advanced: true })
+/** Where the folds are not what the step is about. */
+const cutting = {
+  ...validationSchema,
+  folds: later(folds),
+  method: later(method),
+  groups: later(groups),
+  time: later(time),
+}
 const question = {
   target: param.column({
     label: 'Predict',
@@ -45,13 +54,11 @@ export const schemas = {
       ...param.list({ label: 'Models', help: 'Each is scored on the same folds.', editor: 'models' }),
       default: USUAL_MODELS,
     },
-    scoring,
     ...cutting,
-    folds: { ...cutting.folds, advanced: true },
   },
-  find: { ...question, seconds: budgetSchema.seconds, scoring, ...cutting },
+  find: { ...question, seconds: budgetSchema.seconds, ...cutting },
   learning: {
-    ...validationSchema,
+    ...cutting,
     sizes: {
       ...param.list({
         label: 'Sizes',
@@ -74,7 +81,7 @@ export const schemas = {
       help: 'The values to try, with commas between them.',
       editor: 'words',
     }),
-    ...validationSchema,
+    ...cutting,
   },
 }
 

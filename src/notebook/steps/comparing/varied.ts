@@ -35,6 +35,8 @@ export function variedIn({ model }: Trained, params: JsonObject) {
   const spec = ownValue(declaration.params, param)
   const typed = (params.values as readonly Json[]).map((value) => typedValue(value, spec))
   const values =
-    typed.length > 0 || !spec ? typed : usualValues(spec, columnsOf(model.data.preparation).length)
+    typed.length > 0 || !spec
+      ? typed
+      : usualValues(spec, model.params[param], columnsOf(model.data.preparation).length)
   return { param, spec, values }
 }
