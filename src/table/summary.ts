@@ -11,12 +11,26 @@ export function summarise(values: Float64Array): Summary {
   // Measuring from one of the values keeps the squares small, and makes a constant's variance exactly zero.
   // `Number` tells the compiler that `min` and `max` need no boxing, which doubles the speed.
   const origin = Number(values.find((value) => !Number.isNaN(value)))
-  let count = 0
   let sum = 0
   let squares = 0
   let min = origin
   let max = origin
-  for (let row = 0; row < values.length; row++) {
+  let count = 0
+  // Two at a time up to the first gap, in the same order: much faster, and every model starts with this pass.
+  for (const end = values.length - 1; count < end; count += 2) {
+    const first = values[count]
+    const second = values[count + 1]
+    if (Number.isNaN(first + second)) break
+    const firstGap = first - origin
+    const secondGap = second - origin
+    sum = sum + firstGap + secondGap
+    squares = squares + firstGap * firstGap + secondGap * secondGap
+    if (first < min) min = first
+    if (first > max) max = first
+    if (second < min) min = second
+    if (second > max) max = second
+  }
+  for (let row = count; row < values.length; row++) {
     const value = values[row]
     if (Number.isNaN(value)) continue
     const gap = value - origin
