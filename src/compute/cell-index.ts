@@ -20,7 +20,7 @@ const MOST_QUERIES_PER_CHUNK = 64
 const OPERATIONS_PER_CHUNK = 2 ** 28
 const CHUNKS_PER_REPORT = 32
 
-export async function takeRows(space: Workspace, points: Matrix, rows: Int32Array): Promise<Matrix> {
+async function takeRows(space: Workspace, points: Matrix, rows: Int32Array): Promise<Matrix> {
   const taken = allocateMatrix(space, rows.length, points.columns)
   for (const [index, row] of rows.entries()) {
     matrixRow(taken, index).set(matrixRow(points, row))
@@ -72,6 +72,8 @@ function fillSlots(space: Workspace, homes: Int32Array, cellCount: number) {
 type Packed = Record<'homes' | 'starts' | 'owners' | 'panels', Block<Int32Array>> &
   Record<'squaredLengths' | 'units', Block<Float32Array>>
 
+export type RecallCurve = Record<'recalls' | 'rowsRead', Float64Array>
+
 export class CellIndex {
   readonly #space: Workspace
   readonly #points: Matrix
@@ -104,21 +106,32 @@ export class CellIndex {
     return new CellIndex(space, points, centres, packed)
   }
 
-  /** For each p, the share of some rows' true neighbours that lie in their p + 1 nearest cells. */
-  async *recallCurve(rows: Int32Array, count: number): AsyncGenerator<number, Float64Array, void> {
+  /** For each p, the share of some rows' true neighbours that lie in their p + 1 nearest cells, and the mean rows there. */
+  async *recallCurve(rows: Int32Array, count: number): AsyncGenerator<number, RecallCurve, void> {
     const [space, cellCount] = [this.#space, this.#centres.rows]
     const sample = await takeRows(space, this.#points, rows)
     const cells = await nearestCentres(space, this.#centres, sample, cellCount)
     const truth = yield* this.#search(rows, sequence(rows.length), cells, cellCount, count)
-    const [found, ranks] = [new Float64Array(cellCount), new Int32Array(cellCount)]
+    const [found, read] = [new Float64Array(cellCount), new Float64Array(cellCount)]
+    const [ranks, sizes] = [new Int32Array(cellCount), this.#sizes()]
     for (let query = 0; query < rows.length; query++) {
-      for (let rank = 0; rank < cellCount; rank++) ranks[cells.items[query * cellCount + rank]] = rank
+      for (let rank = 0; rank < cellCount; rank++) {
+        const cell = cells.items[query * cellCount + rank]
+        ranks[cell] = rank
+        read[rank] += sizes[cell]
+      }
       for (const other of truth.rows.items.subarray(query * count, (query + 1) * count))
         found[ranks[this.#packed.homes.items[other]]]++
     }
-    for (let rank = 1; rank < cellCount; rank++) found[rank] += found[rank - 1]
+    for (let rank = 1; rank < cellCount; rank++) {
+      found[rank] += found[rank - 1]
+      read[rank] += read[rank - 1]
+    }
     space.release(sample.values, cells, truth.rows, truth.measures)
-    return found.map((total) => total / (rows.length * count))
+    return {
+      recalls: found.map((total) => total / (rows.length * count)),
+      rowsRead: read.map((total) => total / rows.length),
+    }
   }
 
   /** Each row's nearest others within its `probeCount` nearest cells. Yields the share done as it goes. */
@@ -135,6 +148,12 @@ export class CellIndex {
     this.#space.release(this.#centres.values, ...Object.values(this.#packed))
   }
 
+  /** In slots. */
+  #sizes(): Int32Array {
+    const starts = this.#packed.starts.items
+    return starts.slice(1).map((end, cell) => end - starts[cell])
+  }
+
   async *#search(
     queryRows: Int32Array,
     outputRows: Int32Array,
@@ -143,16 +162,16 @@ export class CellIndex {
     count: number,
   ): AsyncGenerator<number, Nearest, void> {
     const [space, cellCount, queryCount] = [this.#space, this.#centres.rows, queryRows.length]
-    const { values: points, stride, rows: rowCount } = this.#points
+    const { values: points, stride } = this.#points
     const [queries, places] = [queryRows, outputRows].map((list) => space.copyIn(Int32Array, list))
     const rows = await space.allocateLarge(Int32Array, queryCount * count)
     const measures = await space.allocateLarge(Float32Array, queryCount * count)
-    // Copies of one row share a cell, which can then be far larger than the rest.
-    const largest = this.#packed.starts.items.reduce(
-      (most, end, cell, all) => Math.max(most, end - (all[cell - 1] ?? 0)),
-      0,
-    )
-    const operations = ((rowCount * probeCount) / cellCount + largest + 32 * count) * (stride + 32)
+    // Cells differ much in size, and the largest are the most probed.
+    const mostRead = this.#sizes()
+      .toSorted()
+      .subarray(-probeCount)
+      .reduce((sum, size) => sum + size, 0)
+    const operations = (mostRead + 32 * count) * (stride + 32)
     const grain = roundUp(Math.min(OPERATIONS_PER_CHUNK / operations, MOST_QUERIES_PER_CHUNK), 4)
     const shortlist = 4 + 2 * (2 * count + TILE_SLOTS)
     const scratchCount =

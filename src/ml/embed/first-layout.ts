@@ -4,7 +4,7 @@ import type { Workspace } from '../../compute/workspace.ts'
 import type { Random } from '../../core/random.ts'
 import { leadingScores } from '../decompose/principal-axes.ts'
 
-export function randomLayout(rowCount: number, dimensions: number, random: Random): Layout {
+function randomLayout(rowCount: number, dimensions: number, random: Random): Layout {
   return Array.from({ length: dimensions }, () =>
     Float64Array.from({ length: rowCount }, () => random.normal()),
   )

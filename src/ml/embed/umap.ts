@@ -11,7 +11,7 @@ import { UmapMap } from '../../compute/umap-map.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Job, Learned, Learner, Training } from '../algorithm.ts'
 import type { umap } from './declarations.ts'
-import { firstLayout, randomLayout } from './first-layout.ts'
+import { firstLayout } from './first-layout.ts'
 import { findMapNeighbours, openRows } from './map-rows.ts'
 import { fitCurve } from './umap-curve.ts'
 import { keepRows, placeNewRows } from './umap-transform.ts'
@@ -51,8 +51,8 @@ function inFirstBox(layout: Layout, { random }: Job<typeof umap>): Layout {
 async function spectralStart(job: Job<typeof umap>, links: Links, principal: Layout): Promise<Layout> {
   const { space, random } = job
   if (links.rowCount < LEAST_SPECTRAL_ROWS || !(await isConnected(space, links))) return principal
-  const guess = randomLayout(links.rowCount, SPECTRAL_VECTORS, random).map((noise, axis) =>
-    noise.map((value, row) => value + (principal[axis]?.[row] ?? 0)),
+  const guess = Array.from({ length: SPECTRAL_VECTORS }, (_, axis) =>
+    principal[0].map((_place, row) => random.uniform() + (principal[axis]?.[row] ?? 0)),
   )
   return inFirstBox(await spectralLayout(space, links, guess, principal.length), job)
 }

@@ -10,8 +10,8 @@ import type { Workspace } from '../../compute/workspace.ts'
 const WANTED_RECALL = 0.98
 const SAMPLE_ROWS = 256
 const CELLS_PER_ROOT = 2
-// Rows without structure would need most of the cells. Stopping here keeps the time to rows to the power 1.5.
-const MOST_PROBES = 192
+// Rows without structure would need most of the cells. This bounds the time by the rows to the power 1.5.
+const MOST_ROWS_READ_PER_ROOT = 128
 const MOST_EXACT_ROWS = 8192
 // Up to here, the k-d tree is quick at any size.
 const MOST_EXACT_COLUMNS = 6
@@ -54,13 +54,13 @@ export async function* searchApproximately(
     Math.min(Math.round(CELLS_PER_ROOT * Math.sqrt(rows)), rows),
   )
   const sample = new Random(count).permutation(rows).subarray(0, SAMPLE_ROWS)
-  const recalls = yield* reportedAs(
+  const { recalls, rowsRead } = yield* reportedAs(
     index.recallCurve(sample, count),
     (share) => BUILT + (MEASURED - BUILT) * share,
   )
   // Many neighbours fill many cells, however well the rows cluster.
-  const mostProbes = MOST_PROBES + Math.ceil((4 * count * recalls.length) / rows)
-  const probes = Math.min(recalls.findIndex((recall) => recall >= WANTED_RECALL) + 1, mostProbes)
+  const mostRead = MOST_ROWS_READ_PER_ROOT * Math.sqrt(rows) + 8 * count
+  const probes = 1 + recalls.findIndex((recall, at) => recall >= WANTED_RECALL || rowsRead[at] >= mostRead)
   const found = yield* reportedAs(
     index.searchNearest(count, probes),
     (share) => MEASURED + (1 - MEASURED) * share,
