@@ -1,8 +1,10 @@
 // Deals the categories in a node to two sides. Group 0 is the missing values, and group c + 1 is the code c.
 // The search leaves the groups of one side at the start of the scratch's list of groups.
-import { getF64, getI32, I32s, setI32 } from './arrays'
-import { columnOf, Entries, ENTRY_BYTES, rowAt } from './ranked-rows'
+import { getF64, getI32, I32s, setI32, skip64 } from './arrays'
+import { columnOf, countOf, Entries, rowAt } from './ranked-rows'
 import {
+  BATCH_LENGTH,
+  batchIn,
   clearTally,
   FIRST_SUM,
   gainOf,
@@ -21,7 +23,10 @@ const MOST_FOR_ALL_SUBSETS = 12
 const MOST_ORDERINGS = 32
 const LEAST_ROWS_PER_GROUP = 10
 
-/** Tallies the rows by group, lists the groups that have any, and returns how many do. */
+/**
+ * Tallies the rows by group, lists the groups that have any, and returns how many do. The values are fetched a batch
+ * at a time, ahead of the tallying, so that their cache misses overlap.
+ */
 export function tallyGroups(
   problem: Problem,
   feature: i32,
@@ -31,13 +36,21 @@ export function tallyGroups(
 ): i32 {
   const column = columnOf(problem.columns, problem.rowCount, feature)
   const groups = groupListIn(problem, scratch)
+  const batch = batchIn(problem, scratch)
+  const tallies = groupIn(problem, scratch, 0)
+  const length = FIRST_SUM + problem.width
   let count = 0
-  for (let entry = first; entry < end; entry += ENTRY_BYTES) {
+  for (let start = first; start < end; start = skip64(start, BATCH_LENGTH)) {
+    const size = min(countOf(start, end), BATCH_LENGTH)
     // NaN converts to 0.
-    const group = i32(getF64(column, rowAt(entry)) + 1)
-    const tally = groupIn(problem, scratch, group)
-    if (getF64(tally, ROWS) === 0) setI32(groups, count++, group)
-    tallyRow(problem, tally, entry)
+    for (let index = 0; index < size; index++)
+      setI32(batch, index, i32(getF64(column, rowAt(skip64(start, index))) + 1))
+    for (let index = 0; index < size; index++) {
+      const group = getI32(batch, index)
+      const tally = skip64(tallies, group * length)
+      if (load<u64>(skip64(tally, ROWS)) === 0) setI32(groups, count++, group)
+      tallyRow(problem, tally, skip64(start, index))
+    }
   }
   return count
 }

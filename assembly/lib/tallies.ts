@@ -10,8 +10,9 @@ export const WEIGHT = 1
 export const FIRST_SUM = 2
 /** A group for each code and one for missing values, rounded up. */
 const MOST_GROUPS = 260
+export const BATCH_LENGTH = 128
 
-// A search's scratch, which src/compute/tree-problem.ts sizes, has four parts. The first is a whole number for each
+// A search's scratch, which src/compute/tree-problem.ts sizes, has five parts. The first is a whole number for each
 // class, rounded up to a multiple of 4. That part and the groups' tallies are zero between searches.
 
 /** The list of the groups that a node has. */
@@ -20,10 +21,16 @@ export function groupListIn(problem: Problem, scratch: usize): I32s {
   return skip32(scratch, (problem.width + 3) & ~3)
 }
 
+/** The groups of a batch of rows. */
+// @inline
+export function batchIn(problem: Problem, scratch: usize): I32s {
+  return skip32(groupListIn(problem, scratch), MOST_GROUPS)
+}
+
 /** The tally of one side. */
 // @inline
 export function sideIn(problem: Problem, scratch: usize): Tally {
-  return skip32(groupListIn(problem, scratch), MOST_GROUPS)
+  return skip32(batchIn(problem, scratch), BATCH_LENGTH)
 }
 
 /** The tally of one group. */

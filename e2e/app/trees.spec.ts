@@ -130,3 +130,18 @@ test("on a phone, a booster's trees are browsed beside its surface and its curve
   expect(await seriousViolations(page)).toEqual([])
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375)
 })
+
+test('choosing a column of weights takes it from the features, and changes the tree', async ({ page }) => {
+  const tree = await open(page, 'titanic', {
+    op: 'DecisionTreeClassifier',
+    ...passengers,
+    params: { maxDepth: 2 },
+  })
+  await button(tree, 'More settings').click()
+  await tree.getByLabel('Weigh rows by').selectOption('fare')
+  await expect(tree).toContainText('Left out 18 rows in which the weight "fare" is zero or missing.')
+  await expect(tree.getByRole('button', { name: /1,291 rows/ }).first()).toBeVisible()
+  await expect(button(tree, 'Features')).toContainText('3 of')
+  await tree.getByLabel('Weigh rows by').selectOption('All alike')
+  await expect(tree.getByRole('button', { name: /1,309 rows/ }).first()).toBeVisible()
+})

@@ -28,6 +28,7 @@ export async function fingerprints(csv) {
   const hashes = {}
   for (const { name, task, transforms, params: schema } of algorithms) {
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
+    if ('nEstimators' in schema) params.nEstimators = 7
     if ('nEpochs' in schema) params.nEpochs = 20
     const features = transforms?.usual.includes('number') === false ? ['label'] : numbers
     const prepare = transforms ? undefined : { scale: 'standard' }

@@ -10,6 +10,7 @@ const CRITERION_CODES = { gini: 0, entropy: 1, squaredError: 2 }
 const OPERATIONS_PER_LOGARITHM = 64
 const PROBLEM_BYTES = 64
 const MOST_GROUPS = 260
+const BATCH_LENGTH = 128
 
 export type TreeTarget =
   | { readonly criterion: 'gini' | 'entropy'; readonly codes: Int32Array; readonly classCount: number }
@@ -86,7 +87,7 @@ export async function loadProblem(space: Workspace, data: TreeData) {
     /** What a weight of 1 in the kernels stands for. */
     weightUnit: 1,
     /** What one thread's search for a split needs: see assembly/lib/tallies.ts. */
-    scratchCount: roundUp(valueWidth, 4) + MOST_GROUPS + 2 * tallies * (valueWidth + 2),
+    scratchCount: roundUp(valueWidth, 4) + MOST_GROUPS + BATCH_LENGTH + 2 * tallies * (valueWidth + 2),
 
     /** The record that the kernels take. Trees that grow at the same time each need their own. */
     pose(): Block<Uint8Array> {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { fixture } from '../support/data.ts'
 import { run } from '../support/notebooks.ts'
 import { dataPath } from './data-folder.ts'
 
@@ -40,3 +41,13 @@ test.each([
   const { score } = await scoresOf({ op, prepare: { scale: 'standard' } })
   expect(Math.abs(score.summary.accuracy - accuracy)).toBeLessThan(2e-4)
 })
+
+// Splitting categories as sets gives other trees than scikit-learn's one-hot columns do, so they may score higher.
+test.each(fixture('adult').models)(
+  '$op scores no worse than in scikit-learn',
+  async ({ op, params, accuracy, rocAuc }) => {
+    const { score } = await scoresOf({ op, params })
+    expect(score.summary.accuracy).toBeGreaterThan(accuracy - 0.003)
+    expect(score.summary.rocAuc).toBeGreaterThan(rocAuc - 0.003)
+  },
+)

@@ -30,7 +30,7 @@ function baggingParams(bootstraps: boolean) {
       max: 100_000_000,
       exclusive: 'min',
       slider: [0.05, 1],
-      keywords: [{ value: null, label: 'As many as there are' }],
+      keywords: [{ value: null, label: 'All' }],
       ...ofBootstrap,
     }),
     oobScore: param.boolean({
