@@ -91,12 +91,15 @@ test('what Next offers runs, and a row of the leaderboard becomes the very model
     offers.flatMap(({ additions }) => additions),
   )
   const after = await contextOf(cells)
-  expect(cells.slice(3).map(({ id }) => after.evaluator.runOf(id).status)).toEqual([
-    'done',
-    'done',
-    'done',
-    'done',
-  ])
+  expect(
+    Object.fromEntries(cells.slice(3).map(({ id, op }) => [op, after.evaluator.runOf(id).status])),
+  ).toEqual({
+    CompareModels: 'done',
+    CrossValidate: 'done',
+    LearningCurve: 'done',
+    ValidationCurve: 'done',
+    Tune: 'done',
+  })
 
   const { rows } = after.evaluator.runOf('compare-models').result.detail as { rows }
   const boosted = rows.find(({ label }) => label === 'Gradient boosting')
