@@ -84,18 +84,11 @@ export function findCheapestMerge(
   setI32(winners, from / grain, winner)
 }
 
-/** `pairs` is a triangle of tiles of 16 × 16, so that a walk down a column does not meet a new page at every step. */
+/** `pairs` is a triangle, in which each row has its distances to the rows before it. */
 // @inline
 function pairAt(pairs: F64s, one: i32, other: i32): F64s {
   const later = max(one, other)
-  const earlier = min(one, other)
-  const band = later >> 4
-  const tile = ((band * (band + 1)) >> 1) + (earlier >> 4)
-  return skip64(pairs, (tile << 8) | ((later & 15) << 4) | (earlier & 15))
-}
-
-export function pairDistance(pairs: F64s, one: i32, other: i32): f64 {
-  return load<f64>(pairAt(pairs, one, other))
+  return skip64(pairs, ((later * (later - 1)) >> 1) + min(one, other))
 }
 
 /** `scratch` has room for a column. */
@@ -113,7 +106,8 @@ export function measureAllPairs(
   const distances = ownScratch(scratch, 2 * stride)
   for (let row = firstRow + from; row < firstRow + to; row++) {
     measureFrom(columns, stride, columnCount, measure, row, 0, row, distances)
-    for (let other = 0; other < row; other++) store<f64>(pairAt(pairs, row, other), getF64(distances, other))
+    const out = pairAt(pairs, row, 0)
+    for (let other = 0; other < row; other++) setF64(out, other, getF64(distances, other))
   }
 }
 

@@ -43,6 +43,19 @@ test('the radius and the cut are set on their charts', async ({ page }) => {
     'aria-label',
     /4 clusters.*4 rows, 1 row, 4 rows and 4 rows/,
   )
+
+  const { x, y } = await cut.locator('.level-pill').boundingBox()
+  const touch = await page.context().newCDPSession(page)
+  const top = (await cut.boundingBox()).y
+  for (const share of [0, 0.25, 0.5, 1]) {
+    const touchPoints = [{ x: x + 10, y: y + 10 + share * (top - y) }]
+    await touch.send('Input.dispatchTouchEvent', {
+      type: share === 0 ? 'touchStart' : 'touchMove',
+      touchPoints,
+    })
+  }
+  await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] })
+  await expect(setting).toHaveValue('1')
   expect(await seriousViolations(page)).toEqual([])
 })
 

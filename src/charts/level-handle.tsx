@@ -41,12 +41,12 @@ export function LevelHandle({
   // Fixed for the whole drag, or a legend that grows would move the chart under the pointer, and so the level.
   const levelAt = useRef<(clientY: number) => number>(undefined)
 
-  function drag({ currentTarget, clientY, pointerId }: PointerEvent<SVGSVGElement>): void {
+  function drag({ currentTarget, clientY, pointerId }: PointerEvent<HTMLElement>): void {
     if (!currentTarget.hasPointerCapture(pointerId)) return
     if (levelAt.current) onDrag(levelAt.current(clientY))
   }
-  function grab(event: PointerEvent<SVGSVGElement>): void {
-    const isOnLine = (event.target as Element).closest('.level') !== null
+  function grab(event: PointerEvent<HTMLElement>): void {
+    const isOnLine = (event.target as Element).closest('.level-reach') !== null
     if (event.button !== 0 || (event.pointerType === 'touch' && !isOnLine)) return
     const foot = event.currentTarget.getBoundingClientRect().top + bottom
     levelAt.current = (clientY) =>
@@ -60,8 +60,8 @@ export function LevelHandle({
     onStep(STEPS[event.key])
   }
   return (
-    <svg
-      {...{ width, height }}
+    <div
+      style={{ width, height }}
       className="level-handle"
       role="slider"
       tabIndex={0}
@@ -73,18 +73,22 @@ export function LevelHandle({
       aria-valuetext={words}
       onPointerDown={grab}
       onPointerMove={drag}
-      onLostPointerCapture={onRelease}
+      onPointerUp={onRelease}
+      onPointerCancel={onRelease}
       onKeyDown={press}
     >
-      <svg className="level" y={at}>
-        <rect className="level-reach" x={left} y={-16} width={width - left} height={32} />
-        <path d={`M${left} 0H${right}`} />
-        <rect className="level-pill" x={start} y={-11} width={pill} height={22} rx={11} />
-        <path d={`M${start + 9}-2l3.5-4 3.5 4m0 4-3.5 4-3.5-4`} />
-        <text x={start + 22} dy="0.35em">
-          {tag ?? words}
-        </text>
+      <svg {...{ width, height }} aria-hidden="true">
+        <g className="level" transform={`translate(0 ${at})`}>
+          <path d={`M${left} 0H${right}`} />
+          <rect className="level-pill" x={start} y={-11} width={pill} height={22} rx={11} />
+          <path d={`M${start + 9}-2l3.5-4 3.5 4m0 4-3.5 4-3.5-4`} />
+          <text x={start + 22} dy="0.35em">
+            {tag ?? words}
+          </text>
+        </g>
       </svg>
-    </svg>
+      {/* Only an HTML element can keep a finger from scrolling the page. */}
+      <div className="level-reach" style={{ top: at }} />
+    </div>
   )
 }

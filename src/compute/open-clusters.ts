@@ -6,7 +6,6 @@ import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 const LINKAGES = ['complete', 'average', 'ward'] as const
-const TILE_SIDE = 16
 const ROWS_PER_REPORT = 256
 
 export interface Neighbour {
@@ -28,8 +27,8 @@ export async function* clustersByPairs(
   linkage: (typeof LINKAGES)[number],
 ): AsyncGenerator<number, OpenClusters, void> {
   const { rowCount, columnCount, stride } = points
-  const bands = Math.ceil(rowCount / TILE_SIDE)
-  const pairs = await space.allocateLarge(Float64Array, (TILE_SIDE * TILE_SIDE * bands * (bands + 1)) / 2)
+  const startOf = (row: number) => (row * (row - 1)) / 2
+  const pairs = await space.allocateLarge(Float64Array, startOf(rowCount))
   const scratch = space.scratch(2 * stride)
   for (let firstRow = 0; firstRow < rowCount; firstRow += ROWS_PER_REPORT) {
     yield (firstRow / rowCount) * (firstRow / rowCount)
@@ -46,7 +45,7 @@ export async function* clustersByPairs(
     first: () => open.items[0],
     nearestTo(own) {
       const cluster = space.run('findNearestPair', { pairs, open, openCount, own })
-      return { cluster, height: space.run('pairDistance', { pairs, one: own, other: cluster }) }
+      return { cluster, height: pairs.items[startOf(Math.max(own, cluster)) + Math.min(own, cluster)] }
     },
     merge(gone, kept) {
       const at = open.items.indexOf(gone)
