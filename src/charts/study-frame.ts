@@ -100,7 +100,7 @@ export function drawnTrials(study: StudyPicture): ShownTrial[] {
 
 /** A frame whose scales take places from 0 to 1. */
 export function frameOf(size: Size, across: Ruler, up: Ruler): PlotFrame {
-  const [top, bottom, right] = [22, size.height - 38, size.width - 6]
+  const [top, bottom, right] = [22, size.height - 38, size.width - 9]
   const upTicks = up
     .ticks(Math.max((bottom - top) / 35, 2))
     .map(({ at, text }) => ({ at, text: fitText(text, WIDEST_TICK) }))

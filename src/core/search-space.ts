@@ -19,8 +19,19 @@ export interface Circumstances {
   readonly isClustering: boolean
 }
 
-/** These buy effort or change what is reported, so a search would only push them to one end. */
-const NOT_PROPOSED = ['maxIter', 'nInit', 'nEstimators', 'init', 'criterion', 'ccpAlpha', 'p']
+/** These only buy effort, rarely pay for their trials, or change what distance means. */
+const NOT_PROPOSED = [
+  'maxIter',
+  'nInit',
+  'nEstimators',
+  'init',
+  'initParams',
+  'batchSize',
+  'metric',
+  'criterion',
+  'ccpAlpha',
+  'p',
+]
 /** Penalties, which are worth tuning even where they are among the advanced settings. */
 const ALWAYS_PROPOSED = ['alpha', 'l2Regularization']
 const CLUSTER_COUNTS = ['nClusters', 'nComponents']

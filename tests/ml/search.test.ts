@@ -69,6 +69,11 @@ describe('known answers', () => {
     expect(await parameterImportances(await search(() => 1, { x: unit }))).toBeUndefined()
   })
 
+  test('a parameter that only makes trials fail is still important', async () => {
+    const study = await search(({ x }) => (x < 0.5 ? NaN : 1), { x: unit, idle: unit }, { sampler: 'random' })
+    expect((await parameterImportances(study)).x).toBeGreaterThan(0.8)
+  })
+
   test('a logarithmic range gives each decade the same share', async () => {
     const { trials } = await search(() => 0, { rate: mixed.rate }, { sampler: 'random', trials: 500 })
     const shares = [-4, -3, -2, -1, 0].map(

@@ -86,6 +86,7 @@ function DimensionControls(props: DimensionProps) {
       {isListed ? <ValueList {...props} /> : end('low', 'Lowest')}
       {!isListed && end('high', 'Highest')}
       <Select
+        className="spacing"
         aria-label={`Spacing of ${spec.label}`}
         value={isListed ? 'list' : spacingOfRange}
         options={SPACINGS}

@@ -6,11 +6,11 @@ import { Sized } from '../../charts/sized.tsx'
 import { ParallelCoordinates, StudyHistory, StudySlice } from '../../charts/study-charts.tsx'
 import { rankedTrials } from '../../charts/study-frame.ts'
 import type { JsonObject } from '../../core/json.ts'
-import { parseReference } from '../../core/reference.ts'
 import { formatCount } from '../../core/words.ts'
 import type { StudyPicture } from '../../notebook/pictures/study.ts'
 import { useNotebook } from '../editor/context.ts'
 import { setValues } from '../editor/edits.ts'
+import { modelOf } from '../editor/wiring.ts'
 import { addStyles } from '../lazy-styles.ts'
 import css from '../styles/study.css?inline'
 import { ViewChoices } from './parts.tsx'
@@ -22,16 +22,22 @@ const MORE_TRIALS = 20
 const MOST_LISTED = 100
 const MOST_BARS = 8
 
-function Actions({ picture: { best, end, trials }, cellId }: ViewProps<StudyPicture>) {
+function Actions({ picture: { algorithm, best, end, room, trials }, cellId }: ViewProps<StudyPicture>) {
   const edit = useNotebook((state) => state.edit)
   const command = useNotebook((state) => state.command)
   const isStopped = useNotebook((state) => state.states.get(cellId)?.stopped)
-  const model = useNotebook(({ notebook }) => notebook.cells.find(({ id }) => id === cellId)?.inputs?.model)
+  const model = useNotebook((state) =>
+    modelOf(
+      state,
+      state.notebook.cells.find(({ id }) => id === cellId),
+    ),
+  )
+  const more = Math.min(MORE_TRIALS, room)
   const limitOf = (count: number) => ({ trials: count, seconds: null, patience: null })
   const limitTo = (count: number) => edit((context) => setValues(context, cellId, 'params', limitOf(count)))
   const apply = (params: JsonObject) =>
     edit((context) => {
-      const notebook = setValues(context, parseReference(model!).cell, 'params', params)
+      const notebook = setValues(context, model!.id, 'params', params)
       // Changing the model starts this cell afresh, which must not set a stopped search going again.
       return end ? notebook : setValues({ notebook }, cellId, 'params', limitOf(trials.length))
     })
@@ -39,10 +45,8 @@ function Actions({ picture: { best, end, trials }, cellId }: ViewProps<StudyPict
     <div className="study-actions" data-no-export>
       {isStopped && <button onClick={() => command(cellId, 'retry')}>Continue</button>}
       {isStopped && best && <button onClick={() => limitTo(trials.length)}>Finish here</button>}
-      {end && end !== 'exhausted' && (
-        <button onClick={() => limitTo(trials.length + MORE_TRIALS)}>Try {MORE_TRIALS} more</button>
-      )}
-      {best && model && (
+      {end && more > 0 && <button onClick={() => limitTo(trials.length + more)}>Try {more} more</button>}
+      {best && model?.op === algorithm && (
         <button className="primary" disabled={best.isApplied} onClick={() => apply(best.params)}>
           {best.isApplied ? 'The best is applied' : 'Apply the best'}
         </button>

@@ -24,8 +24,7 @@ export async function landscapeOf({
   direction,
 }: Pick<Study, 'space' | 'trials' | 'direction'>): Promise<Landscape | undefined> {
   const cube = await Cube.of(space)
-  const scored = trials.filter(({ status }) => status !== 'failed')
-  const observations = observe(cube, scored, direction)
+  const observations = observe(cube, trials, direction)
   if (observations.length < FEWEST_TRIALS || observations.every(({ loss }) => loss === observations[0].loss))
     return undefined
   return Workspace.within({}, async (workspace) => {

@@ -3,6 +3,7 @@ import type { Param } from '../../core/params.ts'
 import { formatNumber, plural } from '../../core/words.ts'
 import { landscapeOf } from '../../ml/tuning/insight.ts'
 import type { Landscape } from '../../ml/tuning/insight.ts'
+import { MOST_TRIALS } from '../../ml/tuning/options.ts'
 import { Cube } from '../../ml/tuning/space.ts'
 import type { Axis } from '../../ml/tuning/space.ts'
 import { medianOf, signOf } from '../../ml/tuning/trial.ts'
@@ -61,7 +62,10 @@ export interface StudyPicture extends PictureBase {
   readonly axes: readonly StudyAxis[]
   readonly trials: readonly ShownTrial[]
   readonly best?: { readonly number: number; readonly params: JsonObject; readonly isApplied: boolean }
+  readonly algorithm: string
   readonly end: Tuning['end']
+  /** How many more trials there can be. */
+  readonly room: number
   readonly importances?: readonly { readonly label: string; readonly value: number }[]
   readonly slice?: Slice
 }
@@ -131,7 +135,9 @@ function verdictOf({ heldOut, best, scoring, trials, end }: Tuning, isApplied: b
     }
   }
   const others = [
-    !isApplied && `The model's present settings score ${show(heldOut.untuned)} there.`,
+    Number.isNaN(heldOut.score) && 'Those rows are too few or too alike to give this score. Hold out more.',
+    !isApplied &&
+      `The model's present settings ${Number.isNaN(heldOut.untuned) ? 'give no score' : `score ${show(heldOut.untuned)}`} there.`,
     heldOut.baseline !== undefined && `Guessing scores ${show(heldOut.baseline)}.`,
     `In the search, the best of ${count} scored ${show(best?.value)}.`,
   ]
@@ -147,7 +153,7 @@ export async function studyPicture({
   view,
   remember,
 }: ResultSource<TuningDetail>): Promise<StudyPicture> {
-  const { tuning, schema, params } = result.detail!
+  const { tuning, algorithm, schema, params } = result.detail!
   const { trials, best, scoring, end } = tuning
   const cube = await Cube.of(tuning.space)
   const axes = cube.axes.map((axis) => axisOf(axis, schema[axis.name]))
@@ -198,7 +204,9 @@ export async function studyPicture({
       settings: cube.axes.map(({ name }) => showValue(schema[name], tried[name])),
     })),
     best: best && { number: best.number, params: best.params, isApplied },
+    algorithm,
     end,
+    room: end === 'exhausted' ? 0 : MOST_TRIALS - trials.length,
     importances: ranked,
     slice: landscape && best && sliceOf(cube, landscape, cube.pointOf(best.params), ...plane),
   }

@@ -23,6 +23,7 @@ const MOST_KEPT_STUDIES = 16
 
 export interface TuningDetail {
   readonly tuning: Tuning
+  readonly algorithm: string
   readonly schema: ParamSchema
   /** Those of the model's cell. */
   readonly params: JsonObject
@@ -139,7 +140,8 @@ export async function run({
   )
   const fixed = Object.entries(model.params).filter(([name]) => !Object.hasOwn(space, name))
   const key = JSON.stringify([model.algorithm, fixed, space, settings])
-  const describe = (tuning: Tuning) => resultOf({ tuning, schema: declaration.params, params: model.params })
+  const describe = (tuning: Tuning) =>
+    resultOf({ tuning, algorithm: model.algorithm, schema: declaration.params, params: model.params })
 
   const earlier = studies.get(input)?.get(key)
   const count = trialLimit(params, Infinity)
