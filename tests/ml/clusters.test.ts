@@ -178,6 +178,8 @@ describe('SpectralClustering', () => {
       expect(inOrderOfAppearance(model)).toBe(wanted.labels)
       expectClose(model.attributes.eigenvalues.slice(0, -1), wanted.eigenvalues, 1e-7)
       expect(model.warnings).toEqual([])
+      const table = name === 'wine' ? wine : tableOfRows(expected[name])
+      expect(plain(await model.predict(table)).prediction).toEqual(plain(model.output).cluster)
     },
   )
 

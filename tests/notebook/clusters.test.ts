@@ -136,12 +136,6 @@ test('without classes the silhouette leads, and what cannot be scored says why',
   expect((await run([data, modelCell('KMeans', { nClusters: 1 }), scoreCell()])).score.error.message).toMatch(
     /nothing to score/,
   )
-  const cells = [
-    data,
-    { ...data, id: 'other', params: { csv: 'x\n5\n6\n7\n8.5\n' } },
-    modelCell('SpectralClustering', { nClusters: 2 }),
-  ]
-  expect((await run([...cells, scoreCell('other')])).score.error.message).toMatch(/cannot put new rows/)
 })
 
 test('Choose k finds three wines by silhouette, and two components of iris by BIC', async () => {

@@ -44,6 +44,7 @@ const centreParams = {
     label: 'Placed centres',
     help: 'Where the centres start: drag them in the picture, or type their places. k-means++ adds any that are lacking.',
     editor: 'centres',
+    advanced: true,
     onlyFor: { init: ['manual'] },
   }),
 }

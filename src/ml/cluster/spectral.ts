@@ -11,9 +11,12 @@ import { oneGroup, refineGroups } from '../../table/groups.ts'
 import type { Groups } from '../../table/groups.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
-import { reportedAs } from '../neighbours/approximate.ts'
+import { followNearest } from '../hierarchy/measured-rows.ts'
+import type { ClusteredRows } from '../hierarchy/measured-rows.ts'
 import { NeighbourSearch } from '../neighbours/search.ts'
+import { storedColumns } from '../neighbours/stored-rows.ts'
 import { readFeature } from '../prepare/preparation.ts'
+import { stage } from '../stages.ts'
 import { checkEnoughRows, inertiaOf, uploadPoints, warnIfFewer } from './centres.ts'
 import type { spectralClustering } from './declarations.ts'
 import { centresAt, spreadOutRows } from './first-centres.ts'
@@ -26,7 +29,7 @@ const LEAST_FADING = 1e-8
 
 type SpectralJob = Job<typeof spectralClustering>
 
-export interface SpectralState {
+export interface SpectralState extends ClusteredRows {
   readonly nClusters: number
   /** Of the normalised Laplacian, from 0 up. There is one more than was used, which shows the gap. */
   readonly eigenvalues: readonly number[]
@@ -141,15 +144,13 @@ async function* train(job: SpectralJob): Training<SpectralState> {
   const { params, features, space, random, warn } = job
   const { nClusters, nComponents } = params
   checkSize(job)
-  const links = yield* reportedAs(linkRows(job), (share) => ({
-    progress: LINKED * share,
-    label: 'linking rows',
-  }))
+  const links = yield* stage('linking rows', [0, LINKED], linkRows(job))
   const used = Math.min(nComponents ?? nClusters, features.rowCount)
-  const modes = yield* reportedAs(slowestModes(space, links, used, random), (share) => ({
-    progress: LINKED + (EMBEDDED - LINKED) * share,
-    label: 'finding eigenvectors',
-  }))
+  const modes = yield* stage(
+    'finding eigenvectors',
+    [LINKED, EMBEDDED],
+    slowestModes(space, links, used, random),
+  )
   yield { progress: EMBEDDED, label: 'grouping rows' }
   // Ties among neighbours are broken by position, which must not part copies of a row.
   const { codes, firstRows } = await equalRows(job)
@@ -158,11 +159,13 @@ async function* train(job: SpectralJob): Training<SpectralState> {
   reviewLinks(job, modes, used)
   warnIfFewer(warn, clusters, { nClusters }, 'too few rows can be told apart')
   const eigenvalues = modes.values.map((value) => Math.max(1 - value, 0))
-  return { state: { nClusters: new Set(clusters).size, eigenvalues }, output: { clusters } }
+  const rows = { metric: 'euclidean', columns: await storedColumns(features, space.pacer), clusters } as const
+  return { state: { ...rows, nClusters: new Set(clusters).size, eigenvalues }, output: { clusters } }
 }
 
 export const learner = {
   train,
+  predict: followNearest,
   attributes: ({ eigenvalues }) => ({ eigenvalues: [...eigenvalues] }),
   describe: ({ nClusters }) => plural(nClusters, 'cluster'),
 } satisfies Learner<typeof spectralClustering, SpectralState>

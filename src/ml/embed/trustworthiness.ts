@@ -13,10 +13,7 @@ import { runSchema } from '../fit-options.ts'
 import { Model } from '../model.ts'
 import { powerOf } from '../neighbours/metric.ts'
 import { NeighbourSearch } from '../neighbours/search.ts'
-import { applyPreparation } from '../prepare/apply-preparation.ts'
-import { fitPreparation } from '../prepare/fit-preparation.ts'
-import { prepareSchema } from '../prepare/options.ts'
-import { planFor } from '../prepare/plan.ts'
+import { featuresFor } from '../prepare/features-for.ts'
 
 const NAME = 'trustworthiness'
 const MOST_ROWS = 100_000
@@ -71,7 +68,7 @@ export async function trustworthiness(
   options: TrustworthinessOptions = {},
 ): Promise<number> {
   const { signal: _, ...given } = checkKeys(NAME, options, [...Object.keys(schema), 'signal'])
-  const { nNeighbors, metric, threads } = checkParams(NAME, schema, given)
+  const { nNeighbors, metric } = checkParams(NAME, schema, given)
   if (map instanceof Model && map.data.task !== 'embedding')
     throw new CoppiceError(
       'invalid-input',
@@ -84,16 +81,10 @@ export async function trustworthiness(
   checkSizes(rowCount, points.rowCount, nNeighbors)
 
   return Workspace.within(options, async (space) => {
-    const context = { pacer: space.pacer, warn: () => {}, threads }
-    const plan = planFor(checkParams(NAME, prepareSchema, {}), {})
-    async function ownFeatures(of: Table) {
-      const names = of.columns.filter(({ role }) => role === 'feature').map(({ name }) => name)
-      return (await fitPreparation(of, names, plan, context)).features
-    }
-    const rows = await (map instanceof Model
-      ? applyPreparation(map.data.preparation, table, context)
-      : ownFeatures(table))
-    const onMap = await (await NeighbourSearch.open(space, await ownFeatures(points))).nearest(nNeighbors)
+    const rows = await featuresFor(table, map instanceof Model ? map : undefined, space)
+    const onMap = await (
+      await NeighbourSearch.open(space, await featuresFor(points, undefined, space))
+    ).nearest(nNeighbors)
     const original = await NeighbourSearch.open(space, rows, { metric })
     const excess = await excessRanks(space, original.points, powerOf({ metric }), onMap)
     return 1 - (2 * excess) / (rowCount * nNeighbors * (2 * rowCount - 3 * nNeighbors - 1))

@@ -3,18 +3,16 @@ import { CoppiceError } from '../../core/errors.ts'
 import type { Warn, Warning } from '../../core/warnings.ts'
 import { formatCount, formatNumber, formatScore, plural, quote } from '../../core/words.ts'
 import { Workspace } from '../../compute/workspace.ts'
-import { findAlgorithm } from '../../ml/find-algorithm.ts'
 import { agreementOf } from '../../ml/metrics/agreement.ts'
 import { contingency, total } from '../../ml/metrics/contingency.ts'
 import { bestPairing } from '../../ml/metrics/pairing.ts'
 import { measureSeparation, partitionOf } from '../../ml/metrics/separation.ts'
 import type { Partition } from '../../ml/metrics/separation.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
-import type { Features } from '../../ml/prepare/preparation.ts'
 import { holdsClasses } from '../../table/labels.ts'
 import type { Table } from '../../table/table.ts'
 import { silhouettePlot } from '../pictures/silhouette.ts'
-import type { RunStep, Trained } from '../step.ts'
+import type { RunStep } from '../step.ts'
 import { codesAmong } from './scores.ts'
 import type { Evaluation, Measure } from './scores.ts'
 import { targetOf } from './table-result.ts'
@@ -62,28 +60,6 @@ function measuresOf(scores: Partial<Record<(typeof MEASURES)[number][0], number>
     const show = key === 'calinskiHarabasz' ? formatNumber : formatScore
     return scores[key] === undefined ? [] : [{ name, meaning, baseline, value: show(scores[key]) }]
   })
-}
-
-/** Steps that only add columns keep the rows as they were. */
-function haveSameRows({ lineage: a, rowCount }: Table, { lineage: b, rowCount: otherCount }: Table): boolean {
-  if (a.source !== b.source || rowCount !== otherCount) return false
-  return (a.rows ?? b.rows ?? []).every((_, at) => (a.rows?.[at] ?? at) === (b.rows?.[at] ?? at))
-}
-
-async function clustersOf(
-  { model, table: taught }: Trained,
-  table: Table,
-  features: Features,
-  space: Workspace,
-) {
-  const { state, output } = model.data
-  const learner = await (await findAlgorithm(model.algorithm)).load()
-  if (learner.predict) return Int32Array.from((await learner.predict(state, features, space)).values)
-  if (output && 'clusters' in output && haveSameRows(taught, table)) return output.clusters
-  throw new CoppiceError(
-    'unsupported',
-    `${model.algorithm} cannot put new rows in its clusters. Evaluate it on the table that it was given.`,
-  )
 }
 
 /** Noise is one more group in the scores, but is paired with no class. */
@@ -153,7 +129,8 @@ export const run: RunStep = ({ inputs, signal, threads }) =>
       warn,
       threads,
     })
-    const partition = partitionOf(await clustersOf(trained, table, features, space))
+    const { values } = await trained.model.predictPrepared(features, { signal, threads })
+    const partition = partitionOf(Int32Array.from(values))
     const compared = compareWithClasses(table, partition, warn)
     const separation = await measureSeparation(space, features, partition)
     const verdict = compared?.evaluation ?? (separation && verdictOn(separation.scores.silhouette, partition))
