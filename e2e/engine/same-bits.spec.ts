@@ -5,6 +5,7 @@ import { fingerprints } from './fingerprints.js'
 import { test } from './fixtures.ts'
 
 const columns = blobColumns(1203, 41, { classes: 5 })
+columns.count = columns.amount.map((amount) => Math.round(Math.abs(amount)))
 const rows = columns.label.map((_, row) => Object.values(columns).map((values) => values[row]))
 const csv = [Object.keys(columns), ...rows].map((row) => row.join()).join('\n')
 
