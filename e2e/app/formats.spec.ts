@@ -24,7 +24,7 @@ for (const [name, size, bytes] of [
   ['shop.npy', '24 rows · 6 columns'],
   ['shop.jsonl.gz', '24 rows · 6 columns', gzipSync(fixture('shop-epochs.jsonl'))],
   ['sparse.arff', '2 rows · 2 columns', Buffer.from(ARFF)],
-]) {
+] as const) {
   test(`${name} is dropped and read`, async ({ page }) => {
     const panel = await openPanel(page, name, bytes)
     await expect(panel.getByRole('status')).toContainText(size)
