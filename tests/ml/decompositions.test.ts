@@ -40,6 +40,12 @@ test.each(expected.restored)(
   },
 )
 
+test('TruncatedSVD of one column gives one component, and says so', async () => {
+  const { output, warnings } = await fit('TruncatedSVD', tableFrom({ x: [1, 2, 4] }))
+  expect(plain(output)).toEqual({ component1: [1, 2, 4] })
+  expect(warnings).toMatchObject([{ code: 'fewer-components', remedy: { params: { nComponents: 1 } } }])
+})
+
 test('an inverse names what it lacks', async () => {
   const table = tableFrom({ x: [1, 2, 4], y: [3, 1, 2] })
   const model = await fit('PCA', table)

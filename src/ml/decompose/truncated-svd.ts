@@ -1,16 +1,10 @@
 // The leading singular vectors of the table as it is: PCA without centring, so that a zero stays "absent".
+import { formatCount, plural } from '../../core/words.ts'
 import { centredFrame } from '../../compute/matrix.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { truncatedSvd } from './declarations.ts'
-import {
-  componentCount,
-  describeShares,
-  findAxes,
-  project,
-  projecting,
-  totalVarianceOf,
-} from './projection.ts'
+import { describeShares, findAxes, project, projecting, totalVarianceOf } from './projection.ts'
 import type { Projection } from './projection.ts'
 
 export interface SvdState extends Projection {
@@ -22,7 +16,14 @@ export interface SvdState extends Projection {
 async function* train(job: Job<typeof truncatedSvd>): Training<SvdState> {
   const { params, features, space } = job
   const totalVariance = totalVarianceOf('TruncatedSVD', features)
-  const count = componentCount('TruncatedSVD', params.nComponents, features)
+  const count = Math.min(params.nComponents, features.rowCount, features.count)
+  if (count < params.nComponents) {
+    job.warn({
+      code: 'fewer-components',
+      message: `The table has room for only ${plural(count, 'component')}, not ${formatCount(params.nComponents)}.`,
+      remedy: { label: `Set it to ${count}`, params: { nComponents: count } },
+    })
+  }
   const frame = centredFrame(features.summaries.map((summary) => ({ ...summary, mean: 0 })))
   const solver = params.algorithm === 'arpack' ? 'full' : 'auto'
   const { axes, data, precision } = yield* findAxes(job, { frame, count, solver, share: 0.9 })
