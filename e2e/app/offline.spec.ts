@@ -6,6 +6,8 @@ import { snippetsIn } from '../../tests/support/snippets.ts'
 import { CORS, pageWith, test } from './static-host.ts'
 import { allDone, button, cell, drop, expectStatus, linkTo, sampleCell } from './support.ts'
 
+test.use({ storesOffline: true })
+
 const kept = (page) =>
   page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 60_000 })
 const hashOf = (cells) => linkTo(cells).slice(1)

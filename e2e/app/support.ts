@@ -6,6 +6,12 @@ import { test as base, expect } from '@playwright/test'
 /** Fails any test during which the page logs an error. */
 export const test = base.extend({
   viewport: { width: 1440, height: 1200 },
+  // Storing the whole app for offline use takes longer than most tests, so only those about it allow that.
+  storesOffline: [false, { option: true }],
+  context: async ({ context, storesOffline }, provide) => {
+    if (!storesOffline) await context.addInitScript('delete Navigator.prototype.serviceWorker')
+    await provide(context)
+  },
   page: async ({ page }, provide) => {
     const errors = []
     page.on('pageerror', (error) => errors.push(error.message))
