@@ -23,9 +23,13 @@ function installStopwatch() {
     })
 }
 
+/** As on a return visit. A first one also stores the app for offline use, which competes for the cores. */
 export async function open(browser, url) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 1200 } })
   await page.addInitScript(installStopwatch)
+  await page.goto(new URL(url).origin)
+  await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 120_000 })
+  await page.goto('about:blank')
   await page.goto(url)
   return page
 }

@@ -31,7 +31,12 @@ async function longTasks(browser, url, file) {
 
 async function stopDelays(browser, url, cell, stepMs) {
   const page = await open(browser, url + linkTo([mnist, cell]))
-  await page.locator('[data-cell=model][data-status=running]').waitFor({ timeout: 0 })
+  const running = page.locator('[data-cell=model][data-status=running]')
+  // Heavy work in a link waits for a click.
+  const consent = page.getByRole('button', { name: /^(Run it|Go on)$/ })
+  await running.or(consent).first().waitFor()
+  if (await consent.isVisible()) await consent.click()
+  await running.waitFor()
   const delays = []
   for (let attempt = 0; attempt < TRIES; attempt++) {
     await page.waitForTimeout(attempt * stepMs)
