@@ -57,6 +57,14 @@ test('each centre ends at the middle of its points in the picture', async () => 
   }
 })
 
+test.each(['KMeans', 'DBSCAN'])('the rows of %s can be coloured by a column', async (op) => {
+  const run = await runOf(sampleCell('iris'), { op })
+  expect((await draw(run, Infinity, {})).picture.columnColouring).toBeUndefined()
+  const { picture } = await draw(run, Infinity, { colour: 'species' })
+  expect([...picture.columnColouring.codes]).toEqual([0, 1, 2].flatMap((code) => Array(50).fill(code)))
+  expect(picture.cloud.colouring.name).toBe('cluster')
+})
+
 test('hovering over pixels shows the image and the label', async () => {
   const card = await describeRow(
     await runOf(sampleCell('digits'), { op: 'PCA', params: { nComponents: 2 } }),

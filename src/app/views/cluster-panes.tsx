@@ -1,4 +1,5 @@
 // The layout for any clusterer, from `clusterParts`: its rows, beside a chart of its own or what sets the clusters apart.
+import { useMemo } from 'react'
 import type { ReactNode } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { ClusterParts } from '../../notebook/pictures/cluster-parts.ts'
@@ -21,12 +22,14 @@ interface ClusterPanesProps extends Omit<RowScatterProps, 'of'> {
 }
 
 export function ClusterPanes({ children, ...scatter }: ClusterPanesProps) {
-  const { of } = scatter
-  const { caption, pane, contrasts, silhouettes } = of.picture
+  const { picture } = scatter.of
+  const { caption, pane, contrasts, silhouettes, cloud: clustered, columnColouring: colouring } = picture
+  const cloud = useMemo(() => (colouring ? { ...clustered, colouring } : clustered), [clustered, colouring])
+  const of = { ...scatter.of, picture: { ...picture, cloud } }
   const chart = silhouettes ? <SilhouettePane plot={silhouettes} /> : children
   return (
     <TwoPanes of={of} caption={caption}>
-      <RowScatter {...scatter} />
+      <RowScatter {...scatter} of={of} />
       <div className="pane cluster-pane">
         <ViewChoices {...of} picture={{ finding: '', choices: [pane] }} />
         {contrasts ? <ContrastCards name="cluster" contrasts={contrasts} /> : chart}

@@ -65,21 +65,14 @@ async function anyColouring(column: Column): Promise<Colouring> {
   }
 }
 
-/** Colours by the column that the view names: at first, the target. */
-export async function chosenColouring({
-  table,
-  view,
-  remember,
-}: Pick<ModelSource, 'table' | 'view' | 'remember'>): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
-  const names = table.columns.map(({ name }) => name)
-  const choice = viewChoice(
-    view,
-    'colour',
-    'Colour by',
-    [...new Set([NOTHING, ...names])],
-    usualColourColumn(table),
-  )
-  if (!table.has(choice.value)) return { choice }
+/** Colours by the column that the view names: at first the target, unless the picture has a colouring of its `own`. */
+export async function chosenColouring(
+  { table, view, remember }: Pick<ModelSource, 'table' | 'view' | 'remember'>,
+  own?: string,
+): Promise<{ colouring?: Colouring; choice: ViewChoice }> {
+  const options = [...new Set([own ?? NOTHING, ...table.columns.map(({ name }) => name)])]
+  const choice = viewChoice(view, 'colour', 'Colour by', options, own ?? usualColourColumn(table))
+  if (choice.value === own || !table.has(choice.value)) return { choice }
   return {
     choice,
     colouring: await remember('colours', choice.value, () => anyColouring(table.column(choice.value))),
