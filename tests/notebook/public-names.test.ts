@@ -16,7 +16,7 @@ function namesOf({ op, inputs, outputs, params }) {
   return [op, ...[...ports, ...settings].map((name) => `${op} ${name}`)]
 }
 
-const present = new Set([
+const present = new Set<string>([
   ...Object.keys(library).map((name) => `export ${name}`),
   ...steps.flatMap(({ declaration }) => namesOf(declaration)),
 ])
