@@ -70,6 +70,9 @@ describe.each(algorithms)('$name', async (declaration) => {
     expect(structuredClone(declaration)).toEqual(declaration)
   })
 
+  // Tuning scores a clusterer on rows that it has not seen.
+  if (task === 'clustering') test('can place new rows', () => expect(methods).toContain('predict'))
+
   test('accepts its own defaults, and the ends of each slider', () => {
     for (const [key, spec] of Object.entries(schema)) {
       for (const value of [spec.default, ...(spec.slider ?? [])]) {

@@ -114,18 +114,17 @@ test.each(['tpe', 'gp'])('%s gives the same trials on one thread and on three', 
 })
 
 test.each([
-  ['KMeans', 'nClusters', true],
-  ['DBSCAN', 'eps', true],
-  ['SpectralClustering', 'nClusters', false],
-])('the silhouette leads %s to four blobs', async (name, searched, holdsOut) => {
+  ['KMeans', 'nClusters'],
+  ['DBSCAN', 'eps'],
+  ['SpectralClustering', 'nClusters'],
+])('the silhouette leads %s to four blobs', async (name, searched) => {
   const random = new Random(1)
   const blob = (bit) =>
     Array.from({ length: 160 }, (_, row) => 3 * ((row >> bit) & 1) + 0.2 * random.normal())
-  const { model, best, scoring, heldOut, warnings } = await tune(name, tableFrom({ x: blob(0), y: blob(1) }))
+  const { model, best, scoring, heldOut } = await tune(name, tableFrom({ x: blob(0), y: blob(1) }))
   expect([scoring, searched in best.params]).toEqual(['silhouette', true])
   expect(new Set(plain(model.output).cluster).size).toBe(4)
-  expect(heldOut?.score > 0.7).toBe(holdsOut)
-  expect(warnings.some(({ code }) => code === 'nothing-held-out')).toBe(!holdsOut)
+  expect(heldOut.score).toBeGreaterThan(0.7)
 })
 
 test('failed trials are told of, a stop keeps the finished ones, and nothing but failures is an error', async () => {

@@ -7,7 +7,6 @@ import { formatCount, plural } from '../../core/words.ts'
 import { Workspace } from '../../compute/workspace.ts'
 import type { Table } from '../../table/table.ts'
 import type { Declaration } from '../algorithm.ts'
-import { findAlgorithm } from '../find-algorithm.ts'
 import { checkFitOptions } from '../fit-options.ts'
 import type { FitOptions } from '../fit-options.ts'
 import { fit } from '../fit.ts'
@@ -55,13 +54,7 @@ export async function silhouetteJudge(
     checkFitOptions(declaration, options),
     (warning) => warnings.push(warning),
   )
-  const placesNewRows = 'predict' in (await (await findAlgorithm(name)).load())
-  if (share > 0 && !placesNewRows)
-    warnings.push({
-      code: 'nothing-held-out',
-      message: `${name} cannot place new rows, so none were held out, and its best score may flatter it.`,
-    })
-  const { train, test } = await holdOut(sequence(table.rowCount), placesNewRows ? share : 0, options)
+  const { train, test } = await holdOut(sequence(table.rowCount), share, options)
   if (train.length > MOST_MEASURED_ROWS) {
     const message = `Silhouettes are those of ${formatCount(MOST_MEASURED_ROWS)} evenly spaced rows, each measured against all the others.`
     warnings.push({ code: 'sampled-silhouette', message })
