@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react'
+import { useMemo, useRef, useState } from 'react'
 import { clustersOfLeaves, Dendrogram } from '../../charts/dendrogram.tsx'
 import { Sized } from '../../charts/sized.tsx'
 import type { DendrogramPicture } from '../../notebook/pictures/dendrogram.ts'
@@ -24,6 +24,8 @@ function recut(picture: DendrogramPicture, count: number): DendrogramPicture {
 export default function DendrogramView(props: ViewProps<DendrogramPicture>) {
   const [{ nClusters, distanceThreshold }, setParams] = useParams(props.cellId)
   const [dragged, setDragged] = useState<{ count: number; level: number }>()
+  // The pointer can be let go before its last move has been rendered.
+  const latest = useRef(dragged)
   const threshold = typeof distanceThreshold === 'number' ? distanceThreshold : undefined
   const { leaves, sizes } = props.picture
   const isAsked =
@@ -32,11 +34,15 @@ export default function DendrogramView(props: ViewProps<DendrogramPicture>) {
   const picture = useMemo(() => recut(props.picture, count), [props.picture, count])
   const choose = (chosen: number) =>
     setParams({ nClusters: chosen, ...(threshold && { distanceThreshold: null }) })
+  function drag(cut: typeof dragged): void {
+    latest.current = cut
+    setDragged(cut)
+  }
   function release(): void {
-    if (dragged && threshold && dragged.level > 0)
-      setParams({ distanceThreshold: Number(dragged.level.toPrecision(4)) })
-    else if (dragged) choose(dragged.count)
-    setDragged(undefined)
+    const cut = latest.current
+    if (cut && threshold && cut.level > 0) setParams({ distanceThreshold: Number(cut.level.toPrecision(4)) })
+    else if (cut) choose(cut.count)
+    drag(undefined)
   }
   return (
     <ClusterPanes of={{ ...props, picture }}>
@@ -45,7 +51,7 @@ export default function DendrogramView(props: ViewProps<DendrogramPicture>) {
           <Dendrogram
             {...{ size, picture, count }}
             level={dragged?.level ?? threshold}
-            onDrag={(to, level) => setDragged({ count: to, level })}
+            onDrag={(to, level) => drag({ count: to, level })}
             onRelease={release}
             onChoose={choose}
           />
