@@ -127,6 +127,22 @@ test('a large table, half of it one row, is shown before the search and gives th
   expect(outcomes[0] === outcomes[1]).toBe(true)
 })
 
+test('the first layout of a wide table shows every row, and places new rows by a sample of them', async () => {
+  const table = tableFrom(blobColumns(2200, 500, { classes: 2 }))
+  const features = between(1, 501).map((column) => `x${column}`)
+  for await (const { model } of train('UMAP', table, { features })) {
+    const shown = mapOf(model.output)
+    expect(shown).toHaveLength(2200)
+    const placed = mapOf(await model.transform(table.take(between(0, 100))))
+    // Most rows are in the sample, and a copy of a kept row takes its place.
+    expect(placed.filter((place, row) => squaredDistance(place, shown[row]) < 1e-9).length).toBeGreaterThan(
+      85,
+    )
+    expect(placed.flat().every(Number.isFinite)).toBe(true)
+    break
+  }
+})
+
 test('a replay keeps its frames, though each holds the training rows', async () => {
   const timeline = new Timeline()
   const rows = { values: new Float32Array(2 ** 24) }

@@ -7,6 +7,7 @@ import { edgesOfNewRows } from '../../compute/umap-edges.ts'
 import { UmapMap } from '../../compute/umap-map.ts'
 import type { UmapForces } from '../../compute/umap-map.ts'
 import type { Workspace } from '../../compute/workspace.ts'
+import { spacedRows } from '../../table/spaced-rows.ts'
 import { NeighbourSearch } from '../neighbours/search.ts'
 import { measuredColumns, plainMetric } from './map-rows.ts'
 import type { MapMetric } from './map-rows.ts'
@@ -44,6 +45,20 @@ export async function keepRows(space: Workspace, { points, frame }: NeighbourSea
     await space.pacer.checkpoint()
   }
   return { values, stride: points.stride, frame }
+}
+
+/** A few of the rows and their places, which can stand in for all of them while those are being copied. */
+export function keepSample({ points, frame }: NeighbourSearch, layout: Layout, least: number) {
+  const { stride } = points
+  const chosen = spacedRows(points.rows, Math.max(Math.floor(VALUES_PER_COPY / stride), least))
+  const values = new Float32Array(chosen.length * stride)
+  chosen.forEach((row, at) =>
+    values.set(points.values.items.subarray(row * stride, (row + 1) * stride), at * stride),
+  )
+  return {
+    rows: { values, stride, frame },
+    layout: layout.map((places) => Float64Array.from(chosen, (row) => places[row])),
+  }
 }
 
 async function nearestKept(

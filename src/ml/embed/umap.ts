@@ -14,7 +14,7 @@ import type { umap } from './declarations.ts'
 import { firstLayout } from './first-layout.ts'
 import { findMapNeighbours, openRows } from './map-rows.ts'
 import { fitCurve } from './umap-curve.ts'
-import { keepRows, placeNewRows } from './umap-transform.ts'
+import { keepRows, keepSample, placeNewRows } from './umap-transform.ts'
 import type { UmapState } from './umap-transform.ts'
 
 const SEARCH_SHARE = 0.4
@@ -74,24 +74,27 @@ async function* train(job: Job<typeof umap>): Training<UmapState> {
     pushes: params.negativeSampleRate,
     repulsion: params.repulsionStrength,
   }
-  const settings = {
-    rows: await keepRows(space, search),
-    metric,
-    nNeighbors,
-    forces,
-    learningRate,
-    seed: random.uint32(),
-  }
-  const learned = (layout: Layout, nEpochs: number, recall: number): Learned<UmapState> => ({
-    state: { ...settings, layout, nEpochs, recall },
-    output: { components: layout },
-  })
-
+  const settings = { metric, nNeighbors, forces, learningRate, seed: random.uint32() }
   const first = inFirstBox(
     await firstLayout(job, search.points, params.nComponents, params.init === 'random'),
     job,
   )
-  yield { progress: 0, label: 'first layout', snapshot: () => learned(first, 0, 1) }
+  // Copying every row of a wide table would hold up the first picture.
+  const sample = keepSample(search, first, nNeighbors)
+  yield {
+    progress: 0,
+    label: 'first layout',
+    snapshot: () => ({
+      state: { ...settings, ...sample, nEpochs: 0, recall: 1 },
+      output: { components: first },
+    }),
+  }
+
+  const rows = await keepRows(space, search)
+  const learned = (layout: Layout, nEpochs: number, recall: number): Learned<UmapState> => ({
+    state: { ...settings, rows, layout, nEpochs, recall },
+    output: { components: layout },
+  })
   // A row is the first of its own neighbours.
   const request = {
     count: nNeighbors - 1,
