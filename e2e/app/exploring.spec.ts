@@ -166,9 +166,12 @@ test('a leaf, a cell of the matrix and a row of a table each select their rows',
     /50 of 150 rows selected where \S*virginica was predicted as \S*versicolor/,
   )
   await expect(cell(page, 'tree').locator('.node-button[aria-pressed=true]')).toHaveCount(0)
+  await expect(cell(page, 'tree').locator('.branch.is-selected')).toHaveCount(1)
   await expect(cell(page, 'data').getByRole('row', { selected: true })).toHaveCount(0)
   await cell(page, 'data').getByRole('rowheader', { name: '2', exact: true }).click()
   await expectSelected(page, 51)
+  for (const name of ['150 rows (51 selected)', '≤ 2.45: 50 rows (1 selected)', '100 rows (50 selected)'])
+    await expect(cell(page, 'tree').getByRole('button', { name })).toBeVisible()
 })
 
 test.describe('on a phone', () => {

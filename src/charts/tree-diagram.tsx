@@ -26,6 +26,8 @@ interface TreeDiagramProps {
   readonly selected?: string
   /** The way to light: to the selected node, or to a row's leaf. */
   readonly lit?: string
+  /** By way, how many of the rows selected elsewhere reach each node. */
+  readonly passing?: ReadonlyMap<string, number>
   readonly camera?: Camera
   readonly setCamera: (change: SetStateAction<Camera | undefined>) => void
   readonly onSelect: (way: string | undefined) => void
@@ -43,8 +45,9 @@ function curveTo(child: PlacedNode, lens: Lens): string {
   return `M${x} ${start}C${x} ${middle} ${to.x} ${middle} ${to.x} ${to.y + 2}`
 }
 
-function labelOf({ rule, rows, split, prediction }: TreeNode): string {
-  return `${rule || 'All rows'}: ${plural(rows, 'row')}, ${split ? `splits on ${split.column}` : `predicts ${prediction}`}`
+function labelOf({ rule, rows, split, prediction }: TreeNode, passing?: number): string {
+  const count = plural(rows, 'row') + (passing ? ` (${passing} selected)` : '')
+  return `${rule || 'All rows'}: ${count}, ${split ? `splits on ${split.column}` : `predicts ${prediction}`}`
 }
 
 /** Where an arrow key leads: to the parent, the bigger child, or the next node of the level. */
@@ -66,6 +69,7 @@ export function TreeDiagram({
   description,
   selected,
   lit,
+  passing,
   camera,
   setCamera,
   onSelect,
@@ -132,6 +136,7 @@ export function TreeDiagram({
   }
   const cards = all.filter((spot) => spot === current || (showsCards && crosses(spot, spot)))
   const branches = showsCards ? all.filter((spot) => spot.parent && crosses(spot.parent, spot)) : []
+  const thickness = (rows: number) => (lens.scale * THICKEST * rows) / nodes[0].rows
   const state = [!lens.showsAll && 'is-zoomed', !showsCards && 'is-outline']
   return (
     <>
@@ -144,7 +149,7 @@ export function TreeDiagram({
       >
         {!showsCards && (
           <>
-            <TreeOutline {...{ layout, lens, size, lit }} paints={paints.leaves} />
+            <TreeOutline {...{ layout, lens, size, lit, passing }} paints={paints.leaves} />
             <rect className="tree-backdrop" {...size} onClick={zoomToNearest} />
           </>
         )}
@@ -153,20 +158,29 @@ export function TreeDiagram({
             key={child.node.way}
             className={lit?.startsWith(child.node.way) ? 'branch is-lit' : 'branch'}
             d={curveTo(child, lens)}
-            strokeWidth={Math.max(
-              (lens.scale * THICKEST * child.node.rows) / nodes[0].rows,
-              lit?.startsWith(child.node.way) ? 3 : 1.2,
-            )}
+            strokeWidth={Math.max(thickness(child.node.rows), lit?.startsWith(child.node.way) ? 3 : 1.2)}
           />
         ))}
+        {branches.map(
+          (child) =>
+            passing?.has(child.node.way) && (
+              <path
+                key={child.node.way}
+                className="branch is-selected"
+                d={curveTo(child, lens)}
+                strokeWidth={Math.max(thickness(passing.get(child.node.way)!), 1.5)}
+              />
+            ),
+        )}
         {cards.map((spot) => {
           const { node, width, height } = spot
           const { x, y } = screenPlace(lens, spot)
+          const label = labelOf(node, passing?.get(node.way))
           const canFold = showsCards && (node.split || node.continues)
           return (
             <g
               key={node.way}
-              className="node"
+              className={passing && !passing.has(node.way) ? 'node is-passed-by' : 'node'}
               style={{
                 transform: `translate(${x - (width / 2) * lens.scale}px, ${y}px) scale(${lens.scale})`,
               }}
@@ -179,7 +193,7 @@ export function TreeDiagram({
                 rx={7}
                 role="button"
                 tabIndex={spot === current ? 0 : -1}
-                aria-label={labelOf(node)}
+                aria-label={label}
                 aria-pressed={node.way === selected}
                 aria-expanded={canFold ? !node.continues : undefined}
                 onClick={() => {
@@ -188,7 +202,7 @@ export function TreeDiagram({
                 }}
                 onKeyDown={onKeyDown}
               >
-                <title>{labelOf(node)}</title>
+                <title>{label}</title>
               </rect>
               {canFold && (
                 <g

@@ -18,6 +18,8 @@ interface OutlineProps {
   readonly paints: Paints
   /** The way to the node that is selected, or that a row reaches. */
   readonly lit?: string
+  /** The ways that selected rows take. */
+  readonly passing?: ReadonlyMap<string, number>
 }
 
 export function outlinePlace(lens: Lens, spot: PlacedNode) {
@@ -42,12 +44,12 @@ function namesOf(spots: readonly PlacedNode[], lens: Lens, size: Size) {
   return names
 }
 
-export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
+export function TreeOutline({ layout, lens, size, paints, lit, passing }: OutlineProps) {
   const total = layout.placed.get('')!.node.rows
   const branches = new Map<number, string>()
   const leaves = new Map<string, string>()
   const [onWay, toName]: PlacedNode[][] = [[], []]
-  let litPath = ''
+  let [litPath, selectedPath] = ['', '']
   for (const spot of layout.placed.values()) {
     const { node, parent = spot } = spot
     const [from, to] = [outlinePlace(lens, parent), outlinePlace(lens, spot)]
@@ -62,6 +64,7 @@ export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
     const thickness = Math.max(Math.round(THICKEST * Math.sqrt(node.rows / total)), 1)
     branches.set(thickness, (branches.get(thickness) ?? '') + line)
     if (lit?.startsWith(node.way)) litPath += line
+    if (passing?.has(node.way)) selectedPath += line
     const colour = node.split ? '' : paints.colourOf(node.paint)
     if (colour) leaves.set(colour, `${leaves.get(colour) ?? ''}M${to.x} ${to.y}h0.01`)
     const isInView = to.x >= 0 && to.x <= size.width && to.y <= size.height
@@ -75,6 +78,7 @@ export function TreeOutline({ layout, lens, size, paints, lit }: OutlineProps) {
       {[...branches].map(([thickness, d]) => (
         <path key={thickness} className="twig" d={d} strokeWidth={thickness} />
       ))}
+      <path className="twig is-selected" d={selectedPath} strokeWidth={1.5} />
       <path className="twig is-lit" d={litPath} strokeWidth={3} />
       {[...leaves].map(([colour, d]) => (
         <path key={colour} d={d} stroke={colour} strokeWidth={dot} />

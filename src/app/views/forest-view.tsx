@@ -26,7 +26,7 @@ export default function ForestView(of: ViewProps<ForestPicture>) {
   const { picture, view, hint } = of
   const { cloud, finding, caption, role, place, curves, importances, rules, rowDomain, leafDomain } = picture
   const focus = useFocus(picture, hint)
-  useLinkedNode(of.cellId, picture, focus)
+  const passing = useLinkedNode(of.cellId, picture, focus)
   const paints = useMemo(() => {
     const over = (domain: typeof rowDomain) => new Paints({ ...cloud.colouring, ...(domain && { domain }) })
     return { rows: over(rowDomain), leaves: over(leafDomain) }
@@ -66,7 +66,7 @@ export default function ForestView(of: ViewProps<ForestPicture>) {
         <div className="pane">
           {showsTree && <TreePicker {...of} />}
           {showsTree && <p className="tree-note">{role}</p>}
-          {tab === 'Trees' && <TreePane of={of} focus={focus} paints={paints} canWiden />}
+          {tab === 'Trees' && <TreePane {...{ of, focus, passing }} paints={paints} canWiden />}
           {tab === 'Importance' && <Importances bars={importances} />}
           <Suspense>
             {tab === 'Rules' && rules && <Rules rules={rules} paints={paints.leaves} focus={focus} />}

@@ -54,7 +54,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
   const { picture, view, hint } = of
   const { cloud, finding, caption, importances, rules, gains, pruning } = picture
   const focus = useFocus(picture, hint)
-  useLinkedNode(of.cellId, picture, focus)
+  const passing = useLinkedNode(of.cellId, picture, focus)
   const paints = useMemo(() => new Paints(cloud.colouring), [cloud])
   const treePaints = useMemo(() => ({ rows: paints, leaves: paints }), [paints])
   const tab = chosenTab(TABS, view)
@@ -71,7 +71,7 @@ export default function TreeView(of: ViewProps<TreePicture>) {
     <TreeTabs of={of} tabs={TABS} caption={story}>
       <div className="pane">
         {(tab === 'Tree' || tab === 'Splits') && (
-          <TreePane of={of} focus={focus} paints={treePaints} canWiden={tab === 'Tree'} />
+          <TreePane {...{ of, focus, passing }} paints={treePaints} canWiden={tab === 'Tree'} />
         )}
         {tab === 'Importance' && <Importances bars={importances} />}
         <Suspense>

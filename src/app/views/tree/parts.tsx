@@ -70,8 +70,9 @@ export function TreePane({
   of,
   focus,
   paints,
+  passing,
   canWiden,
-}: PartProps & { paints: TreePaints; canWiden: boolean }) {
+}: PartProps & { paints: TreePaints; passing?: ReadonlyMap<string, number>; canWiden: boolean }) {
   const { picture, view, setView, hint } = of
   const { nodes, finding } = picture
   const folds = isRecord(view?.folds) ? (view.folds as JsonObject) : {}
@@ -87,7 +88,7 @@ export function TreePane({
         <>
           <LevelHint levels={levelsFitting(size.width)} hint={hint} />
           <TreeDiagram
-            {...{ size, nodes, paints }}
+            {...{ size, nodes, paints, passing }}
             description={finding}
             selected={focus.way}
             lit={focus.lit}
