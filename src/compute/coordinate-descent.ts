@@ -1,8 +1,8 @@
 // Sweeps of coordinate descent on ½‖y − Xw‖² + l1 ‖w‖₁ + ½ l2 ‖w‖².
+import { dot } from '../core/vectors.ts'
 import { doubleProducts } from './data-products.ts'
 import { doubleRow, multiplyDoubles, transposedDoubles } from './double-matrix.ts'
 import type { DoubleMatrix } from './double-matrix.ts'
-import { dot } from './tridiagonal.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 

@@ -1,6 +1,7 @@
 // A few leading eigenpairs of a symmetric matrix that is known only by its products: block Lanczos from a random
 // start, with full reorthogonalisation (C. Musco and C. Musco, 2015).
 import type { Random } from '../core/random.ts'
+import { addMultiple, dot } from '../core/vectors.ts'
 import { roundUp } from './block.ts'
 import {
   allocateDoubles,
@@ -12,7 +13,6 @@ import {
 import type { DoubleMatrix } from './double-matrix.ts'
 import { leadingEigenpairs } from './eigen.ts'
 import type { Eigenpair } from './eigen.ts'
-import { addMultiple, dot } from './tridiagonal.ts'
 import type { Workspace } from './workspace.ts'
 
 const SPARE_VECTORS = 6

@@ -1,7 +1,7 @@
 // The loss of a generalised linear model over all rows, with its gradient.
+import { addMultiple } from '../core/vectors.ts'
 import { roundUp } from './block.ts'
 import type { DoubleMatrix } from './double-matrix.ts'
-import { addMultiple } from './tridiagonal.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 

@@ -1,8 +1,8 @@
 // What a second-order method asks of a linear model's data, over just the rows that count at the moment.
+import { addMultiple } from '../core/vectors.ts'
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
 import type { ColumnSource } from './matrix.ts'
-import { addMultiple } from './tridiagonal.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 

@@ -1,12 +1,12 @@
 // Laplacian eigenmaps (M. Belkin and P. Niyogi, 2003): the slowest modes of a random walk along the links. They are
 // found by subspace iteration on four vectors, with a Chebyshev filter (Y. Zhou and Y. Saad, 2007).
 import { sequence } from '../core/random.ts'
+import { addMultiple } from '../core/vectors.ts'
 import { allocateDoubles, doubleRow } from './double-matrix.ts'
 import { leadingEigenpairs } from './eigen.ts'
 import type { Links } from './links.ts'
 import { readLayout, writeLayout } from './map-points.ts'
 import type { Layout } from './map-points.ts'
-import { addMultiple } from './tridiagonal.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 

@@ -1,4 +1,5 @@
 // Householder's reduction of a symmetric matrix, from the last row up (Golub and Van Loan, "Matrix Computations").
+import { addMultiple, dot } from '../core/vectors.ts'
 import { allocateDoubles, doubleRow } from './double-matrix.ts'
 import type { DoubleMatrix } from './double-matrix.ts'
 import type { Workspace } from './workspace.ts'
@@ -12,22 +13,6 @@ export interface Tridiagonal {
   readonly diagonal: Float64Array
   /** Item i links rows i and i + 1. The last is zero. */
   readonly links: Float64Array
-}
-
-export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
-  let sum = 0
-  for (let index = 0; index < length; index++) sum += a[index] * b[index]
-  return sum
-}
-
-/** target += factor × vector */
-export function addMultiple(
-  target: Float64Array,
-  factor: number,
-  vector: Float64Array,
-  length = target.length,
-): void {
-  for (let index = 0; index < length; index++) target[index] += factor * vector[index]
 }
 
 /** Replaces x by the u for which I − u uᵀ sends x to a multiple of the last axis, and returns that multiple. */

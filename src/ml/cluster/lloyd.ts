@@ -1,5 +1,6 @@
 // Lloyd's algorithm (1982): give each point to its nearest centre, move each centre to the mean of its points.
 import { sequence } from '../../core/random.ts'
+import { dot } from '../../core/vectors.ts'
 import type { CentreAssigner } from '../../compute/centre-assigner.ts'
 import { matrixRow } from '../../compute/matrix.ts'
 import type { Matrix } from '../../compute/matrix.ts'
@@ -30,12 +31,6 @@ export function lloydProblem(
 ): LloydProblem {
   const tolerance = (tol * variance) / points.columns
   return { points, assigner, totalSquares: variance * points.rows, maxRounds: maxIter, tolerance }
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0
-  for (let column = 0; column < a.length; column++) sum += a[column] * b[column]
-  return sum
 }
 
 export function squaredMovement(before: Centres, after: Centres): number {

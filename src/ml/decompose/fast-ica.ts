@@ -1,12 +1,12 @@
 // Independent component analysis by A. Hyvärinen's fixed-point method (1999): whiten the rows, then turn the axes until
 // each component is as far from normal as it can be. Unlike in scikit-learn, the sources come in order of their variance.
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { multiplyDoubles, doubleRow, transposedDoubles, uploadRows } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { leadingEigenpairs } from '../../compute/eigen.ts'
 import { icaStep } from '../../compute/ica-step.ts'
 import { centredFrame } from '../../compute/matrix.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learned, Learner, Training } from '../algorithm.ts'
 import type { fastIca } from './declarations.ts'

@@ -1,13 +1,13 @@
 // The principal axes of centred data X are the leading eigenvectors of XᵀX. With fewer rows than columns, XXᵀ is
 // smaller and has the same eigenvalues, and each of its eigenvectors u gives an axis along Xᵀu.
 import { Random } from '../../core/random.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { singleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { diagonalOf, leadingEigenpairs } from '../../compute/eigen.ts'
 import type { Eigenpair } from '../../compute/eigen.ts'
 import { krylovEigenpairs, krylovWidth } from '../../compute/krylov.ts'
 import type { Matrix } from '../../compute/matrix.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 
 // Below this clarity an eigenvalue is float64's rounding: the data has no spread along that axis.

@@ -1,4 +1,5 @@
 // Bayesian linear regression. The precisions of the noise and of the prior maximise the evidence (MacKay, 1992).
+import { dot } from '../../core/vectors.ts'
 import { formatNumber } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import {
@@ -9,7 +10,6 @@ import {
 } from '../../compute/double-matrix.ts'
 import type { Eigenpair } from '../../compute/eigen.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { bayesianRidge } from './declarations.ts'

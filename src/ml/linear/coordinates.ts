@@ -1,10 +1,10 @@
 // The coordinates in which L-BFGS searches. In them the loss is roughly a round bowl, whatever the columns' units and
 // correlations, so it takes few steps and one tolerance suits all data. The minimum is the same in any.
+import { dot } from '../../core/vectors.ts'
 import { factorCholesky, solveLower, solveUpper } from '../../compute/cholesky.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { allocateDoubles, doubleRow, transposedDoubles } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 
 // XᵀX costs about as much as an iteration for every eight columns per output.

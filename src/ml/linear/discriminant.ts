@@ -1,11 +1,11 @@
 // Linear discriminant analysis: normal classes with one covariance. Once that is a unit ball, the nearest mean wins, and
 // the means' principal axes are the directions that best set the classes apart.
 import { CoppiceError } from '../../core/errors.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { formatCount, plural, quote } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { uploadRows } from '../../compute/double-matrix.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { principalAxes } from '../decompose/principal-axes.ts'
 import type { linearDiscriminantAnalysis } from './declarations.ts'

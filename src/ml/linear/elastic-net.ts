@@ -1,8 +1,8 @@
 // The lasso and the elastic net, by cyclic coordinate descent until the duality gap is small.
+import { dot } from '../../core/vectors.ts'
 import { formatNumber } from '../../core/words.ts'
 import { startCoordinateDescent } from '../../compute/coordinate-descent.ts'
 import type { CoordinateDescent, Penalty } from '../../compute/coordinate-descent.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { elasticNet, lasso } from './declarations.ts'

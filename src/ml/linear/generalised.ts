@@ -1,8 +1,8 @@
 // Fits a generalised linear model: the mean loss of the rows + l1 ‖w‖₁ + ½ l2 ‖w‖², with a free intercept.
+import { addMultiple } from '../../core/vectors.ts'
 import { linearLoss } from '../../compute/linear-loss.ts'
 import type { Observations } from '../../compute/linear-loss.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
-import { addMultiple } from '../../compute/tridiagonal.ts'
 import type { Warn } from '../../core/warnings.ts'
 import type { Learned, TrainingStep } from '../algorithm.ts'
 import { lbfgs } from '../optimise/lbfgs.ts'

@@ -1,10 +1,10 @@
 // What all linear models share: their state, and how it predicts.
 import { inSlices } from '../../core/slices.ts'
+import { dot } from '../../core/vectors.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Prediction } from '../algorithm.ts'
 import type { Features } from '../prepare/preparation.ts'

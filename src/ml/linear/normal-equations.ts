@@ -1,11 +1,11 @@
 // Ridge regression on tall data. The equations are scaled to a diagonal of ones, so that the columns' units decide
 // neither the accuracy nor which columns count as following from others.
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { factorCholesky, solveCholesky } from '../../compute/cholesky.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { allocateDoubles, doubleRow, uploadRows } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { normalised } from '../decompose/principal-axes.ts'
 import { takeRows } from './design.ts'

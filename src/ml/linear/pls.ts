@@ -1,9 +1,9 @@
 // Partial least squares. It gives what NIPALS gives, but deflates only XᵀY (Dayal and MacGregor, 1997), so a component
 // costs two passes over the rows.
 import { CoppiceError } from '../../core/errors.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import { isConstant, summarise } from '../../table/summary.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { normalised } from '../decompose/principal-axes.ts'

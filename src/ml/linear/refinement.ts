@@ -1,7 +1,7 @@
 // Solves min ‖y − Xw‖² + α‖w‖² through XᵀX or XXᵀ. Forming either squares the condition number, and each further solve
 // for what the last left over wins back digits.
+import { addMultiple } from '../../core/vectors.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
-import { addMultiple } from '../../compute/tridiagonal.ts'
 
 const ROUNDS = 3
 

@@ -1,9 +1,9 @@
 // Ridge regression for any penalty from one eigendecomposition: of XᵀX, or for wide data of XXᵀ.
+import { addMultiple, dot } from '../../core/vectors.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf, leadingEigenpairs } from '../../compute/eigen.ts'
 import type { Eigenpair } from '../../compute/eigen.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { clarityOf, ROUNDING_CLARITY } from '../decompose/principal-axes.ts'
 import { solveInRounds } from './refinement.ts'

@@ -1,4 +1,5 @@
 // The shape that the classes share, as a map W under which it is a unit ball: W Wᵀ is the inverse of its covariance.
+import { dot } from '../../core/vectors.ts'
 import { factorCholesky, solveLower, solveUpper } from '../../compute/cholesky.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import {
@@ -10,7 +11,6 @@ import {
 } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { principalAxes } from '../decompose/principal-axes.ts'
 import { sumOf, takeRows } from './design.ts'

@@ -1,4 +1,5 @@
 // Scores of predicted classes, from a square confusion matrix: by actual class, then predicted.
+import { dot } from '../../core/vectors.ts'
 import { total, transpose } from './contingency.ts'
 
 export interface Retrieval {
@@ -31,10 +32,6 @@ function retrieval(right: number, actual: number, predicted: number): Retrieval 
     recall: share(right, actual),
     f1: share(2 * right, actual + predicted),
   }
-}
-
-function dot(first: readonly number[], second: readonly number[]): number {
-  return total(first.map((value, index) => value * second[index]))
 }
 
 function averaged(perClass: readonly Retrieval[], weights: readonly number[]): Retrieval {

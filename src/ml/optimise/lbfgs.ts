@@ -1,7 +1,7 @@
 // Limited-memory BFGS (Nocedal and Wright, "Numerical Optimization", chapter 7). With an L1 penalty, each step stays in
 // one orthant (Andrew and Gao, 2007) and uses the curvature of only those coordinates that are free to move.
 import type { Pacer } from '../../core/pacer.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 
 const SUFFICIENT_FALL = 1e-4
 const SUFFICIENT_FLATTENING = 0.9

@@ -2,6 +2,7 @@
 // covariance as U Λ Uᵀ or L Lᵀ, W is Λ^-½ Uᵀ (PCA), U Λ^-½ Uᵀ (ZCA) or L⁻¹ (Cholesky). A direction in which the
 // training rows do not vary has nothing but rounding to stretch, so it is mapped to zero. All of it is in float64.
 import { CoppiceError } from '../../core/errors.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 import { formatCount } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
@@ -9,7 +10,6 @@ import { doubleRow, uploadDoubles } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
 import { centredFrame } from '../../compute/matrix.ts'
 import type { Frame } from '../../compute/matrix.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { isConstant } from '../../table/summary.ts'
 import { principalAxes, ROUNDING_CLARITY } from '../decompose/principal-axes.ts'

@@ -2,11 +2,11 @@
 // A row pulls on w with a force that grows with its shortfall from the margin. The squared hinge's force has no limit.
 // The hinge's jumps from 0 to the cost, so it is reached through ever stiffer ramps: the augmented Lagrangian method.
 import type { RowSums } from '../../compute/row-sums.ts'
-import { addMultiple, dot } from '../../compute/tridiagonal.ts'
 import type { Pacer } from '../../core/pacer.ts'
 import { itemsAt, placesWhere } from '../../core/places.ts'
 import { portableLog } from '../../core/random.ts'
 import { inSlices } from '../../core/slices.ts'
+import { addMultiple, dot } from '../../core/vectors.ts'
 import type { Solving } from '../multiclass/contests.ts'
 
 const MOST_CONJUGATE_STEPS = 500

@@ -1,9 +1,9 @@
 // A Gaussian process of the loss over the cube (Rasmussen and Williams, 2006, chapters 2 and 5). Its Matérn 5/2 kernel
 // has a length for each parameter, and any two choices are equally far apart.
+import { dot } from '../../core/vectors.ts'
 import { factorCholesky, invertCholesky, logDeterminant, solveLower } from '../../compute/cholesky.ts'
 import { allocateDoubles, doubleRow } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
-import { dot } from '../../compute/tridiagonal.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { total } from '../metrics/contingency.ts'
 import { lbfgs } from '../optimise/lbfgs.ts'

@@ -1,9 +1,10 @@
 // A Gaussian mixture: each component's shadow on the plane, which is again a Gaussian.
+import { dot } from '../../core/vectors.ts'
 import { hasSquares } from '../../ml/cluster/gaussians.ts'
 import type { MixtureState } from '../../ml/cluster/mixture.ts'
 import { clusterParts } from './cluster-parts.ts'
 import type { ClusterParts } from './cluster-parts.ts'
-import { axesOf, dot } from './plane-axes.ts'
+import { axesOf } from './plane-axes.ts'
 import type { Place } from './plane-axes.ts'
 import { roundsCurve } from './rounds-curve.ts'
 import type { Curves } from './shapes.ts'
@@ -38,7 +39,7 @@ export async function mixturePicture(source: ModelSource<MixtureState>): Promise
     const times = (vector: number[]) =>
       vector.map((item, at) =>
         hasSquares(covarianceType)
-          ? dot(covariance.subarray(at * mean.length), vector)
+          ? dot(vector, covariance.subarray(at * mean.length))
           : covariance[at] * item,
       )
     const [ofAcross, ofUp] = [times(across), times(up)]

@@ -14,9 +14,6 @@ export interface PlaneAxes {
   readonly isSlice: boolean
 }
 
-export const dot = (a: ArrayLike<number>, b: readonly number[]) =>
-  b.reduce((sum, item, at) => sum + item * a[at], 0)
-
 export function axesOf(plane: Plane | PrincipalPlane, preparation: Preparation): PlaneAxes {
   const features = featuresOf(preparation)
   if ('lift' in plane) {

@@ -1,5 +1,5 @@
 // Where on a plane each centre is the nearest. Centres may lie off the plane, so the cells are those of a power diagram.
-import { dot } from './plane-axes.ts'
+import { dot } from '../../core/vectors.ts'
 import type { Place, PlaneAxes } from './plane-axes.ts'
 import type { Cloud } from './shapes.ts'
 
