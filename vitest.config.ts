@@ -1,5 +1,9 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['tests/**/*.test.ts'], exclude: ['tests/acceptance/**'], testTimeout: 180_000 },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    exclude: ['tests/acceptance/**', 'tests/interop/**'],
+    testTimeout: 180_000,
+  },
 })

@@ -1,8 +1,9 @@
 // The browser for the tests and the benchmark.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { chromium } from '@playwright/test'
-import { npm, run } from './commands.js'
+import { npm } from './commands.js'
+import { installDebianPackages, mayUseDebianPackages } from './debian.js'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe']
 
@@ -26,20 +27,10 @@ export function findChromium() {
   return found
 }
 
-function mayUseDebianPackages() {
-  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : ''
-  return process.getuid?.() === 0 && /^ID=debian$/m.test(release)
-}
-
 export function ensureChromium() {
   if (findChromium()) return findChromium()
   console.error('Installing Chromium. To use one that you have, set COPPICE_CHROMIUM to its path.')
-  if (mayUseDebianPackages()) {
-    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
-    run('apt-get', ['update', '-qq'], { env })
-    run('apt-get', ['install', '-qq', '--yes', 'chromium'], { env })
-  } else {
-    npm(['exec', '--', 'playwright', 'install', '--no-shell', 'chromium'])
-  }
+  if (mayUseDebianPackages()) installDebianPackages(['chromium'])
+  else npm(['exec', '--', 'playwright', 'install', '--no-shell', 'chromium'])
   return findChromium()
 }
