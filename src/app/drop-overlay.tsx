@@ -36,7 +36,12 @@ export function DropOverlay() {
     onFiles('drop', (event) => {
       setIsOver(false)
       const files = [...event.dataTransfer!.files]
-      void attempt(() => openFiles(files))
+      // The entries are gone once this handler returns.
+      const entries = Array.from(event.dataTransfer!.items).flatMap((item) => item.webkitGetAsEntry() ?? [])
+      void attempt(async () => {
+        if (!entries.some(({ isDirectory }) => isDirectory)) return openFiles(files)
+        return openFile(await (await import('./import/open-folder.ts')).droppedFolders(entries))
+      })
     })
     addEventListener('paste', onPaste, listening)
     return () => listening.abort()

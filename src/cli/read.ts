@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { basename } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { CoppiceError } from '../core/errors.ts'
 import { plural, quote } from '../core/words.ts'
@@ -9,10 +9,10 @@ import type { ImportChoices, ReadReport, TableWithReport } from '../formats/read
 import { isMissingAt, textAt } from '../table/column.ts'
 import type { Column } from '../table/column.ts'
 import type { Table } from '../table/table.ts'
-import { fileBytes } from './file-bytes.ts'
+import { dataBytes } from './file-bytes.ts'
 
 const USAGE =
-  'Usage: coppice read FILE [--json] [--entry PATH] [--sheet NAME|NUMBER] [--orient columns|index] ' +
+  'Usage: coppice read FILE|FOLDER [--json] [--archive table|documents] [--entry PATH] [--sheet NAME|NUMBER] [--orient columns|index] ' +
   '[--encoding NAME] [--separator CHARACTER] [--header-row LINE] ' +
   '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--skip-lines N,N] ' +
   '[--short-rows fill] [--columns JSON]'
@@ -20,6 +20,7 @@ const USAGE =
 const FLAGS = {
   json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
+  archive: { type: 'string' },
   entry: { type: 'string' },
   sheet: { type: 'string' },
   orient: { type: 'string' },
@@ -60,8 +61,9 @@ function asJson(text: string | undefined): unknown {
 }
 
 function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoices {
-  const { entry, sheet, orient, encoding, separator, decimal, missing } = flags
+  const { archive, entry, sheet, orient, encoding, separator, decimal, missing } = flags
   const choices: unknown = {
+    archive,
     entry,
     sheet,
     orient,
@@ -167,8 +169,8 @@ export async function readCommand(args: string[]): Promise<void> {
   if (flags.help) return write(`${USAGE}\n`)
   if (paths.length !== 1) throw new CoppiceError('invalid-input', `Name one file to read. ${USAGE}`)
   const choices = choicesOf(flags)
-  const name = basename(paths[0])
-  const result = await readTableWithReport(await fileBytes(paths[0]), { ...choices, name })
+  const name = basename(resolve(paths[0]))
+  const result = await readTableWithReport(await dataBytes(paths[0]), { ...choices, name })
   for (const { message, remedy } of result.table.warnings) {
     const offer = remedy?.params ? ` (${remedy.label}: ${asFlags(remedy.params)})` : ''
     process.stderr.write(`Warning: ${message}${offer}\n`)

@@ -5,7 +5,7 @@ import { quote } from '../core/words.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import { isLink } from '../notebook/link.ts'
 import { runNotebook } from '../notebook/run-notebook.ts'
-import { fileBytes } from './file-bytes.ts'
+import { dataBytes, fileBytes } from './file-bytes.ts'
 
 function describe(id: string, { headline, error, waitingFor, warnings }: CellReport): string {
   const outcome = error
@@ -25,7 +25,7 @@ export async function runCommand(args: string[]): Promise<void> {
   const [given] = positionals
   const folder = isLink(given) ? '.' : dirname(given)
   const source = isLink(given) ? given : new TextDecoder().decode(await fileBytes(given))
-  const report = await runNotebook(source, { files: (name) => fileBytes(resolve(folder, name)) })
+  const report = await runNotebook(source, { files: (name) => dataBytes(resolve(folder, name)) })
 
   const cells = Object.entries(report.cells)
   console.log(

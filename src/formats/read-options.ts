@@ -25,6 +25,8 @@ export type ColumnChoices = Spelling & {
 
 /** Plain JSON, as saved in a notebook. Whatever is left out is guessed. */
 export type ImportChoices = Spelling & {
+  /** Whether a zip archive holds a table, or text files that are each a row. */
+  readonly archive?: 'table' | 'documents'
   /** The path of the file to read in a zip archive, or the name of an array in an .npz file. */
   readonly entry?: string
   /** A workbook's sheet: its name, or its number counted from 1. */
@@ -87,6 +89,7 @@ const optionRules: Rules<ReadOptions> = {
   name: ['text', (value) => typeof value === 'string'],
   signal: ['an AbortSignal', (value) => isRecord(value) && 'aborted' in value],
   onProgress: ['a function', (value) => typeof value === 'function'],
+  archive: oneOf('table', 'documents'),
   entry: ['the name of a file in the archive', (value) => typeof value === 'string'],
   sheet: [
     "a sheet's name, or its number from 1",

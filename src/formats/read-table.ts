@@ -18,7 +18,7 @@ const MOST_LAYERS = 4
 const CELL_CHOICES = ['decimal', 'dateOrder', 'missing', 'columns']
 
 export interface ReadReport {
-  /** 'delimited', 'xlsx', 'parquet', 'arrow', 'json', 'arff' or 'npy'. */
+  /** 'delimited', 'xlsx', 'parquet', 'arrow', 'json', 'arff', 'npy' or 'documents'. */
   readonly format: string
   readonly gzipped: boolean
   /** The files of a zip archive, if the table came from one. `choices.entry` is the one that was read. */
@@ -75,6 +75,11 @@ async function unwrapAndRead(file: Uint8Array, wrapping: Wrapping, job: ReadJob)
       return ['xlsx', await (await import('./xlsx/read-xlsx.ts')).readXlsx(zip, job)]
     refuseOtherDocuments(zip, job)
     if (wrapping.archive) break
+    const collection = await (await import('./documents/find-documents.ts')).findDocuments(zip, job)
+    if (collection) {
+      const { readDocuments } = await import('./documents/read-documents.ts')
+      return ['documents', await readDocuments(zip, collection, job)]
+    }
     const { entry, entries } = (await import('./archive/choose-entry.ts')).chooseEntry(zip.entries, job)
     bytes = await zip.unpack(entry)
     wrapping.archive = { entry: entry.name, entries }
@@ -95,7 +100,8 @@ async function readSource(source: ReadSource, job: ReadJob): Promise<TableWithRe
   )
   const { gzipped, archive } = wrapping
   const choices = { ...(archive && { entry: archive.entry }), ...reading.choices }
-  const applicable = [...new Set([...Object.keys(choices), ...CELL_CHOICES])] as (keyof ImportChoices)[]
+  const others = [...CELL_CHOICES, ...(archive && archive.entries.length > 1 ? ['archive'] : [])]
+  const applicable = [...new Set([...Object.keys(choices), ...others])] as (keyof ImportChoices)[]
   const table = new Table(data, { warnings: job.warnings })
   job.progress(1)
   const parts = { ...(archive && { entries: archive.entries }), ...(sheets && { sheets }) }

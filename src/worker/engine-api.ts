@@ -68,6 +68,15 @@ export const engineApi = {
     return new File([await download(url, options)], fileNameAt(url))
   },
 
+  async packFolder(name: string, files: readonly { path: string; file: Blob }[]): Promise<Blob> {
+    const found = files.map(({ path, file }) => ({
+      path,
+      size: file.size,
+      read: async () => new Uint8Array(await file.arrayBuffer()),
+    }))
+    return (await import('../formats/archive/pack-folder.ts')).packFolder(name, found)
+  },
+
   async readNotebook(file: Blob): Promise<Unpacked> {
     if (file.size > limits.notebookBytes) throw tooLarge()
     return unpack(openNotebook(await file.text()))

@@ -65,7 +65,7 @@ test('the summary shows the guesses and each column', async () => {
 test.each([
   [[], /Name one file/],
   [[join(folder, 'absent.csv')], /no such file/],
-  [[folder], /it is a folder/],
+  [[mkdtempSync(join(folder, 'empty'))], /has no files in it/],
   [[path, '--jsno'], /Unknown option '--jsno'/],
   [[path, '--header-row', 'two'], /headerRow must be.*"two"/],
   [[path, '--columns', '{'], /columns must be an object/],

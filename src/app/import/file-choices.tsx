@@ -74,7 +74,7 @@ export function FileChoices(props: FileChoicesProps) {
   const applies = ({ name }: FileField) =>
     chosen[name] !== undefined ||
     (report?.applicable.includes(name) ??
-      (name !== 'orient' && !(isText && (name === 'sheet' || name === 'entry'))))
+      (name !== 'orient' && !(isText && ['sheet', 'entry', 'archive'].includes(name))))
   return (
     <div className="import-fields">
       {FILE_FIELDS.filter(applies).map((field) => (

@@ -62,6 +62,12 @@ const SEPARATORS = [
 
 export const FILE_FIELDS: readonly FileField[] = [
   {
+    name: 'archive',
+    label: 'The files are',
+    options: () => labelled({ table: 'Tables: read one', documents: 'Documents: a row each' }),
+    resets: ['entry'],
+  },
+  {
     name: 'entry',
     label: 'File in the archive',
     options: (report) => report?.entries,

@@ -1,12 +1,9 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { listWords, quote } from '../../core/words.ts'
 import type { ReadJob } from '../read-job.ts'
+import { CLUTTER, TABLE_NAME } from './entry-names.ts'
 import type { ZipEntry } from './zip.ts'
 
-/** Folders, hidden files, and what macOS, Windows and Office leave behind. */
-const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^./]|~\$|thumbs\.db$|desktop\.ini$)/i
-const TABLE_NAME =
-  /\.([ct]sv|tab|data?|xls[xm]|parquet|pq|arrows?|feather|ipc|jsonl?|ndjson|arff|np[yz])(\.gz)?$/i
 const PAPERWORK = /(^|\/)(readme|licen[cs]e|index$)|\.(names|md|pdf|docx?|html?|png|jpe?g|py|r|ipynb)$/i
 
 function promiseOf({ name }: ZipEntry): number {

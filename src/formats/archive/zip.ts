@@ -14,6 +14,8 @@ const LONGEST_COMMENT = 0xffff
 const STORED = 0
 const DEFLATED = 8
 const MOST_EXPANSION = 1032
+/** Starting the platform's stream costs more than unpacking this much, and a collection has thousands of entries. */
+const SMALL_ENTRY = 2 ** 15
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0)
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -52,6 +54,7 @@ export class Zip {
   readonly entries: ZipEntry[] = []
   readonly #bytes: Uint8Array
   readonly #job: ReadJob
+  #fflate: typeof import('fflate') | undefined
 
   private constructor(bytes: Uint8Array, job: ReadJob) {
     this.#bytes = bytes
@@ -77,6 +80,12 @@ export class Zip {
       const start = at + 30 + view.getUint16(at + 26, true) + view.getUint16(at + 28, true)
       const packed = this.#bytes.subarray(start, start + entry.packedSize)
       if (entry.method === STORED) return this.#streamStored(packed, entry, take)
+      if (Math.max(entry.size, packed.length) <= SMALL_ENTRY) {
+        this.#fflate ??= await import('fflate')
+        // One byte more shows an entry that is larger than it says.
+        const out = new Uint8Array(entry.size + 1)
+        return this.#streamStored(this.#fflate.inflateSync(packed, { out }), entry, take)
+      }
       const trailer = new Uint8Array(Uint32Array.of(entry.checksum, entry.size).buffer)
       let size = 0
       await inflateNatively([GZIP_HEADER, packed, trailer], this.#job, (chunk) => {
