@@ -1,13 +1,12 @@
 // What the tests can reach inside the browser: the built library, and the parts of it that they compare.
 import * as library from '../../dist/lib/index.js'
-import { wasmCentreAssigner } from '../../dist/lib/compute/centre-assigner.js'
 import { getEngine } from '../../dist/lib/compute/engine.js'
 import { chooseCentreAssigner } from '../../dist/lib/compute/gpu/choose-centre-assigner.js'
 import { startRunner } from '../../dist/lib/compute/gpu/runner.js'
-import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
 import { Workspace } from '../../dist/lib/compute/workspace.js'
 import { fingerprints, shapesFingerprint } from './fingerprints.js'
-import { watchGpu } from './watch-gpu.js'
+import { matrixOf, onBackend } from './on-backend.js'
+import { lowerLimits, watchGpu } from './watch-gpu.js'
 
 async function sample(name, target) {
   const table = await library.readTable(await (await fetch(name)).blob())
@@ -16,16 +15,8 @@ async function sample(name, target) {
 
 /** What an assigner on `backend` says of each set of centres in turn; null stands for a fresh start. */
 function assignments(backend, rows, rounds) {
-  return Workspace.within({}, async (space) => {
-    const points = allocateMatrix(space, rows.length, rows[0].length)
-    rows.forEach((row, index) => matrixRow(points, index).set(row))
-    const warn = ({ message }) => {
-      throw new Error(message)
-    }
-    const assigner =
-      backend === 'wasm'
-        ? wasmCentreAssigner(space, points, rounds[0].length)
-        : await chooseCentreAssigner({ backend, space, warn }, points, rounds[0].length)
+  return onBackend(backend, async (space) => {
+    const assigner = await chooseCentreAssigner(space, matrixOf(space, rows), rounds[0].length)
     const results = []
     for (const centres of rounds) {
       if (!centres) {
@@ -48,9 +39,10 @@ function assignments(backend, rows, rounds) {
 
 /** The backend that "auto" picks for steps of this size. */
 function automaticBackend(operations) {
-  return Workspace.within({}, async (space) => {
-    return (await startRunner({ backend: 'auto', space }, { operations })).backend
-  })
+  return Workspace.within(
+    { backend: 'auto' },
+    async (space) => (await startRunner(space, { operations })).backend,
+  )
 }
 
 /** Counts the chunks that are run from now on, and those of them that this thread runs itself. */
@@ -86,6 +78,7 @@ globalThis.harness = {
   automaticBackend,
   countChunks,
   fingerprints,
+  lowerLimits,
   shapesFingerprint,
   sample,
   summarise,

@@ -1,3 +1,5 @@
+import { openGpu } from '../../dist/lib/compute/gpu/device.js'
+
 function after(prototype, method, observe) {
   const original = prototype[method]
   prototype[method] = function (...args) {
@@ -5,6 +7,12 @@ function after(prototype, method, observe) {
     observe(args, result, this)
     return result
   }
+}
+
+/** Lowers `mostBytes`, `mostWorkgroups` or `mostOperations` for the jobs that follow. */
+export async function lowerLimits(limits) {
+  const gpu = await openGpu()
+  gpu.limits = { ...gpu.limits, ...limits }
 }
 
 /** Records this thread's use of WebGPU from now on. New devices claim the `limits` given, if any. */
@@ -16,6 +24,9 @@ export function watchGpu(limits) {
     mostWorkgroups: 0,
     pipelines: 0,
     bytesWritten: 0,
+    bytesRead: 0,
+    dispatches: 0,
+    submissions: 0,
     reads: 0,
     onRead() {},
   }
@@ -24,16 +35,22 @@ export function watchGpu(limits) {
     seen.devices.push(device)
     if (limits) Object.defineProperty(device, 'limits', { value: limits })
   })
-  after(GPUDevice.prototype, 'createBuffer', ([{ size }], buffer) => {
+  after(GPUDevice.prototype, 'createBuffer', ([{ size, usage }], buffer) => {
     seen.liveBuffers.add(buffer)
-    seen.largestBuffer = Math.max(seen.largestBuffer, size)
+    // The one uniform buffer is bound a slot at a time.
+    if (!(usage & GPUBufferUsage.UNIFORM)) seen.largestBuffer = Math.max(seen.largestBuffer, size)
   })
   after(GPUBuffer.prototype, 'destroy', (_args, _result, buffer) => seen.liveBuffers.delete(buffer))
-  after(GPUBuffer.prototype, 'mapAsync', () => seen.onRead(++seen.reads))
+  after(GPUBuffer.prototype, 'mapAsync', ([, , bytes]) => {
+    seen.bytesRead += bytes
+    seen.onRead(++seen.reads)
+  })
+  after(GPUQueue.prototype, 'submit', () => seen.submissions++)
   after(GPUDevice.prototype, 'createComputePipelineAsync', () => seen.pipelines++)
   after(GPUQueue.prototype, 'writeBuffer', ([, , data]) => (seen.bytesWritten += data.byteLength))
-  after(GPUComputePassEncoder.prototype, 'dispatchWorkgroups', ([count]) => {
-    seen.mostWorkgroups = Math.max(seen.mostWorkgroups, count)
+  after(GPUComputePassEncoder.prototype, 'dispatchWorkgroups', (counts) => {
+    seen.dispatches++
+    seen.mostWorkgroups = Math.max(seen.mostWorkgroups, ...counts.filter(Boolean))
   })
   return seen
 }

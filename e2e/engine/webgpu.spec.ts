@@ -1,20 +1,8 @@
-// On Chromium's software adapter, which shows that the shaders are right and says nothing of their speed.
 import { expect } from '@playwright/test'
 import { Random } from '../../dist/lib/core/random.js'
-import { findChromium, quietFlags } from '../../scripts/find-chromium.js'
-import { test } from './fixtures.ts'
-
-test.use({
-  launchOptions: { executablePath: findChromium(), args: [...quietFlags, '--enable-unsafe-webgpu'] },
-})
+import { call, expectWithin, test } from './gpu-fixtures.ts'
 
 const WINE_INERTIA = 1277.93
-
-function expectWithin(actual, expected, tolerance) {
-  expect(actual.length).toBe(expected.length)
-  const errors = expected.map((value, at) => Math.abs(actual[at] - value) / Math.max(1, Math.abs(value)))
-  expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThanOrEqual(tolerance)
-}
 
 async function expectAgreement(worker, [rowCount, columns, centreCount, offset = 0]) {
   const random = new Random(rowCount)
@@ -24,10 +12,7 @@ async function expectAgreement(worker, [rowCount, columns, centreCount, offset =
   const drifted = first.map((centre) => centre.map((value) => value + 0.1 * random.normal()))
   const tied = first.map((_, index) => first[index % 2])
   const rounds = [first, drifted, drifted, tied, null, other]
-  const on = async (backend) => {
-    const run = async (text) => JSON.stringify(await harness.assignments(...JSON.parse(text)))
-    return JSON.parse(await worker.evaluate(run, JSON.stringify([backend, points, rounds])))
-  }
+  const on = (backend) => call(worker, 'assignments', backend, points, rounds)
   const [gpu, wasm] = [await on('webgpu'), await on('wasm')]
   expect(gpu).toHaveLength(5)
   gpu.forEach(({ sums, distances, ...exact }, round) => {

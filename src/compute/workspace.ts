@@ -1,5 +1,7 @@
 import { CoppiceError } from '../core/errors.ts'
 import { Pacer } from '../core/pacer.ts'
+import type { Warn } from '../core/warnings.ts'
+import type { BackendChoice, BackendUse } from './backend.ts'
 import { Block, roundUp } from './block.ts'
 import type { Items } from './block.ts'
 import { getEngine } from './engine.ts'
@@ -48,26 +50,35 @@ export interface WorkspaceOptions {
   readonly signal?: AbortSignal
 }
 
+interface JobOptions extends WorkspaceOptions {
+  /** Default: WASM. */
+  readonly backend?: BackendChoice
+  /** Told if the GPU fails. */
+  readonly warn?: Warn
+}
+
 /** One job's memory, threads and cancellation. Closing it frees everything that the job allocated. */
 export class Workspace {
   readonly threads: number
   readonly pacer: Pacer
+  readonly backend: BackendUse
   readonly #engine: Engine
   readonly #cleanups: Cleanups = new Map()
 
-  private constructor(engine: Engine, { threads = null, signal }: WorkspaceOptions) {
+  private constructor(engine: Engine, { threads = null, signal, backend = 'wasm', warn }: JobOptions) {
     this.#engine = engine
     this.threads = usableThreads(threads)
     this.pacer = new Pacer(signal)
+    this.backend = { choice: backend, ran: 'wasm', warn }
     abandoned.register(this, this.#cleanups, this)
   }
 
-  static async open(options: WorkspaceOptions = {}): Promise<Workspace> {
+  static async open(options: JobOptions = {}): Promise<Workspace> {
     return new Workspace(await getEngine(), options)
   }
 
   static async within<Result>(
-    options: WorkspaceOptions,
+    options: JobOptions,
     work: (space: Workspace) => Promise<Result>,
   ): Promise<Result> {
     const space = await Workspace.open(options)

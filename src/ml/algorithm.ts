@@ -3,7 +3,7 @@ import type { JsonObject } from '../core/json.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
 import type { Random } from '../core/random.ts'
 import type { Warn } from '../core/warnings.ts'
-import type { Backend, BackendChoice } from '../compute/backend.ts'
+import type { Backend } from '../compute/backend.ts'
 import type { Workspace } from '../compute/workspace.ts'
 import type { Column, ColumnType } from '../table/column.ts'
 import type { Plan } from './prepare/plan.ts'
@@ -98,7 +98,6 @@ export interface Job<Declared extends Declaration = Declaration> {
   readonly weights?: Float64Array
   readonly space: Workspace
   readonly random: Random
-  readonly backend: BackendChoice
   readonly warn: Warn
 }
 
@@ -112,7 +111,7 @@ export interface Learned<State> {
     | { readonly columns: readonly Column[] }
   /** Of a method that starts several times and keeps the best, which start this comes from. */
   readonly attempt?: number
-  /** The engine that ran, if not WASM. */
+  /** Default: the engine that the workspace ran on. */
   readonly backend?: Backend
 }
 

@@ -45,7 +45,7 @@ export async function* runTraining(
   const { table, featureNames, target, targetInfo } = trainingSet
   const learner = await load()
 
-  const space = await Workspace.open(options)
+  const space = await Workspace.open({ ...options, backend: declaration.usesGpu ? backend : 'wasm', warn })
   try {
     const { pacer } = space
     const { prepare, threads } = options
@@ -61,7 +61,7 @@ export async function* runTraining(
     warnOfRareClasses(trainingSet, params, warn)
     const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
     function toModel(learned: Learned<unknown>): Model {
-      const data = { ...recipe, ...learned, warnings: [...warnings] }
+      const data = { ...recipe, backend: space.backend.ran, ...learned, warnings: [...warnings] }
       return new Model(declaration.transforms ? withTransformedTable(data, table) : data, learner)
     }
 
@@ -74,7 +74,6 @@ export async function* runTraining(
       weights: options.weight === undefined ? undefined : weightsIn(table, options.weight),
       space,
       random: new Random(options.seed),
-      backend,
       warn,
     })
     for (;;) {

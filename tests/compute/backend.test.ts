@@ -11,5 +11,5 @@ test('asking for WebGPU in Node is a clear error', async () => {
 })
 
 test('"auto" runs a huge job on WASM in Node', async () => {
-  expect((await startRunner({ backend: 'auto' }, { operations: 1e12 })).backend).toBe('wasm')
+  expect((await startRunner({ backend: { choice: 'auto' } }, { operations: 1e12 })).backend).toBe('wasm')
 })

@@ -2,8 +2,9 @@
 import type { Assignment, CentreAssigner } from '../centre-assigner.ts'
 import { nearestCentre, transferPoints } from '../generated/shaders.ts'
 import type { Matrix } from '../matrix.ts'
-import { clear, copy } from './job.ts'
-import type { Command, GpuJob } from './job.ts'
+import { clear, copy } from './commands.ts'
+import type { Command } from './commands.ts'
+import type { GpuJob } from './job.ts'
 import { spansOf, uploadShards } from './shards.ts'
 
 // A larger group would leave a dispatch too few rows to fill a GPU.
@@ -27,7 +28,7 @@ export async function gpuCentreAssigner(
   const { rows, columns, stride } = points
   const wordsPerCentre = 1 + WORDS_PER_SUM * stride
   const mostCentres = Math.min(
-    (job.mostBytes / 4 - ARRIVAL_WORDS) / wordsPerCentre,
+    (job.limits.mostBytes / 4 - ARRIVAL_WORDS) / wordsPerCentre,
     Math.max(VALUES_PER_GROUP / stride, CENTRES_PER_TILE),
   )
   const groups = spansOf(centreCount, mostCentres).map((span) => ({
@@ -36,23 +37,27 @@ export async function gpuCentreAssigner(
     totals: job.allocate(4 * (ARRIVAL_WORDS + span.count * wordsPerCentre)),
   }))
   const operationsPerRow = Math.max(groups[0].count, CENTRES_PER_TILE) * stride
-  const shards = (await uploadShards(job, points, operationsPerRow)).map((shard) => ({
+  const shards = (await uploadShards(job, points, { operations: operationsPerRow })).map((shard) => ({
     ...shard,
     labels: job.allocate(4 * shard.count),
     previousLabels: job.allocate(4 * shard.count),
     distances: job.allocate(4 * shard.count),
   }))
 
-  const submissions: Command[][] = []
-  for (const { count, values, workgroups, labels, previousLabels, distances } of shards) {
+  const round: Command[] = []
+  for (const { count, values, workgroups, operations, labels, previousLabels, distances } of shards) {
     const transfers: Command[] = []
     for (const group of groups) {
-      const dispatch = (shader: string, ...buffers: GPUBuffer[]) =>
-        job.dispatch(shader, { sizes: [count, stride / 4, group.first, group.count], buffers, workgroups })
-      submissions.push([await dispatch(nearestCentre, values, group.centres, labels, distances)])
+      const dispatch = async (shader: string, ...buffers: GPUBuffer[]) =>
+        (await job.kernel(shader, buffers))({
+          sizes: [count, stride / 4, group.first, group.count],
+          workgroups,
+          operations,
+        })
+      round.push(await dispatch(nearestCentre, values, group.centres, labels, distances))
       transfers.push(await dispatch(transferPoints, values, labels, previousLabels, group.totals))
     }
-    submissions.push([...transfers, copy(labels, previousLabels)])
+    round.push(...transfers, copy(labels, previousLabels))
   }
 
   const counts = new Int32Array(centreCount)
@@ -60,7 +65,7 @@ export async function gpuCentreAssigner(
   let isFresh = true
 
   async function forgetAssignment(): Promise<void> {
-    job.submit(...groups.map(({ totals }) => clear(totals)))
+    await job.run(groups.map(({ totals }) => clear(totals)))
     for (const { count, previousLabels } of shards)
       await job.write(previousLabels, new Int32Array(count).fill(-1))
     isFresh = false
@@ -93,11 +98,7 @@ export async function gpuCentreAssigner(
   async function assign(next: readonly ArrayLike<number>[]): Promise<Assignment> {
     if (isFresh) await forgetAssignment()
     await sendCentres(next)
-    job.submit(...groups.map(({ totals }) => clear(totals, 4 * ARRIVAL_WORDS)))
-    for (const commands of submissions) {
-      job.submit(...commands)
-      await job.pacer.checkpoint()
-    }
+    await job.run([...groups.map(({ totals }) => clear(totals, 4 * ARRIVAL_WORDS)), ...round])
     return readTotals()
   }
 

@@ -1,24 +1,65 @@
+/// <reference types="@webgpu/types" />
 import { CoppiceError } from '../../core/errors.ts'
+import { UNIFORM_BYTES } from './commands.ts'
+
+// Systems reset a GPU that is busy with one piece of work for about two seconds. The slowest do this in a twentieth of that.
+const OPERATIONS_PER_DISPATCH = 2 ** 30
+const STORAGE_BINDING = /@binding\((\d+)\)\s*var<storage(,\s*read_write)?/g
+
+export interface GpuLimits {
+  /** In one storage buffer. */
+  readonly mostBytes: number
+  /** Along one side of a dispatch. */
+  readonly mostWorkgroups: number
+  /** Multiplications in one dispatch, and in one submission. */
+  readonly mostOperations: number
+}
+
+/** Values for a shader's `override` declarations. */
+export type Constants = Readonly<Record<string, number>>
+
+/** An automatic layout would have no moving offset for the uniform, and would drop a binding that is not used. */
+function layoutEntries(code: string): GPUBindGroupLayoutEntry[] {
+  const visibility = GPUShaderStage.COMPUTE
+  const storage = Array.from(code.matchAll(STORAGE_BINDING), ([, binding, isWritten]) => ({
+    binding: Number(binding),
+    visibility,
+    buffer: { type: isWritten ? 'storage' : 'read-only-storage' } as const,
+  }))
+  const uniform = { type: 'uniform', hasDynamicOffset: true, minBindingSize: UNIFORM_BYTES } as const
+  return [{ binding: 0, visibility, buffer: uniform }, ...storage]
+}
 
 /** This thread's one device, with default limits and no optional features. */
 export class Gpu {
   readonly device: GPUDevice
+  /** What jobs split their work to fit. */
+  limits: GpuLimits
   readonly #pipelines = new Map<string, Promise<GPUComputePipeline>>()
 
   constructor(device: GPUDevice) {
+    const { maxStorageBufferBindingSize, maxBufferSize, maxComputeWorkgroupsPerDimension } = device.limits
     this.device = device
+    this.limits = {
+      mostBytes: Math.min(maxStorageBufferBindingSize, maxBufferSize),
+      mostWorkgroups: maxComputeWorkgroupsPerDimension,
+      mostOperations: OPERATIONS_PER_DISPATCH,
+    }
   }
 
   /** Compiles a shader with one entry point, once. */
-  pipeline(code: string): Promise<GPUComputePipeline> {
+  pipeline(code: string, constants: Constants): Promise<GPUComputePipeline> {
     const { device } = this
+    const key = JSON.stringify(constants) + code
     const pipeline =
-      this.#pipelines.get(code) ??
+      this.#pipelines.get(key) ??
       device.createComputePipelineAsync({
-        layout: 'auto',
-        compute: { module: device.createShaderModule({ code }) },
+        layout: device.createPipelineLayout({
+          bindGroupLayouts: [device.createBindGroupLayout({ entries: layoutEntries(code) })],
+        }),
+        compute: { module: device.createShaderModule({ code }), constants },
       })
-    this.#pipelines.set(code, pipeline)
+    this.#pipelines.set(key, pipeline)
     return pipeline
   }
 }

@@ -1,127 +1,193 @@
-/// <reference types="@webgpu/types" />
+import { toCoppiceError } from '../../core/errors.ts'
 import type { Pacer } from '../../core/pacer.ts'
 import type { Items } from '../block.ts'
 import type { Workspace } from '../workspace.ts'
-import type { Gpu } from './device.ts'
+import { copy, Submission, UNIFORM_BYTES, UNIFORM_SLOTS } from './commands.ts'
+import type { Command, Kernel } from './commands.ts'
+import type { Constants, Gpu, GpuLimits } from './device.ts'
 
-const ERROR_KINDS = ['validation', 'out-of-memory', 'internal'] as const
+const ERROR_KINDS = ['out-of-memory', 'validation', 'internal'] as const
 // A few milliseconds of copying.
 const BYTES_PER_COPY = 2 ** 22
 
-/** Something for the device to do. It is made once, and can be submitted any number of times. */
-export type Command = (encoder: GPUCommandEncoder) => void
+/** Fills `into` from a buffer, starting at `fromByte`. */
+export type Reading = readonly [buffer: GPUBuffer, into: Items, fromByte?: number]
 
-export interface Dispatch {
-  /** Binding 0: a uniform struct of `u32`s. */
-  readonly sizes: readonly number[]
-  /** Bindings 1, 2, … */
-  readonly buffers: readonly GPUBuffer[]
-  readonly workgroups: number
-}
-
-/** One workspace's use of the device. Its buffers go when the workspace closes, and `read` reports any failure. */
+/**
+ * One workspace's use of the device. Everything happens in the order of the calls, which must each be awaited.
+ * Its buffers go when the workspace closes, and `read` reports any failure up to then.
+ */
 export class GpuJob {
   readonly pacer: Pacer
+  readonly limits: GpuLimits
   readonly #gpu: Gpu
   readonly #space: Workspace
-  readonly #buffers: GPUBuffer[] = []
-  readonly #readBuffers = new Map<GPUBuffer, GPUBuffer>()
+  readonly #buffers = new Set<GPUBuffer>()
   readonly #errors: Promise<GPUError | null>[] = []
+  readonly #uniforms: GPUBuffer
+  readonly #waiting: Submission
+  #readable: GPUBuffer | undefined
+  #lastSent: Promise<unknown> | undefined
 
   constructor(gpu: Gpu, space: Workspace) {
     this.pacer = space.pacer
+    this.limits = gpu.limits
     this.#gpu = gpu
     this.#space = space
-  }
-
-  /** The most bytes that a shader can be given in one buffer. */
-  get mostBytes(): number {
-    const { maxStorageBufferBindingSize, maxBufferSize } = this.#gpu.device.limits
-    return Math.min(maxStorageBufferBindingSize, maxBufferSize)
-  }
-
-  get mostWorkgroups(): number {
-    return this.#gpu.device.limits.maxComputeWorkgroupsPerDimension
+    this.#uniforms = this.#create(UNIFORM_BYTES * UNIFORM_SLOTS, GPUBufferUsage.UNIFORM)
+    this.#waiting = new Submission(this.#uniforms)
   }
 
   /** A storage buffer of zeros. */
   allocate(bytes: number): GPUBuffer {
-    return this.#create(bytes, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC)
+    if (bytes > this.limits.mostBytes) throw new Error('the data does not fit in its buffers')
+    // A binding cannot be shorter than one of its items.
+    return this.#create(Math.max(bytes, 16), GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC)
   }
 
-  async write(buffer: GPUBuffer, items: Items): Promise<void> {
-    const step = BYTES_PER_COPY / items.BYTES_PER_ELEMENT
-    for (let start = 0; start < items.length; start += step) {
-      const part = items.subarray(start, start + step)
-      this.#watch(({ queue }) => queue.writeBuffer(buffer, start * items.BYTES_PER_ELEMENT, part))
-      await this.pacer.checkpoint()
-    }
+  async upload(items: Items): Promise<GPUBuffer> {
+    const buffer = this.allocate(items.byteLength)
+    await this.#write(buffer, items, 0)
+    return buffer
   }
 
-  async dispatch(shader: string, { sizes, buffers, workgroups }: Dispatch): Promise<Command> {
-    const pipeline = await this.#gpu.pipeline(shader)
-    const uniform = this.#create(4 * sizes.length, GPUBufferUsage.UNIFORM)
-    await this.write(uniform, Int32Array.from(sizes))
-    const entries = [uniform, ...buffers].map((buffer, binding) => ({ binding, resource: { buffer } }))
+  /** Sends the waiting commands first, as they may need the old contents. */
+  write(buffer: GPUBuffer, items: Items, toByte = 0): Promise<void> {
+    this.#send()
+    return this.#write(buffer, items, toByte)
+  }
+
+  /** `buffers` are bindings 1, 2, … */
+  async kernel(shader: string, buffers: readonly GPUBuffer[], constants: Constants = {}): Promise<Kernel> {
+    const pipeline = await this.#watch(() => this.#gpu.pipeline(shader, constants))
+    const resources = [
+      { buffer: this.#uniforms, size: UNIFORM_BYTES },
+      ...buffers.map((buffer) => ({ buffer })),
+    ]
+    const entries = resources.map((resource, binding) => ({ binding, resource }))
     const bindings = this.#watch((device) =>
       device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }),
     )
-    return (encoder) => {
-      const pass = encoder.beginComputePass()
-      pass.setPipeline(pipeline)
-      pass.setBindGroup(0, bindings)
-      pass.dispatchWorkgroups(workgroups)
-      pass.end()
+    return (launch) => ({ ...launch, pipeline, bindings })
+  }
+
+  /** Commands gather into one submission until it is long enough, or until something is written or read. */
+  async run(commands: Iterable<Command>): Promise<void> {
+    for (const command of commands) {
+      if (!this.#waiting.hasRoomFor(command, this.limits.mostOperations)) {
+        // With no more than two on the device, it is never idle, and it stops soon after the job does.
+        const earlier = this.#lastSent
+        this.#send()
+        this.#lastSent = this.#gpu.device.queue.onSubmittedWorkDone().catch(() => {})
+        await this.#wait(earlier)
+      }
+      this.#waiting.add(command)
     }
   }
 
-  submit(...commands: readonly Command[]): void {
-    this.#watch((device) => {
-      const encoder = device.createCommandEncoder()
-      for (const command of commands) command(encoder)
-      device.queue.submit([encoder.finish()])
-    })
+  read(...reading: Reading): Promise<void> {
+    return this.readAll([reading])
   }
 
-  /** Fills `into` from a buffer of the same size, once all that was submitted has run. */
-  async read(buffer: GPUBuffer, into: Items): Promise<void> {
-    const readable = this.#readBuffers.get(buffer) ?? this.#create(buffer.size, GPUBufferUsage.MAP_READ)
-    this.#readBuffers.set(buffer, readable)
-    this.submit(copy(buffer, readable))
-    await this.#map(readable)
-    const bytes = new Uint8Array(readable.getMappedRange())
-    const target = new Uint8Array(into.buffer, into.byteOffset, into.byteLength)
-    for (let start = 0; start < bytes.length; start += BYTES_PER_COPY) {
-      target.set(bytes.subarray(start, start + BYTES_PER_COPY), start)
-      await this.pacer.checkpoint()
+  /** One wait for all of them, in the same submission as the waiting commands. */
+  async readAll(readings: readonly Reading[]): Promise<void> {
+    const total = readings.reduce((sum, [, into]) => sum + into.byteLength, 0)
+    if (total > this.limits.mostBytes && readings.length > 1) {
+      for (const reading of readings) await this.readAll([reading])
+      return
+    }
+    if (this.#readable && this.#readable.size < total) this.free(this.#readable)
+    if (!this.#readable || this.#readable.size < total)
+      this.#readable = this.#create(total, GPUBufferUsage.MAP_READ)
+    const readable = this.#readable
+    let toByte = 0
+    for (const [buffer, { byteLength: bytes }, fromByte] of readings) {
+      this.#waiting.add(copy(buffer, readable, { bytes, fromByte, toByte }))
+      toByte += bytes
+    }
+    this.#send()
+    await this.#map(readable, total)
+    let bytes = new Uint8Array(readable.getMappedRange(0, total))
+    for (const [, into] of readings) {
+      const target = new Uint8Array(into.buffer, into.byteOffset, into.byteLength)
+      for (let start = 0; start < target.length; start += BYTES_PER_COPY) {
+        target.set(bytes.subarray(start, Math.min(start + BYTES_PER_COPY, target.length)), start)
+        await this.pacer.checkpoint()
+      }
+      // A lost device takes the mapping with it, which would otherwise pass for nothing to copy.
+      if (bytes.length < target.length) throw new Error('the device was lost')
+      bytes = bytes.subarray(target.length)
     }
     readable.unmap()
   }
 
-  /** Frees every buffer without waiting for the workspace to close. */
-  release(): void {
-    this.#space.release(...this.#buffers.splice(0))
+  /** Frees buffers that no waiting command uses. */
+  free(...buffers: readonly GPUBuffer[]): void {
+    for (const buffer of buffers) this.#buffers.delete(buffer)
+    this.#space.release(...buffers)
   }
 
-  async #map(readable: GPUBuffer): Promise<void> {
+  /** Frees every buffer without waiting for the workspace to close. */
+  release(): void {
+    this.free(...this.#buffers)
+  }
+
+  /** Leaves the rest of the workspace's work to WASM, and says why. */
+  giveUp(error: unknown): void {
+    this.release()
+    const { backend } = this.#space
+    if (backend.choice === 'wasm') return
+    backend.choice = backend.ran = 'wasm'
+    const [reason] = toCoppiceError(error).message.split(/\.?\n|\.$/)
+    backend.warn?.({
+      code: 'gpu-failed',
+      message: `WebGPU failed (${reason}), so WebAssembly finished the work.`,
+    })
+  }
+
+  #send(): void {
+    if (!this.#waiting.isEmpty) this.#watch((device) => this.#waiting.send(device))
+  }
+
+  async #write(buffer: GPUBuffer, items: Items, toByte: number): Promise<void> {
+    const step = BYTES_PER_COPY / items.BYTES_PER_ELEMENT
+    for (let start = 0; start < items.length; start += step) {
+      const part = items.subarray(start, start + step)
+      this.#watch(({ queue }) => queue.writeBuffer(buffer, toByte + start * items.BYTES_PER_ELEMENT, part))
+      await this.pacer.checkpoint()
+    }
+  }
+
+  /** Cancelling ends the wait, however much the device has left to do. */
+  async #wait<Result>(work: Promise<Result> | undefined): Promise<Result | void> {
     const { pacer } = this
     await pacer.checkpoint()
-    // Unmapping ends the wait, so that cancelling does not depend on how much the device has left to do.
-    const stopWaiting = () => readable.unmap()
-    pacer.signal?.addEventListener('abort', stopWaiting)
-    const [mapping] = await Promise.allSettled([readable.mapAsync(GPUMapMode.READ)])
-    pacer.signal?.removeEventListener('abort', stopWaiting)
+    const waiting = new AbortController()
+    const cancelled = new Promise<void>((resolve) =>
+      pacer.signal?.addEventListener('abort', () => resolve(), { signal: waiting.signal }),
+    )
+    const result = await Promise.race([work, cancelled])
+    waiting.abort()
     await pacer.checkpoint()
+    return result
+  }
+
+  async #map(readable: GPUBuffer, bytes: number): Promise<void> {
+    const mapping = readable.mapAsync(GPUMapMode.READ, 0, bytes).then(
+      () => true,
+      () => false,
+    )
+    const isMapped = await this.#wait(mapping)
     const error = (await Promise.all(this.#errors.splice(0))).find(Boolean)
-    if (error) throw new Error(error.message)
-    if (mapping.status === 'rejected') throw new Error('the device was lost', { cause: mapping.reason })
+    if (error) throw new Error(error instanceof GPUOutOfMemoryError ? 'it ran out of memory' : error.message)
+    if (!isMapped) throw new Error('the device was lost')
   }
 
   #create(size: number, usage: number): GPUBuffer {
     const buffer = this.#watch((device) =>
       device.createBuffer({ size, usage: usage | GPUBufferUsage.COPY_DST }),
     )
-    this.#buffers.push(buffer)
+    this.#buffers.add(buffer)
     return this.#space.own(buffer)
   }
 
@@ -136,12 +202,4 @@ export class GpuJob {
       this.#errors.push(...ERROR_KINDS.map(() => device.popErrorScope().catch(() => null)))
     }
   }
-}
-
-export function copy(from: GPUBuffer, to: GPUBuffer): Command {
-  return (encoder) => encoder.copyBufferToBuffer(from, 0, to, 0, from.size)
-}
-
-export function clear(buffer: GPUBuffer, bytes = buffer.size): Command {
-  return (encoder) => encoder.clearBuffer(buffer, 0, bytes)
 }

@@ -1,22 +1,25 @@
-import { CoppiceError, toCoppiceError } from '../../core/errors.ts'
-import type { Warn } from '../../core/warnings.ts'
-import type { Backend, BackendChoice } from '../backend.ts'
+import { CoppiceError } from '../../core/errors.ts'
+import type { Backend } from '../backend.ts'
 import type { Workspace } from '../workspace.ts'
 import type { GpuJob } from './job.ts'
 
-// No hardware GPU has been measured, so "auto" waits for steps that keep a core busy for about half a second.
+// A smaller job is over before a device has started and been measured.
 const LEAST_OPERATIONS_FOR_GPU = 2 ** 33
 
-export interface BackendRequest {
-  readonly backend: BackendChoice
-  readonly space: Workspace
-  readonly warn: Warn
+/** The size of a whole job, roughly. */
+export interface Workload {
+  /** How many multiplications of a matrix product would take WASM as long. */
+  readonly operations: number
+  /** The same for the GPU, where its method does more work. */
+  readonly gpuOperations?: number
+  /** Sent to the device and read from it. */
+  readonly bytes?: number
+  /** How often the job waits for the device. */
+  readonly reads?: number
 }
 
 /** The two ways to make one part of an algorithm. */
-export interface Implementations<Part> {
-  /** Roughly how many multiplications a step takes. */
-  readonly operations: number
+export interface Implementations<Part> extends Workload {
   gpu(job: GpuJob): Promise<Part>
   /** Also called to take over from a GPU that has failed, so it must catch up with the work so far. */
   wasm(): Promise<Part>
@@ -27,28 +30,18 @@ export interface Runner<Part> {
   readonly backend: Backend
   /** Runs a step, and runs it again on WASM if the GPU fails. */
   run<Result>(step: (part: Part) => Promise<Result>): Promise<Result>
-}
-
-async function chooseGpu(
-  { backend, space }: BackendRequest,
-  operations: number,
-): Promise<GpuJob | undefined> {
-  if (backend === 'wasm' || (backend === 'auto' && operations < LEAST_OPERATIONS_FOR_GPU)) return undefined
-  const [{ hasHardwareAdapter, openGpu }, { GpuJob }] = await Promise.all([
-    import('./device.ts'),
-    import('./job.ts'),
-  ])
-  if (backend === 'webgpu') return new GpuJob(await openGpu(), space)
-  const gpu = (await hasHardwareAdapter()) ? await openGpu().catch(() => undefined) : undefined
-  return gpu && new GpuJob(gpu, space)
+  /** Frees the device's buffers without waiting for the workspace to close. */
+  release(): void
 }
 
 /** Chooses the backend for a job. Throws "backend-unavailable" if it asks for WebGPU and there is none. */
 export async function startRunner<Part>(
-  request: BackendRequest,
+  space: Workspace,
   make: Implementations<Part>,
 ): Promise<Runner<Part>> {
-  let job = await chooseGpu(request, make.operations)
+  const { choice } = space.backend
+  const mayUseGpu = choice === 'auto' ? make.operations >= LEAST_OPERATIONS_FOR_GPU : choice === 'webgpu'
+  let job = mayUseGpu ? await (await import('./choose.ts')).chooseGpu(space, make) : undefined
   let part: Part | undefined
 
   async function run<Result>(step: (part: Part) => Promise<Result>): Promise<Result> {
@@ -57,19 +50,15 @@ export async function startRunner<Part>(
       return await step(part)
     } catch (error) {
       if (!job || error instanceof CoppiceError) throw error
-      job.release()
+      job.giveUp(error)
       job = part = undefined
-      const [reason] = toCoppiceError(error).message.split(/\.?\n|\.$/)
-      request.warn({
-        code: 'gpu-failed',
-        message: `WebGPU failed (${reason}), so WebAssembly finished the work.`,
-      })
       return run(step)
     }
   }
 
   return {
     run,
+    release: () => job?.release(),
     get backend() {
       return job ? 'webgpu' : 'wasm'
     },

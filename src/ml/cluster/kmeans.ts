@@ -29,7 +29,7 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
   const { points, frame } = framed
   const placed = placedCentres('KMeans', job, frame)
   const squaredScale = frame.scale * frame.scale
-  const assigner = await chooseCentreAssigner(job, points, nClusters)
+  const assigner = await chooseCentreAssigner(space, points, nClusters)
   const problem = lloydProblem(framed, assigner, params)
 
   const automatic = init === 'random' ? RANDOM_STARTS : 1
@@ -44,7 +44,6 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
       state: { frame, centres, firstCentres, inertia, inertiaCurve: [...inertiaCurve], nIter },
       attempt: start,
       output: { clusters: await assigner.labels() },
-      backend: assigner.backend,
     })
 
     const rounds = lloydRounds(problem, centres)
@@ -70,7 +69,7 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
   }
   warnIfFewer(warn, best!.output.clusters, { nClusters })
   if (!converged) warnOfRounds(warn, 'The centres were still moving', maxIter)
-  return { ...best!, backend: assigner.backend }
+  return best!
 }
 
 export const learner = { ...centreModel, train } satisfies Learner<typeof kMeans, KMeansState>
