@@ -88,7 +88,6 @@ async function growFolds(source: ModelSource, reader: TreeReader) {
         weights: givenWeights && keep(givenWeights),
         space,
         random,
-        backend: 'wasm',
         warn: () => {},
       })
       let step = await training.next()
