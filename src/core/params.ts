@@ -7,6 +7,8 @@ interface Described {
   readonly help: string
   /** Shown under "More settings". */
   readonly advanced?: boolean
+  /** Shown only for a table with a text column. */
+  readonly forText?: boolean
   /** It has an effect, and is shown, only while other parameters have one of these values. */
   readonly onlyFor?: Readonly<Record<string, readonly Json[]>>
 }

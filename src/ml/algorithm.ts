@@ -57,6 +57,12 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
    * Without `takesMissing`, an unseen category is −1.
    */
   readonly takesCategories?: number
+  /** Whether it reads `features.texts` or `sparseRowsOf`, and so gets every term. Any other gets the most frequent. */
+  readonly takesSparse?: boolean
+  /** Whether prose is read beside other columns without being asked for. */
+  readonly prefersText?: boolean
+  /** What a term's feature holds unless `prepare` says. Default: TF-IDF. */
+  readonly termWeights?: 'counts' | 'binary'
   /** Whether it heeds `weights` in its job. Any other algorithm refuses the `weight` option. */
   readonly takesWeights?: boolean
   readonly transforms?: Transforms

@@ -49,7 +49,8 @@ export async function* runTraining(
   try {
     const { pacer } = space
     const { prepare, threads } = options
-    const plan = learner.plan?.(params, featureNames) ?? planFor(prepare, declaration)
+    const plan =
+      learner.plan?.(params, featureNames) ?? planFor(prepare, declaration, options.features !== undefined)
     const { preparation, features } = await fitPreparation(table, featureNames, plan, {
       pacer,
       warn,

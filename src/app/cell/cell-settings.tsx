@@ -119,6 +119,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
     return Object.entries(schema)
       .filter(
         ([name, spec]) =>
+          !spec.forText &&
           (hidesAll || spec.advanced === true) === areAdvanced &&
           (matters(name, schema, cell[field]) || (field === 'prepare' && isChanged(name))),
       )

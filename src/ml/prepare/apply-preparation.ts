@@ -5,9 +5,10 @@ import { listWords, quote } from '../../core/words.ts'
 import { isMissingAt } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
 import type { Table } from '../../table/table.ts'
+import type { PreparedText } from '../text/text-column.ts'
 import { categoryReaders, levelsOf, reportUnseen, slotsOf } from './encoding.ts'
 import { numberReader, numbersOf } from './numbers.ts'
-import { featuresFrom, inFeatureOrder } from './preparation.ts'
+import { featuresFrom, inFeatureOrder, textsAmong } from './preparation.ts'
 import type { Features, Preparation, Reader } from './preparation.ts'
 import { remedyForAbsent, warnOfOtherHistory } from './provenance.ts'
 
@@ -39,10 +40,15 @@ export async function applyPreparation(
   }
   warnOfOtherHistory(recipes, table, context.warn)
   const own: Reader[][] = []
+  const texts: PreparedText[] = []
   for (const recipe of recipes) {
     const column = table.column(recipe.column)
     if (recipe.kind === 'number') {
       own.push([numberReader(recipe, numbersOf(column, recipe, table))])
+    } else if (recipe.kind === 'text') {
+      const { applyText, documentsOf } = await import('../text/text-column.ts')
+      texts.push(await applyText(recipe, documentsOf(column, table.rowCount), context.pacer))
+      own.push(texts.at(-1)!.readers)
     } else {
       const levels = levelsOf(column)
       reportUnseen(levels, recipe, context.warn)
@@ -56,5 +62,6 @@ export async function applyPreparation(
       ? await (await import('./mixing.ts')).applyMixers(mixers, numbers, table, context)
       : undefined
   const flags = flagged.map((name) => gapReader(table.column(name)))
-  return featuresFrom([...inFeatureOrder(recipes, own, mixed), ...flags], table.rowCount)
+  const readers = [...inFeatureOrder(recipes, own, mixed), ...flags]
+  return { ...featuresFrom(readers, table.rowCount), ...textsAmong(readers, texts) }
 }

@@ -5,18 +5,20 @@ import { listWords, plural, quote } from '../../core/words.ts'
 import { isNumeric } from '../../table/column.ts'
 import type { Summary } from '../../table/summary.ts'
 import type { Table } from '../../table/table.ts'
+import type { TermMatrices } from '../text/recipe.ts'
 import { gapReader } from './apply-preparation.ts'
 import type { PrepareContext } from './apply-preparation.ts'
 import { fitCategories, indicatorSummary } from './categories.ts'
 import { fitNumbers } from './numbers.ts'
 import type { Plan } from './plan.ts'
-import { featuresFrom, inFeatureOrder } from './preparation.ts'
+import { featuresFrom, inFeatureOrder, textsAmong } from './preparation.ts'
 import type { Preparation, Reader, Recipe, TrainingFeatures } from './preparation.ts'
 
 export interface FittedColumn {
   readonly recipe: Recipe
   readonly readers: readonly Reader[]
   readonly summaries: readonly Summary[]
+  readonly text?: TermMatrices
   readonly missing: number
   /** What stands in for a missing value, in words. */
   readonly filledWith?: string
@@ -25,15 +27,16 @@ export interface FittedColumn {
 async function fitColumns(
   table: Table,
   names: readonly string[],
-  { numbers, categories }: Plan,
-  { pacer, warn }: PrepareContext,
+  plan: Plan,
+  context: PrepareContext,
 ): Promise<FittedColumn[]> {
-  const fitted: FittedColumn[] = []
+  const { numbers, categories } = plan
+  const fitted = new Map<string, FittedColumn>()
   const [texts, empties]: string[][] = [[], []]
   for (const name of names) {
     const column = table.column(name)
-    if (column.type === 'text' && numbers) {
-      texts.push(quote(name))
+    if (plan.text && (column.type === 'text' || plan.reads === 'any')) {
+      texts.push(name)
       continue
     }
     const result =
@@ -41,23 +44,23 @@ async function fitColumns(
         ? fitNumbers(column, numbers, table)
         : categories && fitCategories(column, categories)
     const { madeBy } = column
-    if (result) fitted.push(madeBy ? { ...result, recipe: { ...result.recipe, madeBy } } : result)
+    if (result) fitted.set(name, madeBy ? { ...result, recipe: { ...result.recipe, madeBy } } : result)
     else empties.push(quote(name))
-    await pacer.checkpoint()
+    await context.pacer.checkpoint()
   }
 
-  const leftOut = [
-    { code: 'text-left-out', columns: texts, reason: 'free text cannot be a feature' },
-    { code: 'empty-column', columns: empties, reason: 'every value is missing' },
-  ].flatMap(({ code, columns, reason }) =>
-    columns.length > 0 ? [{ code, message: `Left out ${listWords(columns)}: ${reason}.` }] : [],
-  )
-  if (fitted.length === 0) {
+  const leftOut =
+    texts.length > 0
+      ? await (await import('../text/fit-texts.ts')).fitTexts(table, texts, plan, fitted, context)
+      : []
+  if (empties.length > 0)
+    leftOut.push({ code: 'empty-column', message: `Left out ${listWords(empties)}: every value is missing.` })
+  if (fitted.size === 0) {
     const reasons = leftOut.map(({ message }) => ` ${message}`).join('')
     throw new CoppiceError('invalid-data', `There is no number or category column to learn from.${reasons}`)
   }
-  for (const warning of leftOut) warn(warning)
-  return fitted
+  for (const warning of leftOut) context.warn(warning)
+  return names.flatMap((name) => fitted.get(name) ?? [])
 }
 
 function warnOfFilling(fitted: readonly FittedColumn[], warn: Warn): void {
@@ -106,7 +109,10 @@ export async function fitPreparation(
     mixed?.readers,
     ({ recipe }) => gapReader(table.column(recipe.column)),
   )
-  checkTableSize('With a column for each category, the table', rowCount, readers.length)
+  const terms = fitted.reduce((sum, { text }) => sum + (text?.values.columnCount ?? 0), 0)
+  checkTableSize('With a column for each category, the table', rowCount, readers.length - terms)
+  if (!plan.text?.staysSparse)
+    checkTableSize('With a column for each term, the table', rowCount, readers.length)
   if (readers.length === 0) {
     throw new CoppiceError(
       'invalid-data',
@@ -125,6 +131,11 @@ export async function fitPreparation(
   )
   return {
     preparation: { recipes, mixers: mixed?.mixers ?? [], flagged: gappy.map(({ recipe }) => recipe.column) },
-    features: { ...featuresFrom(readers, rowCount), summaries, categoryCounts },
+    features: {
+      ...featuresFrom(readers, rowCount),
+      ...textsAmong(readers, fitted),
+      summaries,
+      categoryCounts,
+    },
   }
 }

@@ -1,6 +1,7 @@
 import { limits } from '../../core/limits.ts'
 import { param } from '../../core/params.ts'
 import type { ParamValues } from '../../core/params.ts'
+import { textSchema } from './text-options.ts'
 
 export const FILL_CATEGORY = 'missing_value'
 
@@ -133,6 +134,7 @@ export const prepareSchema = {
     options: [OFF, ...norms],
     advanced: true,
   }),
+  ...textSchema,
 }
 
 export type PrepareOptions = ParamValues<typeof prepareSchema>

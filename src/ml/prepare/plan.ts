@@ -1,5 +1,6 @@
 // What a preparation is to do. A model's `prepare` options and a transformer's parameters both come down to a plan.
 import type { Declaration } from '../algorithm.ts'
+import type { TextAnalysis, TextPlan } from '../text/recipe.ts'
 import type { CategoryPlan } from './categories.ts'
 import type { MixerPlan } from './mixing.ts'
 import type { NumberPlan } from './numbers.ts'
@@ -12,6 +13,10 @@ export interface Plan {
   /** Without one, numbers are treated as categories. */
   readonly numbers?: NumberPlan
   readonly categories?: CategoryPlan
+  /** Without one, text is left out, or treated as categories if numbers are. */
+  readonly text?: TextPlan
+  /** Which columns `text` is for: all of any type, all text, prose, or prose if there is no other kind of column. */
+  readonly reads?: 'any' | 'all' | 'prose' | 'alone' | 'none'
   readonly mixers?: readonly MixerPlan[]
   readonly addIndicator?: boolean
   /** Filling was asked for, and needs no warning. */
@@ -36,10 +41,40 @@ function mixersFor({ polynomial, interactionOnly, whiten, normalize }: PrepareOp
   return mixers
 }
 
-export function planFor(
-  options: PrepareOptions,
-  { takesMissing = false, takesCategories }: Pick<Declaration, 'takesMissing' | 'takesCategories'>,
-): Plan {
+export function analysisOf(
+  given: Omit<TextAnalysis, 'tokenizer'>,
+  tokenizer: TextAnalysis['tokenizer'],
+): TextAnalysis {
+  const { analyzer, lowercase, stripAccents, stopWords, extraStopWords, stem, ngramRange } = given
+  return { analyzer, tokenizer, lowercase, stripAccents, stopWords, extraStopWords, stem, ngramRange }
+}
+
+function textPlanFor(options: PrepareOptions, { takesSparse, termWeights }: Partial<Declaration>): TextPlan {
+  const weights = options.termWeights === 'auto' ? (termWeights ?? 'tfidf') : options.termWeights
+  const [binary, sublinearTf] = [weights === 'binary', weights === 'sublinear']
+  const useIdf = weights === 'tfidf' || sublinearTf
+  return {
+    analysis: analysisOf(options, 'unicode'),
+    weighting: { binary, sublinearTf, useIdf, smoothIdf: true, norm: useIdf ? 'l2' : 'none' },
+    minDf: options.minDf,
+    maxDf: options.maxDf,
+    maxTerms: options.maxTerms,
+    staysSparse: takesSparse ?? false,
+  }
+}
+
+/** What `prepare.text` comes to. `areChosen` says that the caller named the features. */
+export function textRule(
+  { text = 'auto' }: Partial<PrepareOptions>,
+  { prefersText }: Partial<Declaration>,
+  areChosen: boolean,
+) {
+  if (text !== 'auto') return text
+  return areChosen || prefersText ? 'prose' : 'alone'
+}
+
+export function planFor(options: PrepareOptions, declaration: Partial<Declaration>, areChosen = false): Plan {
+  const { takesMissing = false, takesCategories } = declaration
   const { impute, encode, fillValue, drop, minFrequency, maxCategories, addIndicator } = options
   const mixers = mixersFor(options)
   const keepsMissing = takesMissing && impute === 'auto'
@@ -66,6 +101,8 @@ export function planFor(
       unseenIsInfrequent: true,
       unseenSlot: hasCodes && !takesMissing ? -1 : null,
     },
+    text: textPlanFor(options, declaration),
+    reads: textRule(options, declaration, areChosen),
     mixers,
     addIndicator,
   }

@@ -4,6 +4,7 @@ import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, quote } from '../../core/words.ts'
 import type { ColumnSource } from '../../compute/matrix.ts'
 import type { Summary } from '../../table/summary.ts'
+import type { TermMatrices, TextFeatures, TextRecipe } from '../text/recipe.ts'
 import type { Mixer } from './mixing.ts'
 import type { Scaling } from './scaling.ts'
 
@@ -41,7 +42,7 @@ export interface CategoryRecipe extends ColumnRecipe {
   readonly onUnseen: 'warn' | 'error' | 'pass'
 }
 
-export type Recipe = NumberRecipe | CategoryRecipe
+export type Recipe = NumberRecipe | CategoryRecipe | TextRecipe
 
 export interface Preparation {
   readonly recipes: readonly Recipe[]
@@ -52,13 +53,14 @@ export interface Preparation {
 
 /** One column of the prepared matrix. */
 export interface Feature {
-  /** The column's name, `column=level`, or what a mixer calls it. */
+  /** The column's name, `column=level`, `column:term` (the bare term, if there is no other column), or what a mixer calls it. */
   readonly name: string
   /** The column whose place it takes. */
   readonly source: string
   /** How to read it: as an amount in some column's units, or as one level of a category. */
   readonly recipe: CategoryRecipe | Pick<NumberRecipe, 'kind' | 'column' | 'isDate' | 'offset' | 'divisor'>
   readonly level?: string
+  readonly term?: string
   /** Where it holds a category's code, the name of each code. */
   readonly codeNames?: readonly string[]
   /** A prepared value that is usual among the training rows. */
@@ -83,8 +85,14 @@ function plainFeature(name: string, source: string, typical: number, label = nam
   return { name, source, typical, recipe }
 }
 
-function ownFeatures(recipe: Recipe): Feature[] {
+function ownFeatures(recipe: Recipe, _: number, all: readonly Recipe[]): Feature[] {
   const { column: source } = recipe
+  if (recipe.kind === 'text') {
+    const lead = all.length > 1 ? `${source}:` : ''
+    return recipe.terms.map((term) =>
+      Object.assign(plainFeature(lead + term, source, 0, `${lead}“${term}”`), { term }),
+    )
+  }
   if (recipe.kind === 'number') {
     const typical = ((recipe.fill ?? recipe.summary.mean) - recipe.offset) / recipe.divisor
     return [{ name: source, source, recipe, typical }]
@@ -131,7 +139,10 @@ export function unscale({ recipe }: Feature, value: number): number {
  * The prepared matrix: finite numbers, and NaN only for an algorithm that declares `takesMissing`. Columns are made as
  * they are read, not stored.
  */
-export type Features = ColumnSource
+export interface Features extends ColumnSource {
+  /** The terms of each text column as sparse rows, if there is one. `read` gives them too, a full column at a time. */
+  readonly texts?: readonly TextFeatures[]
+}
 
 export interface TrainingFeatures extends Features {
   /** Of each feature's values that are not missing. */
@@ -145,6 +156,17 @@ export type Reader = (into: Float64Array) => void
 
 export function featuresFrom(readers: readonly Reader[], rowCount: number): Features {
   return { rowCount, count: readers.length, read: (index, into) => readers[index](into) }
+}
+
+/** Finds where each column's terms start, by its first reader. */
+export function textsAmong(
+  readers: readonly Reader[],
+  columns: readonly { readonly readers: readonly Reader[]; readonly text?: TermMatrices }[],
+): Pick<Features, 'texts'> {
+  const texts = columns.flatMap(({ text, readers: [own] }) =>
+    text ? [{ ...text, first: readers.indexOf(own) }] : [],
+  )
+  return texts.length > 0 ? { texts } : {}
 }
 
 export function readFeature(features: Features, index: number): Float64Array {

@@ -25,6 +25,7 @@ import { budgetSchema } from './options.ts'
 import type { ScorerName } from './options.ts'
 import { poseProblem } from './problem.ts'
 import type { Problem, ValidationOptions } from './problem.ts'
+import { prepareFor } from './score-fold.ts'
 import type { ModelRecipe } from './score-fold.ts'
 import type { Spread } from './scoring.ts'
 import { firstToVary } from './values.ts'
@@ -188,7 +189,8 @@ export async function findModel(
   const { problem, running } = await open(standInOn(table, 'findModel', { ...options, task }), table, options)
   const board = await race(problem, candidatesFor(problem), { ...running, seconds })
   const { target, features, weight, seed } = problem
-  const { algorithm, params, prepare } = board.best!
+  const { algorithm, params } = board.best!
+  const prepare = await prepareFor(board.best!, problem.areChosen)
   const { threads, signal, backend } = running
   const model = await fit(algorithm as AlgorithmName, table, {
     target,

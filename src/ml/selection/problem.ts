@@ -33,6 +33,8 @@ export interface Problem {
   readonly task: 'classification' | 'regression'
   readonly target: string
   readonly features: readonly string[]
+  /** Whether the caller named them. */
+  readonly areChosen: boolean
   readonly weight?: string
   readonly method: FoldMethod | 'given'
   readonly folds: readonly Fold[]
@@ -96,6 +98,7 @@ export async function poseProblem(
     task: task as Problem['task'],
     target,
     features,
+    areChosen: checked.features !== undefined,
     weight,
     method,
     scoring: scorerFor(task, params.scoring),

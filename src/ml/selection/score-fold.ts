@@ -5,6 +5,7 @@ import { takeTable } from '../../table/take.ts'
 import { findAlgorithm } from '../find-algorithm.ts'
 import type { FitOptions } from '../fit-options.ts'
 import { fit } from '../fit.ts'
+import { textRule } from '../prepare/plan.ts'
 import type { AlgorithmName } from '../registry.ts'
 import type { Fold } from './folds.ts'
 import type { Problem } from './problem.ts'
@@ -28,14 +29,25 @@ export interface FoldScore {
   readonly warnings: readonly Warning[]
 }
 
-export type FoldProblem = Pick<Problem, 'table' | 'target' | 'features' | 'weight' | 'scoring' | 'seed'>
+export type FoldProblem = Pick<
+  Problem,
+  'table' | 'target' | 'features' | 'areChosen' | 'weight' | 'scoring' | 'seed'
+>
+
+/** Each fit is handed a list of features, which must not count as the caller's choosing the text among them. */
+export async function prepareFor({ algorithm, prepare }: ModelRecipe, areChosen: boolean) {
+  const { declaration } = await findAlgorithm(algorithm)
+  return { ...prepare, text: textRule(prepare ?? {}, declaration, areChosen) }
+}
 
 export async function scoreFold(
-  { table, target, features, weight, scoring, seed }: FoldProblem,
-  { algorithm, params, prepare }: ModelRecipe,
+  { table, target, features, areChosen, weight, scoring, seed }: FoldProblem,
+  recipe: ModelRecipe,
   fold: Fold,
   { scoresTraining, backend, threads, signal }: FoldOptions = {},
 ): Promise<FoldScore> {
+  const { algorithm, params } = recipe
+  const prepare = await prepareFor(recipe, areChosen)
   // Loading the code is no part of the time.
   await (await findAlgorithm(algorithm)).load()
   const started = performance.now()

@@ -32,11 +32,11 @@ const msSpentOn = new WeakMap<Table, number>()
 
 /** Tasks start in the order given. No score depends on which thread works it out. */
 export async function scoreFolds<Task extends FoldTask>(
-  { table, target, features, weight, scoring, seed }: FoldProblem,
+  { table, target, features, areChosen, weight, scoring, seed }: FoldProblem,
   tasks: readonly Task[],
   { onOutcome, skips, signal: given, threads, scoresTraining, backend }: FoldsOptions<Task>,
 ): Promise<void> {
-  const problem = { table, target, features, weight, scoring, seed }
+  const problem = { table, target, features, areChosen, weight, scoring, seed }
   const failure = new AbortController()
   const signal = given ? AbortSignal.any([given, failure.signal]) : failure.signal
   const cores = threads ?? crew.hiring?.cores ?? 1

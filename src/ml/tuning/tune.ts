@@ -17,6 +17,7 @@ import { fit } from '../fit.ts'
 import type { Model } from '../model.ts'
 import type { AlgorithmName, AttributesOf, ParamsOf } from '../registry.ts'
 import { scorers } from '../selection/options.ts'
+import { prepareFor } from '../selection/score-fold.ts'
 import { partOptions } from '../selection/problem.ts'
 import type { ValidationOptions } from '../selection/problem.ts'
 import { isSupervised } from '../training-set.ts'
@@ -173,6 +174,7 @@ export async function tune<Name extends AlgorithmName>(
     const model = await fit(name, table, {
       ...partOptions(modelOptions)[1],
       features,
+      prepare: await prepareFor({ ...modelOptions, algorithm: name }, modelOptions.features !== undefined),
       params: best as ParamsOf<Name>,
     })
     return { ...describe(study), heldOut, model }

@@ -4,7 +4,7 @@ import { listWords, plural } from '../../core/words.ts'
 import { explainedBy, groupsOf, truthOf } from '../../ml/metrics/explained.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
 import { levelsOf } from '../../ml/prepare/encoding.ts'
-import type { Features, Recipe } from '../../ml/prepare/preparation.ts'
+import type { CategoryRecipe, Features, NumberRecipe } from '../../ml/prepare/preparation.ts'
 import { takeRows } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
 import { presentLabelsOf } from '../../table/labels.ts'
@@ -23,6 +23,8 @@ const ROWS_FOR_RANKING = 500
 const MANY_COLUMNS = 40
 const MOST_NAMED = 4
 
+type AxisRecipe = NumberRecipe | CategoryRecipe
+
 export interface InputPlane {
   readonly cloud: Cloud
   /** What the columns that are not shown are held at, as a sentence. */
@@ -39,7 +41,7 @@ export interface PlaneOptions {
 }
 
 /** As the model sees them: with its stand-ins for missing values, and categories by their place in the recipe. */
-function valuesOf(recipe: Recipe, table: Table): Float64Array {
+function valuesOf(recipe: AxisRecipe, table: Table): Float64Array {
   if (recipe.kind === 'number') {
     const values = table.values(recipe.column) as Float64Array
     return values.map((value) => (Number.isNaN(value) ? (recipe.fill ?? NaN) : value))
@@ -49,12 +51,12 @@ function valuesOf(recipe: Recipe, table: Table): Float64Array {
   return Float64Array.from(codes, (code) => known.get(labels[code] ?? recipe.fill) ?? NaN)
 }
 
-function columnLayout(recipe: Recipe, table: Table, seed: number): Layout {
+function columnLayout(recipe: AxisRecipe, table: Table, seed: number): Layout {
   const kind = recipe.kind === 'number' ? { isDate: recipe.isDate } : { categories: recipe.levels }
   return layOut({ name: recipe.column, values: valuesOf(recipe, table), ...kind }, seed)
 }
 
-function columnAt(recipe: Recipe, layout: Layout, places: Float64Array): Column {
+function columnAt(recipe: AxisRecipe, layout: Layout, places: Float64Array): Column {
   const base = { name: recipe.column, role: 'feature' } as const
   const values = places.map((place) => layout.valueAt(place))
   if (recipe.kind === 'number') return { ...base, type: recipe.isDate ? 'date' : 'number', values }
@@ -111,7 +113,7 @@ async function columnPlane(
 ): Promise<InputPlane> {
   const { model, table, tried, pacer, remember } = source
   const { preparation } = model.data
-  const recipes = names.map((name) => preparation.recipes.find(({ column }) => column === name)!)
+  const recipes = names.map((name) => preparation.recipes.find(({ column }) => column === name) as AxisRecipe)
   const layouts = await remember('layouts', JSON.stringify(names), () => [
     columnLayout(recipes[0], table, 1),
     recipes[1] ? columnLayout(recipes[1], table, 2) : targetLayout(source),

@@ -24,6 +24,7 @@ export interface RowField {
   /** Of the training values. */
   readonly range?: readonly [low: number, high: number]
   readonly isDate?: boolean
+  readonly isText?: boolean
 }
 
 export interface RowForm {
@@ -64,6 +65,7 @@ function fieldOf(recipe: Recipe, table: Table, row: number | undefined): RowFiel
     name: recipe.column,
     value: row === undefined ? typicalValue(recipe, table) : realValue(row),
   }
+  if (recipe.kind === 'text') return { ...field, isText: true }
   if (recipe.kind === 'category') return { ...field, levels: recipe.levels }
   return { ...field, range: [recipe.summary.min, recipe.summary.max], isDate: recipe.isDate }
 }

@@ -15,6 +15,7 @@ const ROWS_FOR_MEDIAN = 501
 
 /** The commonest category, or a middling number that some row has. Missing, if most rows are. */
 export function typicalValue(recipe: Recipe, table: Table): Value {
+  if (recipe.kind === 'text') return ''
   const rows = spacedRows(table.rowCount, ROWS_FOR_MEDIAN)
   const column = takeRows(table.column(recipe.column), rows)
   if (2 * rows.filter((_, row) => isMissingAt(column, row)).length > rows.length) return null
@@ -26,6 +27,8 @@ export function typicalValue(recipe: Recipe, table: Table): Value {
 function columnOf(recipe: Recipe, value: unknown, table: Table): Column {
   const { column: name, madeBy } = recipe
   const given = value === undefined ? typicalValue(recipe, table) : value
+  if (recipe.kind === 'text')
+    return { name, type: 'text', role: 'feature', values: [typeof given === 'string' ? given : null] }
   if (recipe.kind === 'category')
     return { ...categoryColumn(name, [typeof given === 'string' ? given : null]), madeBy }
   const amount = typeof given === 'number' && Math.abs(given) <= LARGEST_VALUE ? given : NaN
