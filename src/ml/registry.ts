@@ -11,6 +11,7 @@ import * as forests from './forests/declarations.ts'
 import { agglomerativeClustering } from './hierarchy/declarations.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
+import { onlineAlgorithms } from './online/declarations.ts'
 import { isolationForest, localOutlierFactor } from './outliers/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 import { linearSvc, svc, svr } from './svm/declarations.ts'
@@ -54,6 +55,7 @@ export const registry = {
   KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
   KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
   ...linearAlgorithms,
+  ...onlineAlgorithms,
   SVC: entry(svc, async () => (await import('./svm/svc.ts')).learner),
   SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
   LinearSVC: entry(linearSvc, async () => (await import('./svm/linear-svc.ts')).learner),

@@ -32,6 +32,7 @@ const FAMILIES: readonly Family[] = [
     ops: ['KNeighborsClassifier', 'KNeighborsRegressor'],
     mostRows: 100_000,
   },
+  { label: 'Learn a row at a time', ops: ['SGDClassifier', 'SGDRegressor'] },
 ]
 
 /** Whether the column that a new model would predict holds classes. Nothing, if there is no such column. */

@@ -15,6 +15,8 @@ export default function ShapeEditor({ cell, spec, value }: EditorProps) {
   const choose = (shape: Json) =>
     edit(({ notebook, catalogue }) => {
       const { holdsClasses } = options.find((option) => option.value === shape)!
+      const { params } = stepOf(catalogue, cell.op)!
+      const name = Object.keys(params).find((key) => params[key].label === spec.label)!
       const following = downstreamOf(notebook, cell.id)
       return notebook.cells
         .filter(
@@ -23,7 +25,7 @@ export default function ShapeEditor({ cell, spec, value }: EditorProps) {
         )
         .reduce(
           (changed, { id }) => setTask({ notebook: changed, catalogue }, id, holdsClasses),
-          setValues({ notebook }, cell.id, 'params', { shape }),
+          setValues({ notebook }, cell.id, 'params', { [name]: shape }),
         )
     })
   return <ParamControl spec={spec} value={value} onChange={choose} />

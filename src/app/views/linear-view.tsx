@@ -1,6 +1,8 @@
+import { useMemo } from 'react'
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import { CoefficientChart } from '../../charts/coefficient-chart.tsx'
 import { CurveChart } from '../../charts/curve-chart.tsx'
+import { DriftChart } from '../../charts/drift-chart.tsx'
 import { Contours } from '../../charts/overlays.tsx'
 import { PathChart } from '../../charts/path-chart.tsx'
 import { Sized } from '../../charts/sized.tsx'
@@ -15,7 +17,8 @@ import type { ViewProps } from './view-props.ts'
 addStyles(css)
 
 function Details(props: ViewProps<LinearPicture>) {
-  const { tab, coefficients, templates, path, losses, components } = props.picture
+  const { tab, coefficients, errors, templates, path, losses, components } = props.picture
+  if (errors) return <Sized>{(size) => <DriftChart size={size} errors={errors} />}</Sized>
   if (templates) return <Sized>{(size) => <TemplateImages size={size} templates={templates} />}</Sized>
   if (losses) return <Sized>{(size) => <CurveChart size={size} curves={losses} />}</Sized>
   if (path) return <Sized>{(size) => <PathChart size={size} path={path} />}</Sized>
@@ -42,9 +45,15 @@ function Details(props: ViewProps<LinearPicture>) {
 export default function LinearView(props: ViewProps<LinearPicture>) {
   const { picture, setView } = props
   const { tab, output, surface, doubtLevels, lead, caption } = picture
+  const latestRows = picture.errors?.latestRows
+  const isLit = useMemo(
+    () => latestRows && ((row: number) => row >= latestRows[0] && row < latestRows[1]),
+    [latestRows],
+  )
   return (
     <SurfacePanes
       of={{ ...props, picture: { ...picture, caption: `${lead} ${caption}` } }}
+      isLit={isLit}
       overlay={(frame) =>
         surface && <Contours frame={frame} surface={surface} levels={doubtLevels} isDashed />
       }

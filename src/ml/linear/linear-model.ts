@@ -7,6 +7,7 @@ import { doubleProducts } from '../../compute/data-products.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Prediction } from '../algorithm.ts'
+import type { Sigmoid } from '../multiclass/platt.ts'
 import type { Features } from '../prepare/preparation.ts'
 import { MOST_ITERATIONS } from './declarations.ts'
 import { uploadDesign } from './design.ts'
@@ -25,6 +26,11 @@ export interface Path {
 export interface LinearState {
   /** What a score is: the prediction, its logarithm, log-odds, or a class's log-probability less a constant. */
   readonly link: 'identity' | 'log' | 'logit' | 'softmax'
+  /**
+   * Present if the scores are only decision values, of one class against the rest. Any probabilities then come from a
+   * sigmoid of each, or from clipping it to ±1, and are scaled to add up to 1.
+   */
+  readonly margins?: { readonly sigmoids?: readonly Sigmoid[]; readonly isClipped?: boolean }
   readonly offsets: Float64Array
   readonly coefficients: readonly Float64Array[]
   readonly levels: readonly number[]

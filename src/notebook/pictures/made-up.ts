@@ -37,7 +37,7 @@ export function generatedPicture({ result, view }: ResultSource): GeneratedPictu
     kind: 'generated',
     finding: `${plural(table.rowCount, 'generated point')}${classes}, with ${x.name} across and ${y.name} up.`,
     choices: names.length > 2 ? choices : [],
-    keepsShape: x.name !== 'y' && y.name !== 'y',
+    keepsShape: x.name.startsWith('x') && y.name.startsWith('x'),
     cloud: {
       x: x.values,
       y: y.values,

@@ -26,7 +26,7 @@ const shapeOptions = [
 
 export type ShapeOption = (typeof shapeOptions)[number]
 
-function madeUpResult(made: Table, { target }: Cell): StepResult {
+export function madeUpResult(made: Table, { target }: Cell): StepResult {
   const table = target === undefined ? made : made.withTarget(target)
   return { ...tableResult(table), detail: { table } }
 }

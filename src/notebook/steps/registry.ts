@@ -8,10 +8,12 @@ import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
 import { shapingSteps } from './shaping/declarations.ts'
+import { streamStep } from './stream.ts'
 import { tuneStep } from './tune.ts'
 
 export const steps: readonly Step[] = [
   ...firstSteps,
+  streamStep,
   ...lookSteps,
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),

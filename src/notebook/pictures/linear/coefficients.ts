@@ -64,6 +64,9 @@ export function labelOf({ name, source, level }: Feature): string {
   return level === undefined ? name : `${source}: ${level}`
 }
 
+/** A decision value is a class's score, but no log-odds. */
+const meaningOf = ({ link, margins }: LinearState) => (margins ? 'softmax' : link)
+
 /** What the axis of effects measures. */
 export function effectTitle({ model }: LinearSource, outputs: readonly Output[]): string {
   const name = outputs.length === 1 ? outputs[0].label : undefined
@@ -73,7 +76,7 @@ export function effectTitle({ model }: LinearSource, outputs: readonly Output[])
     logit: `log-odds of ${name}`,
     softmax: name === undefined ? "each class's score" : `score of ${name}`,
   }
-  return `${measures[model.data.state.link]}, per standard deviation`
+  return `${measures[meaningOf(model.data.state)]}, per standard deviation`
 }
 
 function restInWords(count: number, unused: number): string {
@@ -113,7 +116,7 @@ export function coefficientsOf(source: LinearSource, outputs: readonly Output[])
     const effects = outputs.map((output) => {
       const change = state.coefficients[output.index][feature] * cause.size
       const isDate = model.data.target!.type === 'date' && state.link === 'identity' && output.index === 0
-      const words = `${cause.words} ${outcomeOf(state.link, output.label, change, isDate)}`
+      const words = `${cause.words} ${outcomeOf(meaningOf(state), output.label, change, isDate)}`
       return { ...effectAt(state, feature, output), words }
     })
     return { label: labelOf(features[feature]), effects }

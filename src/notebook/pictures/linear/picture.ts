@@ -2,18 +2,22 @@
 import { loadMaths } from '../../../compute/scalar-maths.ts'
 import type { Prediction } from '../../../ml/algorithm.ts'
 import type { LinearState } from '../../../ml/linear/linear-model.ts'
+import type { OnlineState } from '../../../ml/online/descent.ts'
 import { targetsOf } from '../../../ml/other-targets.ts'
 import { axisAround, targetColouring } from '../colouring.ts'
 import { bareLayout } from '../dimension.ts'
 import { amountsLayout } from '../plane.ts'
 import type { Cloud, Curves, Series, ViewChoice } from '../shapes.ts'
 import { viewChoice } from '../source.ts'
+import type { ModelSource } from '../source.ts'
 import { surfaceParts } from '../surface.ts'
 import type { SurfaceOptions, SurfaceParts } from '../surface.ts'
 import { coefficientsOf, columnsByEffect, CREDIBLE, templatesOf } from './coefficients.ts'
 import type { Coefficients, LinearSource, Output, Templates } from './coefficients.ts'
 import { pathOf } from './path.ts'
 import type { PathLines } from './path.ts'
+import { passLossesOf, streamErrorsOf } from './stream.ts'
+import type { StreamErrors } from './stream.ts'
 
 const ALL = 'All'
 const MOST_OUTPUTS_TOGETHER = 10
@@ -25,12 +29,13 @@ export interface LinearPicture extends SurfaceParts {
   readonly tab: ViewChoice
   /** Which class or target the second pane is about, if there are several. */
   readonly output?: ViewChoice
-  /** The largest effect, as a sentence. */
+  /** The largest effect, or on the tab of errors where they rose, as a sentence. */
   readonly lead: string
   /** The scores at which a Bayesian classifier stops being sure of the class. */
   readonly doubtLevels: readonly number[]
   readonly coefficients: Coefficients
   /** Each is there only on its own tab. */
+  readonly errors?: StreamErrors
   readonly templates?: Templates
   readonly path?: PathLines
   readonly losses?: Curves
@@ -58,6 +63,15 @@ async function outputsOf(source: LinearSource): Promise<Output[]> {
 
 function lossSeries({ losses = [] }: LinearState): Series[] {
   return [{ label: 'loss', x: losses.map((_, iteration) => iteration), y: losses }]
+}
+
+const isOnline = (source: LinearSource): source is ModelSource<OnlineState> =>
+  'stream' in source.model.data.state
+
+function lossesOf(source: LinearSource): Curves {
+  if (isOnline(source)) return passLossesOf(source)
+  const [series, extent] = [source.model, source.latest].map(({ data }) => lossSeries(data.state))
+  return { xLabel: 'iteration', yLabel: 'loss', series, extent }
 }
 
 /** The log-odds of the second class, of two. */
@@ -112,7 +126,7 @@ function leadOf({ rows }: Coefficients): string {
 }
 
 export async function linearPicture(source: LinearSource): Promise<LinearPicture> {
-  const { model, latest, view } = source
+  const { model, view } = source
   const { state, params, preparation, task, target } = model.data
   const all = await outputsOf(source)
   const hasImages = templatesOf(source, all.slice(0, 1)) !== undefined
@@ -130,10 +144,11 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
   )
 
   const offered = {
+    Errors: isOnline(source),
     Images: hasImages,
     Coefficients: true,
     Path: 'pathLength' in params,
-    Loss: state.losses !== undefined,
+    Loss: isOnline(source) ? params.maxIter !== 1 : state.losses !== undefined,
     Components: 'nComponents' in params,
   }
   const tab = viewChoice(
@@ -153,7 +168,8 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
   )
   const outputs = labels.includes(output.value) ? [all[labels.indexOf(output.value)]] : all
   const coefficients = coefficientsOf(source, outputs)
-  const lead = leadOf(coefficients)
+  const errors = tab.value === 'Errors' && isOnline(source) ? streamErrorsOf(source) : undefined
+  const lead = errors?.words ?? leadOf(coefficients)
   const templates =
     tab.value === 'Images' ? (templatesOf(source, all) ?? templatesOf(source, outputs)) : undefined
   const hasChoice =
@@ -162,23 +178,22 @@ export async function linearPicture(source: LinearSource): Promise<LinearPicture
     ...parts,
     kind: 'linear',
     finding: `${parts.finding} ${lead}`,
-    caption: [uncertaintyInWords(state, parts), parts.caption].filter(Boolean).join(' '),
+    caption: [
+      errors?.latestRows && 'Only the latest rows are in full colour.',
+      uncertaintyInWords(state, parts),
+      parts.caption,
+    ]
+      .filter(Boolean)
+      .join(' '),
     tab,
     output: hasChoice ? output : undefined,
     lead,
     doubtLevels: state.link === 'logit' ? [-CREDIBLE, CREDIBLE] : [CREDIBLE],
     coefficients,
+    errors,
     templates,
     path: tab.value === 'Path' ? await pathOf(source, outputs[0]) : undefined,
-    losses:
-      tab.value === 'Loss'
-        ? {
-            xLabel: 'iteration',
-            yLabel: 'loss',
-            series: lossSeries(state),
-            extent: lossSeries(latest.data.state),
-          }
-        : undefined,
+    losses: tab.value === 'Loss' ? lossesOf(source) : undefined,
     components: tab.value === 'Components' ? await componentsOf(source, parts.cloud) : undefined,
   }
 }
