@@ -70,13 +70,15 @@ export function crossEntropyLoss(
   }
 }
 
-/** Half the squared error of the first output. */
-export function squaredLoss(
+/** Huber's loss of the first output, times `gain`: half the squared error up to `bend`, and straight beyond. */
+export function errorLoss(
   from: i32,
   to: i32,
   outputs: F32s,
   targets: F64s,
   rows: I32s,
+  bend: f64,
+  gain: f64,
   share: f64,
   losses: F64s,
   deltas: F32s,
@@ -84,7 +86,8 @@ export function squaredLoss(
 ): void {
   for (let row = from; row < to; row++) {
     const error = f64(getF32(outputs, row * stride)) - getF64(targets, getI32(rows, row))
-    setF64(losses, row, (error * error) / 2)
-    setDelta(deltas, row * stride, error * share)
+    const slope = max(-bend, min(error, bend))
+    setF64(losses, row, gain * slope * (error - slope / 2))
+    setDelta(deltas, row * stride, gain * slope * share)
   }
 }

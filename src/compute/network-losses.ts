@@ -53,14 +53,26 @@ export function crossEntropy(
   }
 }
 
-export function halfSquaredError(space: Workspace, values: Float64Array, capacity: number): Loss {
+/** Huber's loss times `gain`: half the squared error up to `bend`, and straight beyond. */
+export interface ErrorShape {
+  readonly bend: number
+  readonly gain: number
+}
+
+export const HALF_SQUARED: ErrorShape = { bend: Infinity, gain: 1 }
+// Its bend is too near zero to matter, and is a power of two, so that the slope is exactly ±1.
+export const ABSOLUTE: ErrorShape = { bend: 1 / 0x1000_0000_0000_0000, gain: 0x1000_0000_0000_0000 }
+
+export function errorLoss(space: Workspace, values: Float64Array, capacity: number, shape: ErrorShape): Loss {
   const targets = space.copyIn(Float64Array, values)
   const losses = space.allocate(Float64Array, capacity)
   return async ({ rows, outputs }, deltas) => {
-    await space.spread('squaredLoss', chunksOf(outputs.rows, 16), {
+    await space.spread('errorLoss', chunksOf(outputs.rows, 16), {
       outputs: outputs.values,
       targets,
       rows,
+      bend: shape.bend,
+      gain: shape.gain,
       share: 1 / outputs.rows,
       losses,
       deltas: deltas.values,
@@ -68,4 +80,18 @@ export function halfSquaredError(space: Workspace, values: Float64Array, capacit
     })
     return sumOfFirst(losses, outputs.rows)
   }
+}
+
+export function halfSquaredError(space: Workspace, values: Float64Array, capacity: number): Loss {
+  return errorLoss(space, values, capacity, HALF_SQUARED)
+}
+
+/** The class with the highest output in one row of a batch. A tie goes to the first. */
+export function likeliestClass({ outputs }: Batch, row: number, classCount: number): number {
+  const { items } = outputs.values
+  const start = row * outputs.stride
+  if (classCount === 2) return Number(items[start] > 0)
+  let best = 0
+  for (let code = 1; code < classCount; code++) if (items[start + code] > items[start + best]) best = code
+  return best
 }

@@ -1,4 +1,6 @@
 import type { Block } from './block.ts'
+import { dropoutMask } from './dropout.ts'
+import type { Dropout } from './dropout.ts'
 import { Multiplier, transposed } from './gemm.ts'
 import { allocateMatrix } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
@@ -12,7 +14,10 @@ const ACTIVATIONS = {
   relu: { code: 1, cost: 2 },
   tanh: { code: 2, cost: 24 },
   logistic: { code: 3, cost: 24 },
+  gelu: { code: 4, cost: 32 },
 }
+// GELU's slopes are always kept, so its code tells `applySlopes` to take them as they are.
+const KEPT_SLOPES = ACTIVATIONS.gelu.code
 
 export type Activation = keyof typeof ACTIVATIONS
 
@@ -23,6 +28,8 @@ export interface Batch {
   /** The inputs, then each layer's results. The last layer's have no activation. */
   readonly values: readonly Matrix[]
   readonly outputs: Matrix
+  /** Each hidden layer's slopes, where they cannot be found from its results: with GELU or dropout. */
+  readonly slopes?: readonly Matrix[]
 }
 
 /** Room for a batch's deltas or values: a matrix of `rows` rows for each layer. */
@@ -36,23 +43,25 @@ export class NetworkPass {
   readonly #space: Workspace
   readonly #data: Matrix
   readonly #parameters: NetworkParameters
-  readonly #activation: Activation
+  readonly #activations: readonly Activation[]
   readonly #multiplier: Multiplier
   readonly #rows: Block<Int32Array>
   readonly #values: readonly Matrix[]
+  #slopes: readonly Matrix[] | undefined
 
   constructor(
     space: Workspace,
     data: Matrix,
     parameters: NetworkParameters,
-    activation: Activation,
+    /** One for all the hidden layers, or one for each. */
+    activation: Activation | readonly Activation[],
     capacity: number,
   ) {
     this.capacity = capacity
     this.#space = space
     this.#data = data
     this.#parameters = parameters
-    this.#activation = activation
+    this.#activations = typeof activation === 'string' ? parameters.layers.map(() => activation) : activation
     this.#multiplier = new Multiplier(space)
     this.#rows = space.allocate(Int32Array, capacity)
     this.#values = [
@@ -62,7 +71,7 @@ export class NetworkPass {
   }
 
   /** The batch is valid until the next call. */
-  async forward(rowNumbers: Int32Array): Promise<Batch> {
+  async forward(rowNumbers: Int32Array, dropout?: Dropout): Promise<Batch> {
     const count = rowNumbers.length
     const rows = this.#rows.part(0, count)
     rows.items.set(rowNumbers)
@@ -76,23 +85,33 @@ export class NetworkPass {
     })
 
     const { layers } = this.#parameters
+    const slopes =
+      dropout || this.#activations.includes('gelu')
+        ? (this.#slopes ??= allocatePerLayer(this.#space, this.#parameters, this.capacity))
+        : undefined
     for (const [index, { weights, biases }] of layers.entries()) {
       const out = values[index + 1]
-      const { code, cost } = ACTIVATIONS[index < layers.length - 1 ? this.#activation : 'identity']
+      const isHidden = index < layers.length - 1
+      const { code, cost } = ACTIVATIONS[isHidden ? this.#activations[index] : 'identity']
+      const chunks = chunksOf(count, cost * out.stride)
+      const args = { values: out.values, columns: out.columns, stride: out.stride, biases, activation: code }
       await this.#multiplier.multiply(values[index], weights, out)
-      await this.#space.spread('activateRows', chunksOf(count, cost * out.stride), {
-        values: out.values,
-        columns: out.columns,
-        stride: out.stride,
-        biases,
-        activation: code,
-      })
+      if (slopes && isHidden) {
+        const keeping = { ...args, slopes: slopes[index].values }
+        await this.#space.spread('activateKeepingSlopes', chunks, keeping)
+        if (dropout)
+          await this.#space.spread('dropUnits', chunks, { ...keeping, ...dropoutMask(dropout, index) })
+      } else await this.#space.spread('activateRows', chunks, args)
     }
-    return { rows, values, outputs: values[layers.length] }
+    return { rows, values, outputs: values[layers.length], slopes }
   }
 
   /** Back-propagation. The last of `deltas` holds the loss's slope along the outputs; the others are overwritten. */
-  async backward({ values }: Batch, deltas: readonly Matrix[], gradients: NetworkParameters): Promise<void> {
+  async backward(
+    { values, slopes }: Batch,
+    deltas: readonly Matrix[],
+    gradients: NetworkParameters,
+  ): Promise<void> {
     const { rows } = values[0]
     for (let index = deltas.length - 1; index >= 0; index--) {
       const delta = { ...deltas[index], rows }
@@ -109,10 +128,10 @@ export class NetworkPass {
       const earlier = deltas[index - 1]
       await this.#multiplier.multiply(delta, transposed(this.#parameters.layers[index].weights), earlier)
       await this.#space.spread('applySlopes', chunksOf(rows, 2 * earlier.stride), {
-        values: values[index].values,
+        values: (slopes?.[index - 1] ?? values[index]).values,
         deltas: earlier.values,
         stride: earlier.stride,
-        activation: ACTIVATIONS[this.#activation].code,
+        activation: slopes ? KEPT_SLOPES : ACTIVATIONS[this.#activations[index - 1]].code,
       })
     }
   }

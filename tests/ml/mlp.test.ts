@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { Random } from '../../src/core/random.ts'
+import { HALF_SQUARED } from '../../src/compute/network-losses.ts'
+import { wasmNetworkTrainer } from '../../src/compute/network-trainer.ts'
 import { Workspace } from '../../src/compute/workspace.ts'
 import { fit, tableFrom, train } from '../../src/index.ts'
-import { startDescent } from '../../src/ml/neural/descent.ts'
-import { classObjective, numberObjective } from '../../src/ml/neural/objectives.ts'
 import { expectClose } from '../support/close.ts'
 import { blobColumns, fixture, plain, sample } from '../support/data.ts'
 import { matrixOf } from '../support/kernels.ts'
@@ -17,31 +17,31 @@ const meanSquare = (truth, guesses) => mean(truth.map((value, row) => (value - g
 const r2 = (truth, guesses) =>
   1 - meanSquare(truth, guesses) / meanSquare(truth, Array(truth.length).fill(mean(truth)))
 
-test.each(expected.steps)("twelve Adam steps on $target with $activation match scikit-learn's", (wanted) =>
+test.each(expected.steps)("twelve $solver steps on $target with $activation match scikit-learn's", (wanted) =>
   Workspace.within({}, async (space) => {
     const values = expected.targets[wanted.target]
-    const objective =
+    const target =
       wanted.target === 'amounts'
-        ? numberObjective(Float64Array.from(values), expect.unreachable)
-        : classObjective({ codes: Int32Array.from(values), classCount: new Set(values).size })
+        ? { amounts: Float64Array.from(values), shape: HALF_SQUARED }
+        : { codes: Int32Array.from(values), classCount: new Set(values).size }
     const start = wanted.start.map((layer) => ({ ...layer, weights: Float32Array.from(layer.weights) }))
     const settings = {
       activation: wanted.activation,
       alpha: 0.3,
-      learningRateInit: 0.02,
+      solver: wanted.solver,
+      momentum: 0.7,
+      nesterovsMomentum: wanted.nesterov,
       beta1: 0.8,
       beta2: 0.95,
       epsilon: 1e-3,
     }
     const data = matrixOf(space, expected.x)
-    const descent = await startDescent(space, { data, objective, start, capacity: 10, settings })
+    const trainer = await wasmNetworkTrainer(space, { data, target, start, capacity: 10, settings })
     for (const loss of wanted.lossCurve) {
-      let total = 0
-      for (const first of [0, 10, 20])
-        total += await descent.learnFrom(Int32Array.from(range(23).slice(first, first + 10)))
-      expectClose(total / 23, loss, 2e-6)
+      const tallies = await trainer.train(Int32Array.from(range(23)), 10, [0.02, 0.02, 0.02])
+      expectClose(tallies.reduce((sum, tally) => sum + tally.loss, 0) / 23, loss, 2e-6)
     }
-    const layers = await descent.layers()
+    const layers = await trainer.layers()
     expectClose(
       layers.map(({ weights }) => weights),
       wanted.coefs,

@@ -1,7 +1,6 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
-
-export const MOST_EPOCHS = 1_000_000
+import { lossParams, MOST_EPOCHS, penaltyParams, scheduleParams, solverParams } from './training-params.ts'
 
 const networkParams = {
   hiddenLayerSizes: param.integers({
@@ -20,6 +19,7 @@ const networkParams = {
       { value: 'relu', label: 'ReLU' },
       { value: 'tanh', label: 'Tanh' },
       { value: 'logistic', label: 'Sigmoid' },
+      { value: 'gelu', label: 'GELU' },
       { value: 'identity', label: 'None' },
     ],
   }),
@@ -42,16 +42,9 @@ const networkParams = {
     slider: [1, 2000],
     logarithmic: true,
   }),
-  alpha: param.real({
-    label: 'Weight penalty',
-    help: 'Charges for large weights (L2), which gives a smoother model that is less apt to learn noise.',
-    default: 1e-4,
-    min: 0,
-    max: 1e6,
-    slider: [1e-6, 10],
-    logarithmic: true,
-    advanced: true,
-  }),
+  ...penaltyParams,
+  ...solverParams,
+  ...scheduleParams,
   batchSize: param.integer({
     label: 'Batch size',
     help: 'How many rows each step learns from. Automatic is 200, or all the rows if there are fewer.',
@@ -110,37 +103,6 @@ const networkParams = {
     default: true,
     advanced: true,
   }),
-  beta1: param.real({
-    label: 'Momentum (β₁)',
-    help: 'How much of its running average of the gradient Adam keeps at each step.',
-    default: 0.9,
-    min: 0,
-    max: 1,
-    exclusive: 'max',
-    slider: [0, 0.99],
-    advanced: true,
-  }),
-  beta2: param.real({
-    label: 'Step-size memory (β₂)',
-    help: 'How much of its running average of the squared gradient Adam keeps at each step.',
-    default: 0.999,
-    min: 0,
-    max: 1,
-    exclusive: 'max',
-    slider: [0.9, 0.9999],
-    advanced: true,
-  }),
-  epsilon: param.real({
-    label: 'Epsilon',
-    help: 'A small number that keeps Adam from dividing by zero.',
-    default: 1e-8,
-    min: 0,
-    max: 1e6,
-    exclusive: 'min',
-    slider: [1e-10, 0.01],
-    logarithmic: true,
-    advanced: true,
-  }),
 }
 
 const network = {
@@ -166,6 +128,7 @@ export const mlpRegressor = declare({
   summary:
     'Passes each row through layers of simple units, nudging their weights until the right number comes out.',
   task: 'regression',
+  params: { ...networkParams, ...lossParams },
 })
 
 export type NetworkDeclaration = typeof mlpClassifier | typeof mlpRegressor

@@ -1,19 +1,21 @@
-// The multi-layer perceptron, trained by Adam with scikit-learn's losses and stopping rule.
+// The multi-layer perceptron, with scikit-learn's losses and stopping rule.
 import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
-import type { Random } from '../../core/random.ts'
 import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
+import { batchesOf, wasmNetworkTrainer } from '../../compute/network-trainer.ts'
+import { loadMaths } from '../../compute/scalar-maths.ts'
 import { splitRows } from '../../table/split-rows.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
-import { MOST_EPOCHS } from './declarations.ts'
 import type { mlpClassifier, mlpRegressor, NetworkDeclaration } from './declarations.ts'
-import { startDescent } from './descent.ts'
-import { batchesOf, networkAttributes, predictWithNetwork, randomLayers } from './network.ts'
+import { checkStable, divergenceWarning, witnessRows } from './divergence.ts'
+import { drawRows, networkAttributes, predictWithNetwork, randomLayers } from './network.ts'
 import type { NetworkState } from './network.ts'
 import { classObjective, numberObjective } from './objectives.ts'
 import type { Objective } from './objectives.ts'
 import { inputScalings, uploadInputs } from './reach.ts'
+import { rateSchedule } from './schedule.ts'
+import { MOST_EPOCHS } from './training-params.ts'
 
 const AUTOMATIC_BATCH = 200
 // A long epoch reports about once a frame. A batch costs as much as this many products before it does any.
@@ -47,20 +49,10 @@ function batchSizeFor(rowCount: number, { params: { batchSize }, warn }: Network
   return Math.min(batchSize === 'auto' ? AUTOMATIC_BATCH : batchSize, rowCount)
 }
 
-/** Shuffles just the next `count` places, so that a long table causes no pause at the start of each epoch. */
-function drawRows(rows: Int32Array, first: number, count: number, random: Random): void {
-  for (let place = first; place < first + count; place++) {
-    const other = place + random.below(rows.length - place)
-    const drawn = rows[other]
-    rows[other] = rows[place]
-    rows[place] = drawn
-  }
-}
-
-async function* train(job: NetworkJob, objective: Objective): Training<NetworkState> {
+async function setUp(job: NetworkJob, objective: Objective) {
   const { params, features, space, random, warn } = job
-  const { activation, maxIter, earlyStopping } = params
-  const { classCount, targetScaling } = objective
+  const { activation } = params
+  const { target, classCount, targetScaling } = objective
   const { kept, held } = holdOut(job, objective)
   const batchSize = batchSizeFor(kept.length, job)
   const sizes = [features.count, ...params.hiddenLayerSizes, objective.outputCount]
@@ -71,64 +63,92 @@ async function* train(job: NetworkJob, objective: Objective): Training<NetworkSt
     targetScaling,
     inputScalings: inputScalings(features.summaries, warn),
   }
-  const data = await uploadInputs(space, features, fixed.inputScalings)
-  const capacity = Math.max(batchSize, Math.min(held.length, AUTOMATIC_BATCH))
-  const descent = await startDescent(space, { data, objective, start, capacity, settings: params })
+  const trainer = await wasmNetworkTrainer(space, {
+    data: await uploadInputs(space, features, fixed.inputScalings),
+    target,
+    start,
+    capacity: Math.max(batchSize, Math.min(held.length, AUTOMATIC_BATCH)),
+    dropoutSeed: params.dropout > 0 ? random.uint32() : 0,
+    settings: params,
+  })
+  const products = start.reduce((sum, { weights }) => sum + weights.length * batchSize, PRODUCTS_PER_BATCH)
+  const rowsPerReport = batchSize * Math.ceil(PRODUCTS_PER_REPORT / products)
+  return { kept, held, batchSize, rowsPerReport, fixed, trainer }
+}
 
-  const [losses, validationLosses, scores]: number[][] = [[], [], []]
-  const inTargetUnits = (loss: number) => loss * targetScaling.divisor * targetScaling.divisor
+async function* train(job: NetworkJob, objective: Objective): Training<NetworkState> {
+  const { params, random, warn } = job
+  const { maxIter, earlyStopping, learningRateInit } = params
+  const { kept, held, batchSize, rowsPerReport, fixed, trainer } = await setUp(job, objective)
+  const rateAt = rateSchedule(params, Math.ceil(kept.length / batchSize), await loadMaths())
+  const [scoreKept, scoreHeld] = [kept, held].map((rows) => objective.scorer(rows))
+  const [losses, trainingScores, validationLosses, scores]: number[][] = [[], [], [], []]
   const learned = (layers: readonly Layer[]) => ({
     state: {
       ...fixed,
       layers,
-      lossCurve: losses.map(inTargetUnits),
-      validationLossCurve: validationLosses.map(inTargetUnits),
+      lossCurve: losses.map(objective.inTargetUnits),
+      trainingScores: [...trainingScores],
+      validationLossCurve: validationLosses.map(objective.inTargetUnits),
       validationScores: [...scores],
     },
   })
-  const snapshot = async () => learned(await descent.layers())
-  const products = start.reduce((sum, { weights }) => sum + weights.length * batchSize, PRODUCTS_PER_BATCH)
-  const rowsPerReport = batchSize * Math.ceil(PRODUCTS_PER_REPORT / products)
+  const snapshot = async () => learned(await trainer.layers())
+  const witnesses = witnessRows(kept)
+  const before = await trainer.assess(witnesses)
 
   let bestMerit = -Infinity
   let bestLayers: readonly Layer[] | undefined
   let idleEpochs = 0
+  let step = 0
   yield { progress: 0, label: 'epoch 0', snapshot }
   for (let epoch = 1; epoch <= maxIter && idleEpochs <= params.nIterNoChange; epoch++) {
-    let total = 0
-    let done = 0
-    for (const rows of batchesOf(kept, batchSize)) {
-      if (done > 0 && done % rowsPerReport === 0) {
-        const share = done / kept.length
+    const sums = { rows: 0, loss: 0, faults: 0 }
+    for (const rows of batchesOf(kept, rowsPerReport)) {
+      if (sums.rows > 0) {
+        const share = sums.rows / kept.length
         const label = `epoch ${epoch}, ${Math.floor(100 * share)}%`
         yield { progress: (epoch - 1 + share) / maxIter, label, snapshot }
       }
-      if (params.shuffle) drawRows(kept, done, rows.length, random)
-      total += await descent.learnFrom(rows)
-      done += rows.length
+      if (params.shuffle) drawRows(kept, sums.rows, rows.length, random)
+      const rates: number[] = []
+      while (rates.length * batchSize < rows.length) rates.push(rateAt(step++))
+      for (const { loss, faults } of await trainer.train(rows, batchSize, rates)) {
+        sums.loss += loss
+        sums.faults += faults
+      }
+      sums.rows += rows.length
+      checkStable(sums.loss, learningRateInit)
     }
-    losses.push(total / kept.length)
+    losses.push(sums.loss / kept.length)
+    trainingScores.push(scoreKept(sums.faults))
     if (held.length > 0) {
-      const { loss, score } = await descent.assess(held)
-      validationLosses.push(loss)
-      scores.push(score)
+      const { loss, faults } = await trainer.assess(held)
+      checkStable(loss, learningRateInit)
+      validationLosses.push(loss / held.length)
+      scores.push(scoreHeld(faults))
     }
 
     const merit = earlyStopping ? scores[epoch - 1] : -losses[epoch - 1]
-    idleEpochs = merit < bestMerit + params.tol ? idleEpochs + 1 : 0
-    if (earlyStopping && merit > bestMerit) bestLayers = await descent.layers()
+    idleEpochs = merit < bestMerit + params.tol && epoch > params.warmupEpochs ? idleEpochs + 1 : 0
+    if (earlyStopping && merit > bestMerit) bestLayers = await trainer.layers()
     bestMerit = Math.max(bestMerit, merit)
     yield { progress: epoch / maxIter, label: `epoch ${epoch}`, snapshot }
   }
 
-  if (idleEpochs <= params.nIterNoChange) {
+  const after = await trainer.assess(witnesses)
+  checkStable(after.loss, learningRateInit)
+  const diverged = divergenceWarning(before.loss, after.loss, learningRateInit)
+  if (diverged) warn(diverged)
+  // A cosine schedule is meant to run to its last epoch.
+  else if (idleEpochs <= params.nIterNoChange && params.schedule !== 'cosine') {
     warn({
       code: 'not-converged',
       message: `The network was still learning after ${plural(maxIter, 'epoch')}.`,
       remedy: { label: 'Allow more epochs', params: { maxIter: Math.min(maxIter * 4, MOST_EPOCHS) } },
     })
   }
-  return learned(bestLayers ?? (await descent.layers()))
+  return learned(bestLayers ?? (await trainer.layers()))
 }
 
 function describe({ lossCurve }: NetworkState): string {
@@ -146,7 +166,7 @@ export const classifier = {
 } satisfies Learner<typeof mlpClassifier, NetworkState>
 
 export const regressor = {
-  train: (job) => train(job, numberObjective(job.target, job.warn)),
+  train: (job) => train(job, numberObjective(job)),
   attributes: networkAttributes,
   describe,
   predict: predictWithNetwork,

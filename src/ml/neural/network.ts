@@ -4,11 +4,12 @@ import type { Pacer } from '../../core/pacer.ts'
 import { sequence } from '../../core/random.ts'
 import type { Random } from '../../core/random.ts'
 import { formatCount } from '../../core/words.ts'
-import { probabilityMaker } from '../../compute/network-losses.ts'
+import { likeliestClass, probabilityMaker } from '../../compute/network-losses.ts'
 import { NetworkParameters } from '../../compute/network-parameters.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
 import { NetworkPass } from '../../compute/network-pass.ts'
-import type { Activation, Batch } from '../../compute/network-pass.ts'
+import type { Activation } from '../../compute/network-pass.ts'
+import { batchesOf } from '../../compute/network-trainer.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Prediction } from '../algorithm.ts'
 import type { Features } from '../prepare/preparation.ts'
@@ -22,6 +23,8 @@ const ROWS_PER_PREDICTION = 512
 export interface Curves {
   /** The mean over the epoch's batches, with the weight penalty. */
   readonly lossCurve: readonly number[]
+  /** Accuracy or R² over the epoch's batches, each before it was learned from. */
+  readonly trainingScores: readonly number[]
   /** At the end of the epoch, without the penalty. */
   readonly validationLossCurve: readonly number[]
   /** Accuracy or R². */
@@ -69,6 +72,16 @@ export async function randomLayers(
   return layers
 }
 
+/** Shuffles just the next `count` places, so that a long table causes no pause at the start of each epoch. */
+export function drawRows(rows: Int32Array, first: number, count: number, random: Random): void {
+  for (let place = first; place < first + count; place++) {
+    const other = place + random.below(rows.length - place)
+    const drawn = rows[other]
+    rows[other] = rows[place]
+    rows[place] = drawn
+  }
+}
+
 /** The weights and biases that do to the prepared features what the layers do to their own inputs. */
 function inDataUnits({ layers, inputScalings, targetScaling }: NetworkState, index: number) {
   const { inputs, units, weights, biases } = layers[index]
@@ -92,23 +105,10 @@ export function networkAttributes(state: NetworkState) {
     loss: state.lossCurve.at(-1) ?? null,
     lossCurve: [...state.lossCurve],
     nIter: state.lossCurve.length,
+    trainingScores: [...state.trainingScores],
     validationScores: [...state.validationScores],
     validationLossCurve: [...state.validationLossCurve],
   }
-}
-
-/** The class with the highest output in one row of a batch. A tie goes to the first. */
-export function likeliestClass({ outputs }: Batch, row: number, classCount: number): number {
-  const { items } = outputs.values
-  const start = row * outputs.stride
-  if (classCount === 2) return Number(items[start] > 0)
-  let best = 0
-  for (let code = 1; code < classCount; code++) if (items[start + code] > items[start + best]) best = code
-  return best
-}
-
-export function* batchesOf(rows: Int32Array, size: number): Generator<Int32Array> {
-  for (let start = 0; start < rows.length; start += size) yield rows.subarray(start, start + size)
 }
 
 export async function predictWithNetwork(
