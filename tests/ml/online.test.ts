@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Pacer } from '../../src/core/pacer.ts'
-import { Random } from '../../src/core/random.ts'
+import { Random, sequence } from '../../src/core/random.ts'
 import { loadMaths } from '../../src/compute/scalar-maths.ts'
 import { ADWIN, DDM, fit, tableFrom, train } from '../../src/index.ts'
 import { sgdClassifier, sgdRegressor } from '../../src/ml/online/declarations.ts'
@@ -57,6 +57,22 @@ describe('stochastic gradient descent', () => {
       1e-7,
     )
     expectClose(model.attributes.streamError, mean(errors), 1e-7)
+  })
+
+  test.each(Object.keys(expected.text))('matches scikit-learn on sparse text: %s', async (name) => {
+    const { params, terms, coef, intercept, nIter, scores } = expected.text[name]
+    const table = (await sample('food-reviews')).take(sequence(400))
+    const options = { target: 'score', features: ['review'], params: { ...params, shuffle: false } }
+    const model = await fit('SGDClassifier', table, options)
+    const { attributes } = model
+    expect([attributes.coef[0].length, attributes.nIter]).toEqual([terms, nIter])
+    expectClose(
+      [attributes.coef[0].filter((_, at) => at % 100 === 0), attributes.intercept],
+      [coef, intercept],
+      1e-8,
+    )
+    const found = await model.decisionFunction(table.take(sequence(scores.length)))
+    expectClose(Object.values(plain(found))[1], scores, 1e-8)
   })
 
   const losses = [sgdClassifier, sgdRegressor].flatMap(({ params }) =>

@@ -158,6 +158,8 @@ const online = {
   picture: 'linear',
   wantsScaling: true,
   takesWeights: true,
+  takesSparse: true,
+  prefersText: true,
   // Most fits settle within a few dozen passes, however many they are allowed.
   effort: { perRow: 2000, perCell: 100, times: [] },
 }

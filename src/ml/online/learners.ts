@@ -35,10 +35,12 @@ function classProblem(job: ClassJob): Problem {
   const { params, target, weights } = job
   const { codes, classCount } = target
   const isPair = classCount === 2
-  const totals = new Float64Array(classCount)
-  codes.forEach((code, row) => (totals[code] += weights?.[row] ?? 1))
-  const whole = totals.reduce((sum, total) => sum + total)
-  const boosts = totals.map((total) => (params.classWeight === 'balanced' ? whole / (classCount * total) : 1))
+  // As in scikit-learn's SGD, classes are balanced by their rows, whatever those weigh.
+  const counts = new Float64Array(classCount)
+  for (const code of codes) counts[code]++
+  const boosts = counts.map((count) =>
+    params.classWeight === 'balanced' ? codes.length / (classCount * count) : 1,
+  )
   const margins = marginsOf(job)
   return {
     fixed: { link: isPair ? 'logit' : 'softmax', ...(margins && { margins }) },

@@ -2,6 +2,7 @@
 import { sequence } from '../../core/random.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Features } from '../prepare/preparation.ts'
+import { sparseRowsOf } from '../text/sparse-features.ts'
 
 /** A place in a matrix: the row's entry k is `values[firstValue + k]`, of the feature `columns[firstColumn + k]`. */
 export interface Row {
@@ -18,7 +19,23 @@ export interface Rows {
   at(row: number): Row
 }
 
+async function sparseRows(features: Features, { pacer }: Workspace): Promise<Rows> {
+  const { starts, columns, values } = await sparseRowsOf(features, pacer)
+  return {
+    isSparse: true,
+    entryCount: values.length,
+    at: (row) => ({
+      values,
+      columns,
+      firstValue: starts[row],
+      firstColumn: starts[row],
+      length: starts[row + 1] - starts[row],
+    }),
+  }
+}
+
 export async function rowsOf(features: Features, space: Workspace): Promise<Rows> {
+  if (features.texts) return sparseRows(features, space)
   const { rowCount, count } = features
   const { items: values } = await space.allocateLarge(Float64Array, rowCount * count)
   const column = new Float64Array(rowCount)
