@@ -23,3 +23,31 @@ export function expectWithin(actual, expected, tolerance) {
   const errors = expected.map((value, at) => Math.abs(actual[at] - value) / Math.max(1, Math.abs(value)))
   expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThanOrEqual(tolerance)
 }
+
+/** Runs `check` under each lowered limit in turn, and makes sure that the device was kept within it. */
+export async function underLowLimits(worker, check) {
+  const seen = await worker.evaluateHandle(() => harness.watchGpu())
+  async function under(limits) {
+    await seen.evaluate((counts, lower) => {
+      Object.assign(counts, { largestBuffer: 0, mostWorkgroups: 0, submissions: 0 })
+      return harness.lowerLimits({
+        mostBytes: 2 ** 27,
+        mostWorkgroups: 65_535,
+        mostOperations: 2 ** 30,
+        ...lower,
+      })
+    }, limits)
+    await check()
+    return seen.evaluate(({ largestBuffer, mostWorkgroups, submissions }) => ({
+      largestBuffer,
+      mostWorkgroups,
+      submissions,
+    }))
+  }
+  const usual = await under({})
+  expect(usual.largestBuffer).toBeGreaterThan(3000)
+  expect(usual.mostWorkgroups).toBeGreaterThan(2)
+  expect((await under({ mostBytes: 3000 })).largestBuffer).toBeLessThanOrEqual(3000)
+  expect((await under({ mostWorkgroups: 2 })).mostWorkgroups).toBe(2)
+  expect((await under({ mostOperations: 100_000 })).submissions).toBeGreaterThan(usual.submissions)
+}

@@ -4,25 +4,32 @@ import { getEngine } from '../../dist/lib/compute/engine.js'
 import { chooseCentreAssigner } from '../../dist/lib/compute/gpu/choose-centre-assigner.js'
 import { startRunner } from '../../dist/lib/compute/gpu/runner.js'
 import { Workspace } from '../../dist/lib/compute/workspace.js'
+import { runTraining } from '../../dist/lib/ml/training.js'
 import { fingerprints, shapesFingerprint } from './fingerprints.js'
+import * as gpuKernels from './gpu-kernels.js'
 import { matrixOf, onBackend } from './on-backend.js'
-import { lowerLimits, watchGpu } from './watch-gpu.js'
+import { lowerLimits, runOutOfMemory, watchGpu } from './watch-gpu.js'
 
 async function sample(name, target) {
   const table = await library.readTable(await (await fetch(name)).blob())
   return table.withTarget(target)
 }
 
-/** What an assigner on `backend` says of each set of centres in turn; null stands for a fresh start. */
+/** What an assigner on `backend` says of each set of centres in turn; null stands for a fresh start, and 'means' for a move. */
 function assignments(backend, rows, rounds) {
   return onBackend(backend, async (space) => {
     const assigner = await chooseCentreAssigner(space, matrixOf(space, rows), rounds[0].length)
     const results = []
-    for (const centres of rounds) {
-      if (!centres) {
+    let centres
+    for (const round of rounds) {
+      if (!round) {
         assigner.reset()
         continue
       }
+      const last = results.at(-1)
+      const meanOf = (centre, at) =>
+        last.counts[at] > 0 ? last.sums[at].map((sum) => sum / last.counts[at]) : centre
+      centres = round === 'means' ? centres.map(meanOf) : round
       const { changed, counts, sums } = await assigner.assign(centres)
       results.push({
         backend: assigner.backend,
@@ -37,11 +44,11 @@ function assignments(backend, rows, rounds) {
   })
 }
 
-/** The backend that "auto" picks for steps of this size. */
-function automaticBackend(operations) {
+/** The backend that "auto" picks for a job of this size. */
+function automaticBackend(operations, gpuOperations) {
   return Workspace.within(
     { backend: 'auto' },
-    async (space) => (await startRunner(space, { operations })).backend,
+    async (space) => (await startRunner(space, { operations, gpuOperations })).backend,
   )
 }
 
@@ -74,12 +81,15 @@ async function wineClusters(options) {
 
 globalThis.harness = {
   ...library,
+  ...gpuKernels,
   assignments,
   automaticBackend,
   countChunks,
   fingerprints,
   lowerLimits,
   shapesFingerprint,
+  runOutOfMemory,
+  runTraining,
   sample,
   summarise,
   watchGpu,

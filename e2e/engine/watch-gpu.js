@@ -15,6 +15,14 @@ export async function lowerLimits(limits) {
   gpu.limits = { ...gpu.limits, ...limits }
 }
 
+/** Has every call from now on report what a full device reports. */
+export function runOutOfMemory() {
+  const { popErrorScope } = GPUDevice.prototype
+  GPUDevice.prototype.popErrorScope = function () {
+    return popErrorScope.call(this).then(() => new GPUOutOfMemoryError('No room.'))
+  }
+}
+
 /** Records this thread's use of WebGPU from now on. New devices claim the `limits` given, if any. */
 export function watchGpu(limits) {
   const seen = {

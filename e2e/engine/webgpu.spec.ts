@@ -4,17 +4,26 @@ import { call, expectWithin, test } from './gpu-fixtures.ts'
 
 const WINE_INERTIA = 1277.93
 
-async function expectAgreement(worker, [rowCount, columns, centreCount, offset = 0]) {
+async function expectAgreement(worker, [rowCount, columns, centreCount, offset = 0], moves = 2) {
   const random = new Random(rowCount)
   const draw = (count) =>
     Array.from({ length: count }, () => Array.from({ length: columns }, () => offset + random.normal()))
   const [points, first, other] = [draw(rowCount), draw(centreCount), draw(centreCount)]
   const drifted = first.map((centre) => centre.map((value) => value + 0.1 * random.normal()))
   const tied = first.map((_, index) => first[index % 2])
-  const rounds = [first, drifted, drifted, tied, null, other]
+  const rounds = [
+    first,
+    drifted,
+    drifted,
+    tied,
+    'means',
+    null,
+    other,
+    ...Array.from({ length: moves }, () => 'means'),
+  ]
   const on = (backend) => call(worker, 'assignments', backend, points, rounds)
   const [gpu, wasm] = [await on('webgpu'), await on('wasm')]
-  expect(gpu).toHaveLength(5)
+  expect(gpu).toHaveLength(6 + moves)
   gpu.forEach(({ sums, distances, ...exact }, round) => {
     const { changed, counts, labels } = wasm[round]
     expect(exact).toEqual({ backend: 'webgpu', changed, counts, labels })
@@ -34,6 +43,85 @@ for (const size of [
   test(`the shaders agree with WASM on ${size[0]} × ${size[1]} with ${size[2]} centres`, ({ worker }) =>
     expectAgreement(worker, size))
 }
+
+test('the centres move on the device as on WASM, from one batch of rounds to the next', ({ worker }) =>
+  expectAgreement(worker, [301, 2, 7], 18))
+
+test('the device has the default limits and no optional features', async ({ worker }) => {
+  const device = await worker.evaluate(async () => {
+    const seen = harness.watchGpu()
+    await harness.lowerLimits({})
+    const [{ limits, features }] = seen.devices
+    return {
+      bytes: [
+        limits.maxStorageBufferBindingSize,
+        limits.maxBufferSize,
+        limits.maxComputeWorkgroupStorageSize,
+      ],
+      counts: [
+        limits.maxComputeWorkgroupsPerDimension,
+        limits.maxComputeInvocationsPerWorkgroup,
+        limits.maxStorageBuffersPerShaderStage,
+      ],
+      features: [...features].filter((name) => name !== 'core-features-and-limits'),
+    }
+  })
+  expect(device).toEqual({ bytes: [2 ** 27, 2 ** 28, 16_384], counts: [65_535, 256, 8], features: [] })
+})
+
+test('a submission holds eight rounds, and what is read back for each does not grow with the rows', async ({
+  worker,
+}) => {
+  const [short, long] = await worker.evaluate(async () => {
+    const seen = harness.watchGpu()
+    const x = Array.from({ length: 1000 }, (_, row) => row)
+    // Centres that start at one end of an even line take many rounds to spread along it.
+    const params = {
+      nClusters: 6,
+      init: 'manual',
+      centres: [0, 1, 2, 3, 4, 5].map((place) => ({ x: place })),
+      tol: 0,
+    }
+    async function count(maxIter) {
+      Object.assign(seen, { submissions: 0, bytesRead: 0, bytesWritten: 0 })
+      const model = await harness.fit('KMeans', harness.tableFrom({ x }), {
+        params: { ...params, maxIter },
+        backend: 'webgpu',
+      })
+      const { submissions, bytesRead, bytesWritten } = seen
+      return { submissions, bytesRead, bytesWritten, rounds: model.attributes.nIter }
+    }
+    return [await count(7), await count(39)]
+  })
+  const perRound = (name) => (long[name] - short[name]) / (long.rounds - short.rounds)
+  expect([short.rounds, long.rounds]).toEqual([7, 39])
+  expect(perRound('submissions')).toBe(1 / 8)
+  // A count of changes, and for each centre its count and a padded row of 96-bit sums.
+  expect(perRound('bytesRead')).toBe(4 + 6 * (4 + 4 * 12))
+  expect(perRound('bytesWritten')).toBe((6 * 16) / 8)
+})
+
+test('watching every round changes nothing, and shows what WASM shows', async ({ worker }) => {
+  const { gpu, wasm, unwatched } = await worker.evaluate(async () => {
+    const table = await harness.sample('wine.csv', 'class')
+    const options = { params: { nClusters: 8, init: 'random', nInit: 1 }, prepare: { scale: 'standard' } }
+    async function frames(backend) {
+      const clusters = []
+      for await (const { capture } of harness.runTraining('KMeans', table, { ...options, backend }))
+        clusters.push(harness.summarise(await capture()).clusters)
+      return clusters
+    }
+    const model = await harness.fit('KMeans', table, { ...options, backend: 'webgpu' })
+    return {
+      gpu: await frames('webgpu'),
+      wasm: await frames('wasm'),
+      unwatched: harness.summarise(model).clusters,
+    }
+  })
+  expect(gpu.length).toBeGreaterThan(4)
+  expect(gpu).toEqual(wasm)
+  expect(gpu.at(-1)).toEqual(unwatched)
+})
 
 for (const [name, bytes, workgroups] of [
   ['binding size', 2000, 65_535],
@@ -67,7 +155,7 @@ test('wine has the known inertia, from one upload, with pipelines kept and buffe
     }
   })
   expect(model).toMatchObject({ backend: 'webgpu', warnings: [], inertia: expect.closeTo(WINE_INERTIA, 2) })
-  expect(use).toMatchObject({ pipelines: 2, devices: 1, live: 0 })
+  expect(use).toMatchObject({ pipelines: 3, devices: 1, live: 0 })
   // Less than the points once for each of the ten starts, let alone each round.
   expect(use.bytesWritten).toBeLessThan(4 * 178 * 13 * 4)
 })
@@ -81,10 +169,10 @@ test('too few distinct rows give no NaN, and a warning with the real number', as
   expect(model).toMatchObject({ backend: 'webgpu', inertia: 0, warnings: [{ code: 'fewer-clusters' }] })
 })
 
-// A start reads the totals each round, then the distances, then the labels. Negative reads count from the end.
+// A start reads the totals of each batch of rounds, then the distances, then the labels. Negative reads count from the end.
 for (const [when, nInit, fatal] of [
   ['in the first round', 1, 0],
-  ['mid-run', 1, 2],
+  ['mid-run', 10, 4],
   ['while reading the labels', 1, -1],
   ['after the best start', 10, -1],
 ]) {
@@ -116,7 +204,12 @@ for (const [when, nInit, fatal] of [
   })
 }
 
-for (const fault of ['a destroyed buffer', 'a refused buffer', 'a shader that does not compile']) {
+for (const fault of [
+  'a destroyed buffer',
+  'a refused buffer',
+  'lack of memory',
+  'a shader that does not compile',
+]) {
   test(`${fault} hands the work to WASM`, async ({ worker }) => {
     const model = await worker.evaluate((kind) => {
       const seen = harness.watchGpu()
@@ -128,6 +221,7 @@ for (const fault of ['a destroyed buffer', 'a refused buffer', 'a shader that do
       }
       if (kind === 'a destroyed buffer')
         seen.onRead = (read) => read === 3 && [...seen.liveBuffers][0].destroy()
+      else if (kind === 'lack of memory') seen.onRead = (read) => read === 3 && harness.runOutOfMemory()
       else if (kind === 'a refused buffer') spoil('createBuffer', { usage: 0 })
       else spoil('createShaderModule', { code: 'nonsense' })
       return harness.wineClusters({ backend: 'webgpu' })
@@ -147,12 +241,22 @@ test('cancelling while the device works is not taken for a failure', async ({ wo
   expect(outcome).toEqual({ code: 'cancelled', reads: 3, live: 0 })
 })
 
-test('"auto" takes a hardware adapter for a huge job, and never a software one', async ({ worker }) => {
+test('"auto" takes a hardware adapter for a large job that it would win, and never a software one', async ({
+  worker,
+}) => {
   const choices = (isFallbackAdapter) =>
     worker.evaluate((value) => {
       Object.defineProperty(GPUAdapterInfo.prototype, 'isFallbackAdapter', { value })
-      return Promise.all([1e9, 1e12].map(harness.automaticBackend))
+      // Small; hopeless at any measured speed; and a sure win.
+      return Promise.all(
+        [
+          [1e9, 1],
+          [1e12, 1e20],
+          [1e20, 1],
+        ].map((sizes) => harness.automaticBackend(...sizes)),
+      )
     }, isFallbackAdapter)
-  expect(await choices(true)).toEqual(['wasm', 'wasm'])
-  expect(await choices(false)).toEqual(['wasm', 'webgpu'])
+  expect(await worker.evaluate(() => harness.automaticBackend(1e20, 1))).toBe('wasm')
+  expect(await choices(true)).toEqual(['wasm', 'wasm', 'wasm'])
+  expect(await choices(false)).toEqual(['wasm', 'wasm', 'webgpu'])
 })

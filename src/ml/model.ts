@@ -1,7 +1,7 @@
 import { CoppiceError } from '../core/errors.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
 import type { Warning } from '../core/warnings.ts'
-import type { Backend } from '../compute/backend.ts'
+import type { Backend, BackendChoice } from '../compute/backend.ts'
 import { Workspace } from '../compute/workspace.ts'
 import type { WorkspaceOptions } from '../compute/workspace.ts'
 import { numberColumn } from '../table/column.ts'
@@ -24,6 +24,8 @@ export interface ModelData<State = unknown> extends Learned<State> {
   readonly preparation: Preparation
   readonly target?: TargetInfo
   readonly warnings: readonly Warning[]
+  /** What its predictions may run on. Default: WASM. */
+  readonly backendChoice?: BackendChoice
 }
 
 /** A fitted model with its preparation. It never changes, and needs no freeing. */
@@ -118,7 +120,9 @@ export class Model<Attributes = object, State = unknown> {
   predictPrepared(features: Features, options: WorkspaceOptions = {}): Promise<Prediction> {
     const predict = this.#learner.predict?.bind(this.#learner)
     if (!predict) throw this.#cannot('predict')
-    return Workspace.within(options, (space) => predict(this.data.state, features, space))
+    return Workspace.within({ ...options, backend: this.data.backendChoice }, (space) =>
+      predict(this.data.state, features, space),
+    )
   }
 
   /** `component1`, `component2`, …; or from a transformer, the table with its features transformed. */
@@ -151,9 +155,9 @@ export class Model<Attributes = object, State = unknown> {
     compute: (features: Features, space: Workspace) => Promise<Column[]>,
   ): Promise<Table> {
     checkIsTable(table)
-    return Workspace.within(options, async (space) => {
-      const warnings: Warning[] = []
-      const warn = (warning: Warning) => void warnings.push(warning)
+    const warnings: Warning[] = []
+    const warn = (warning: Warning) => void warnings.push(warning)
+    return Workspace.within({ ...options, backend: this.data.backendChoice, warn }, async (space) => {
       // No rows still give the right columns: work out one row of missing values, and drop it.
       const rows = table.rowCount > 0 || this.data.task === 'transformation' ? table : table.take([-1])
       const features = await applyPreparation(this.data.preparation, rows, {

@@ -35,6 +35,7 @@ export async function* runTraining(
   if (backend === 'webgpu' && !declaration.usesGpu) {
     throw new CoppiceError('backend-unavailable', `${name} has no WebGPU path; use backend "auto" or "wasm".`)
   }
+  if (backend === 'webgpu') await (await import('../compute/gpu/device.ts')).openGpu()
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
   const choose = params.otherTargets
@@ -62,7 +63,13 @@ export async function* runTraining(
     warnOfRareClasses(trainingSet, params, warn)
     const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
     function toModel(learned: Learned<unknown>): Model {
-      const data = { ...recipe, backend: space.backend.ran, ...learned, warnings: [...warnings] }
+      const data = {
+        ...recipe,
+        backend: space.backend.ran,
+        backendChoice: space.backend.choice,
+        ...learned,
+        warnings: [...warnings],
+      }
       return new Model(declaration.transforms ? withTransformedTable(data, table) : data, learner)
     }
 
@@ -82,6 +89,11 @@ export async function* runTraining(
       const next = await steps.next()
       if (next.done) {
         onProgress?.({ progress: 1, label: 'done' })
+        if (space.backend.choice === 'webgpu' && (next.value.backend ?? space.backend.ran) === 'wasm')
+          warn({
+            code: 'gpu-unused',
+            message: `WebGPU cannot fit this ${name} as it is set up, or not precisely enough, so WebAssembly did.`,
+          })
         return toModel(next.value)
       }
       const { progress, label, snapshot } = next.value

@@ -7,11 +7,23 @@ import type { Command, Kernel } from './commands.ts'
 import type { Constants, Gpu, GpuLimits } from './device.ts'
 
 const ERROR_KINDS = ['out-of-memory', 'validation', 'internal'] as const
+// Enough submissions that the device is never idle, and few enough that it stops soon after the job does.
+const MOST_IN_FLIGHT = 8
 // A few milliseconds of copying.
 const BYTES_PER_COPY = 2 ** 22
 
 /** Fills `into` from a buffer, starting at `fromByte`. */
 export type Reading = readonly [buffer: GPUBuffer, into: Items, fromByte?: number]
+
+/** Leaves the rest of a workspace's work to WASM, and says why. */
+export function fallBack({ backend }: Workspace, reason: string): undefined {
+  if (backend.choice !== 'wasm')
+    backend.warn?.({
+      code: 'gpu-failed',
+      message: `WebGPU failed (${reason}), so WebAssembly finished the work.`,
+    })
+  backend.choice = backend.ran = 'wasm'
+}
 
 /**
  * One workspace's use of the device. Everything happens in the order of the calls, which must each be awaited.
@@ -24,10 +36,10 @@ export class GpuJob {
   readonly #space: Workspace
   readonly #buffers = new Set<GPUBuffer>()
   readonly #errors: Promise<GPUError | null>[] = []
+  readonly #inFlight: Promise<unknown>[] = []
   readonly #uniforms: GPUBuffer
   readonly #waiting: Submission
   #readable: GPUBuffer | undefined
-  #lastSent: Promise<unknown> | undefined
 
   constructor(gpu: Gpu, space: Workspace) {
     this.pacer = space.pacer
@@ -75,11 +87,9 @@ export class GpuJob {
   async run(commands: Iterable<Command>): Promise<void> {
     for (const command of commands) {
       if (!this.#waiting.hasRoomFor(command, this.limits.mostOperations)) {
-        // With no more than two on the device, it is never idle, and it stops soon after the job does.
-        const earlier = this.#lastSent
         this.#send()
-        this.#lastSent = this.#gpu.device.queue.onSubmittedWorkDone().catch(() => {})
-        await this.#wait(earlier)
+        this.#inFlight.push(this.#gpu.device.queue.onSubmittedWorkDone().catch(() => {}))
+        await this.#wait(this.#inFlight.length < MOST_IN_FLIGHT ? undefined : this.#inFlight.shift())
       }
       this.#waiting.add(command)
     }
@@ -132,17 +142,9 @@ export class GpuJob {
     this.free(...this.#buffers)
   }
 
-  /** Leaves the rest of the workspace's work to WASM, and says why. */
   giveUp(error: unknown): void {
     this.release()
-    const { backend } = this.#space
-    if (backend.choice === 'wasm') return
-    backend.choice = backend.ran = 'wasm'
-    const [reason] = toCoppiceError(error).message.split(/\.?\n|\.$/)
-    backend.warn?.({
-      code: 'gpu-failed',
-      message: `WebGPU failed (${reason}), so WebAssembly finished the work.`,
-    })
+    fallBack(this.#space, toCoppiceError(error).message.split(/\.?\n|\.$/)[0])
   }
 
   #send(): void {

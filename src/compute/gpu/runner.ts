@@ -34,7 +34,7 @@ export interface Runner<Part> {
   release(): void
 }
 
-/** Chooses the backend for a job. Throws "backend-unavailable" if it asks for WebGPU and there is none. */
+/** Chooses the backend for a part of the workspace's job. */
 export async function startRunner<Part>(
   space: Workspace,
   make: Implementations<Part>,

@@ -2,7 +2,9 @@ import type { Matrix } from '../matrix.ts'
 import type { GpuJob } from './job.ts'
 
 /** The `@workgroup_size` of every shader that gives each row an invocation. */
-const ROWS_PER_WORKGROUP = 64
+export const ROWS_PER_WORKGROUP = 64
+/** As in shaders/distance-tiles.wgsl. */
+export const TARGETS_PER_TILE = 16
 
 export interface Span {
   readonly first: number

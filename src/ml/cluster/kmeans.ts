@@ -29,11 +29,11 @@ async function* train(job: Job<typeof kMeans>): Training<KMeansState> {
   const { points, frame } = framed
   const placed = placedCentres('KMeans', job, frame)
   const squaredScale = frame.scale * frame.scale
-  const assigner = await chooseCentreAssigner(space, points, nClusters)
-  const problem = lloydProblem(framed, assigner, params)
-
   const automatic = init === 'random' ? RANDOM_STARTS : 1
   const starts = nInit === 'auto' || init === 'manual' ? automatic : nInit
+  const assigner = await chooseCentreAssigner(space, points, nClusters, starts)
+  const problem = lloydProblem(framed, assigner, params)
+
   let best: Outcome | undefined
   let converged = false
   for (let start = 0; start < starts; start++) {

@@ -22,6 +22,7 @@ export const pca = declare({
   wantsScaling: true,
   picture: 'components',
   starter: { nComponents: 50 },
+  usesGpu: true,
   params: {
     nComponents,
     whiten: param.boolean({

@@ -56,6 +56,9 @@ async function spareDirection(
   return vector
 }
 
+/** How often the randomised method multiplies each value, at most. */
+export const randomisedUses = (count: number) => 2 * RANDOMISED_STEPS * krylovWidth(count)
+
 /** Whether a few products with the data would take less time than its Gram matrix and that one's eigenvectors. */
 export function paysToRandomise(rows: number, columns: number, count: number): boolean {
   const [side, length] = [Math.min(rows, columns), Math.max(rows, columns)]

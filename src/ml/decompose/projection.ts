@@ -4,16 +4,17 @@ import { CoppiceError } from '../../core/errors.ts'
 import type { Random } from '../../core/random.ts'
 import { addMultiple } from '../../core/vectors.ts'
 import { formatCount, formatPercent, plural } from '../../core/words.ts'
-import { doubleProducts, singleProducts } from '../../compute/data-products.ts'
+import { doubleProducts } from '../../compute/data-products.ts'
 import type { DataProducts } from '../../compute/data-products.ts'
 import { uploadDoubles } from '../../compute/double-matrix.ts'
+import { chooseProducts } from '../../compute/gpu/choose-products.ts'
 import { uploadMatrix } from '../../compute/matrix.ts'
 import type { Frame } from '../../compute/matrix.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { isConstant } from '../../table/summary.ts'
 import type { Progress } from '../fit-options.ts'
 import type { Features, TrainingFeatures } from '../prepare/preparation.ts'
-import { paysToRandomise, principalAxes } from './principal-axes.ts'
+import { paysToRandomise, principalAxes, randomisedUses } from './principal-axes.ts'
 import type { Axis } from './principal-axes.ts'
 
 // Multiplications that take float64 about ten milliseconds.
@@ -72,9 +73,10 @@ export function componentCount(title: string, wanted: number | null, { rowCount,
   )
 }
 
-async function upload(space: Workspace, features: Features, frame: Frame, precision: Precision) {
+/** `uses` is about how often each value will be multiplied. */
+async function upload(space: Workspace, features: Features, frame: Frame, precision: Precision, uses = 0) {
   return precision === 'float32'
-    ? singleProducts(space, await uploadMatrix(space, features, frame), true)
+    ? chooseProducts(space, await uploadMatrix(space, features, frame), uses)
     : doubleProducts(space, await uploadDoubles(space, features, frame))
 }
 
@@ -88,17 +90,24 @@ export async function* findAxes(
   const isRandomised =
     solver === 'auto' ? paysToRandomise(rowCount, features.count, count) : solver === 'randomized'
   // The last of all components is seldom clear enough for float32.
-  const startsInFloat64 =
-    solver === 'full' || count === side || rowCount * features.count * side <= SMALL_PROBLEM
+  const suitsFloat64 = count === side || rowCount * features.count * side <= SMALL_PROBLEM
+  const startsInFloat64 = solver === 'full' || (suitsFloat64 && space.backend.choice !== 'webgpu')
   let precision: Precision = startsInFloat64 ? 'float64' : 'float32'
 
   yield { progress: 0, label: 'reading the rows' }
-  let data = await upload(space, features, frame, precision)
+  let data = await upload(
+    space,
+    features,
+    frame,
+    precision,
+    count + (isRandomised ? randomisedUses(count) : side / 2),
+  )
   yield { progress: 0.2 * share, label: 'finding the axes' }
   let axes = await principalAxes(space, data, count, isRandomised ? random : undefined)
   if (precision === 'float32' && axes.some(({ clarity }) => clarity < LEAST_FLOAT32_CLARITY)) {
     yield { progress: 0.4 * share, label: 'refining the axes' }
     precision = 'float64'
+    space.backend.ran = 'wasm'
     data.release()
     data = await upload(space, features, frame, precision)
     axes = await principalAxes(space, data, count, isRandomised ? random : undefined)
@@ -127,7 +136,11 @@ export function multiplyBy(values: Float64Array, factor: number): void {
 /** The parts of a learner whose state is a projection. */
 export const projecting = {
   async transform(state: Projection, features: Features, space: Workspace): Promise<Float64Array[]> {
-    return project(state, await upload(space, features, state.frame, state.precision), space)
+    return project(
+      state,
+      await upload(space, features, state.frame, state.precision, state.directions.length),
+      space,
+    )
   },
 
   async inverse(

@@ -8,7 +8,7 @@ import type { ColumnSource } from '../../compute/matrix.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Summary } from '../../table/summary.ts'
-import { paysToApproximate, reportedAs, searchApproximately } from '../neighbours/approximate.ts'
+import { paysToApproximate, reportedAs, searchQuickly } from '../neighbours/approximate.ts'
 import { directionsOf } from '../neighbours/metric.ts'
 import { NeighbourSearch } from '../neighbours/search.ts'
 import { readFeature } from '../prepare/preparation.ts'
@@ -73,7 +73,7 @@ export async function* findMapNeighbours(
   const areSquared = metric === 'euclidean'
   if (mustBeExact || plainMetric(metric) !== 'euclidean' || !paysToApproximate(among.points, count))
     return { ...(yield* reportedAs(among.searchNearest(count), report)), areSquared, recall: 1 }
-  const found = yield* reportedAs(searchApproximately(space, among.points, count), report)
+  const found = yield* reportedAs(searchQuickly(space, among.points, count), report)
   if (found.recall < LEAST_GOOD_RECALL) {
     warn({
       code: 'low-recall',

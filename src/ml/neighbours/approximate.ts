@@ -2,6 +2,7 @@
 // at every row, and probes as many cells as the wanted recall takes.
 import { Random } from '../../core/random.ts'
 import { CellIndex } from '../../compute/cell-index.ts'
+import { chooseSearch } from '../../compute/gpu/choose-search.ts'
 import type { Nearest } from '../../compute/kd-tree.ts'
 import type { Matrix } from '../../compute/matrix.ts'
 import { checkNeighbourCount } from '../../compute/neighbours.ts'
@@ -12,6 +13,7 @@ const SAMPLE_ROWS = 256
 const CELLS_PER_ROOT = 2
 // Rows without structure would need most of the cells. This bounds the time by the rows to the power 1.5.
 const MOST_ROWS_READ_PER_ROOT = 128
+const USUAL_ROWS_READ_PER_ROOT = 32
 const MOST_EXACT_ROWS = 8192
 // Up to here, the k-d tree is quick at any size.
 const MOST_EXACT_COLUMNS = 6
@@ -67,4 +69,15 @@ export async function* searchApproximately(
   )
   index.close()
   return { ...found, recall: recalls[probes - 1] }
+}
+
+/** The same, unless the job runs on a GPU, which compares every pair. */
+export async function* searchQuickly(
+  space: Workspace,
+  points: Matrix,
+  count: number,
+): AsyncGenerator<number, NearlyNearest, void> {
+  const rowsRead = USUAL_ROWS_READ_PER_ROOT * Math.sqrt(points.rows)
+  const search = () => searchApproximately(space, points, count)
+  return { recall: 1, ...(yield* chooseSearch(space, { targets: points, count }, { rowsRead, search })) }
 }

@@ -39,6 +39,7 @@ const shared = {
   title: 'Nearest neighbours',
   wantsScaling: true,
   picture: 'neighbours',
+  usesGpu: true,
   // Fitting is instant. This is for predicting a test part by brute force.
   effort: { perRow: 0.05, perCell: 0.005, times: [], rowPower: 2 },
   params: {

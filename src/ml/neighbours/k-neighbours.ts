@@ -5,6 +5,7 @@ import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { Features } from '../prepare/preparation.ts'
 import type { kNeighborsClassifier, kNeighborsRegressor } from './declarations.ts'
+import { suitsGpu } from './search.ts'
 import { sourceOf, storedColumns, visitNearest } from './stored-rows.ts'
 
 type NeighboursJob = Job<typeof kNeighborsClassifier> | Job<typeof kNeighborsRegressor>
@@ -45,6 +46,8 @@ async function* train(
   const columns = await storedColumns(features, space.pacer)
   return {
     state: { params: { ...params, nNeighbors }, columns, answers: new Float64Array(answers), classCount },
+    // Nothing has been searched yet, so this is where it will be.
+    backend: space.backend.choice === 'webgpu' && suitsGpu(params) ? 'webgpu' : 'wasm',
   }
 }
 

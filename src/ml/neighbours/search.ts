@@ -1,5 +1,6 @@
 // Exact neighbour search for every algorithm that needs it. The k-d tree and brute force give the same bits.
 import type { Pacer } from '../../core/pacer.ts'
+import { chooseSearch } from '../../compute/gpu/choose-search.ts'
 import { findWithin } from '../../compute/kd-radius.ts'
 import type { Neighbourhoods } from '../../compute/kd-radius.ts'
 import { buildKdTree, searchKdTree } from '../../compute/kd-tree.ts'
@@ -23,6 +24,11 @@ export interface SearchOptions extends Partial<Metric> {
   readonly leafSize?: number
   /** For a caller that uses `points` too, and needs them exactly centred. */
   readonly frame?: Frame
+}
+
+/** A GPU searches by brute force, for Euclidean and cosine distances. */
+export function suitsGpu(options: SearchOptions): boolean {
+  return powerOf({ metric: 'euclidean', ...options }) === 2 && options.algorithm !== 'kd_tree'
 }
 
 /** Centred on round numbers, so that whole numbers stay exact in float32 and equal distances stay equal. */
@@ -81,15 +87,12 @@ export class NeighbourSearch {
     // Boxes rule rows out only while there are many more rows than corners. Only Euclid has a faster brute force.
     const prunes = this.#power !== 2 || rows / count >= 8 * 2 ** columns
     const usesTree = this.#usesTree(prunes, matrix?.rows ?? rows)
-    let found: Nearest
-    if (usesTree || this.#power !== 2) {
-      const request = { queries: matrix, count, power: this.#power }
-      found = yield* searchKdTree(space, await this.tree(usesTree), request)
-    } else {
-      const request = { targets: this.points, queries: matrix, count }
-      const { squaredDistances, ...rest } = yield* searchNeighbours(space, request)
-      found = { ...rest, measures: squaredDistances }
-    }
+    const search = () => this.#searchOnWasm(count, matrix, usesTree)
+    const rowsRead = usesTree ? count * 2 ** columns : rows
+    const request = { targets: this.points, queries: matrix, count }
+    const found = yield* suitsGpu(this.#options)
+      ? chooseSearch(space, request, { rowsRead, search })
+      : search()
     if (matrix) space.release(matrix.values)
     return found
   }
@@ -141,6 +144,22 @@ export class NeighbourSearch {
     const trees = [...this.#trees.values()]
     const blocks = trees.flatMap(({ nodes, boxes, order, points }) => [nodes, boxes, order, points])
     this.#space.release(this.points.values, ...blocks)
+  }
+
+  async *#searchOnWasm(
+    count: number,
+    queries: Matrix | undefined,
+    usesTree: boolean,
+  ): AsyncGenerator<number, Nearest, void> {
+    const space = this.#space
+    if (usesTree || this.#power !== 2)
+      return yield* searchKdTree(space, await this.tree(usesTree), { queries, count, power: this.#power })
+    const { squaredDistances, ...rest } = yield* searchNeighbours(space, {
+      targets: this.points,
+      queries,
+      count,
+    })
+    return { ...rest, measures: squaredDistances }
   }
 
   #usesTree(prunes: boolean, queryCount: number): boolean {

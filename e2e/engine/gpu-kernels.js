@@ -1,0 +1,73 @@
+// The products and the neighbour search, on either engine, for numbers drawn from a seed.
+import { Multiplier } from '../../dist/lib/compute/gemm.js'
+import { chooseProducts } from '../../dist/lib/compute/gpu/choose-products.js'
+import { openGpu } from '../../dist/lib/compute/gpu/device.js'
+import { allocateOnDevice, readMatrix, sendMatrix } from '../../dist/lib/compute/gpu/device-matrix.js'
+import { GpuJob } from '../../dist/lib/compute/gpu/job.js'
+import { multiplication } from '../../dist/lib/compute/gpu/multiply.js'
+import { doubleRow } from '../../dist/lib/compute/double-matrix.js'
+import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
+import { Workspace } from '../../dist/lib/compute/workspace.js'
+import { Random } from '../../dist/lib/core/random.js'
+import { NeighbourSearch } from '../../dist/lib/ml/neighbours/search.js'
+import { sourceOf } from '../../dist/lib/ml/neighbours/stored-rows.js'
+import { matrixOf, onBackend } from './on-backend.js'
+
+const listOf = (length, make) => Array.from({ length }, (_, index) => make(index))
+
+function drawRows(seed, rows, columns, draw = (random) => 2 * random.uniform() - 1) {
+  const random = new Random(seed)
+  return listOf(rows, () => Float64Array.from(listOf(columns, () => draw(random))))
+}
+
+/** A product from each engine, with either operand stored transposed. */
+export function products([rows, depth, columns], turnsLeft, turnsRight) {
+  return Workspace.within({}, async (space) => {
+    const operand = (seed, shape, isTransposed) => ({
+      ...matrixOf(space, drawRows(seed, ...(isTransposed ? shape.toReversed() : shape))),
+      isTransposed,
+    })
+    const [left, right] = [operand(1, [rows, depth], turnsLeft), operand(2, [depth, columns], turnsRight)]
+    const out = allocateMatrix(space, rows, columns)
+    await new Multiplier(space).multiply(left, right, out)
+
+    const job = new GpuJob(await openGpu(), space)
+    const send = async (matrix) => ({
+      ...(await sendMatrix(job, matrix, matrix.values.items)),
+      isTransposed: matrix.isTransposed,
+    })
+    const result = allocateOnDevice(job, rows, columns)
+    await job.run(await multiplication(job, await send(left), await send(right), result))
+    return {
+      wasm: listOf(rows, (row) => [...matrixRow(out, row)]).flat(),
+      gpu: [...(await readMatrix(job, result))],
+    }
+  })
+}
+
+/** The covariance's lower triangle, and the data times three vectors. A wide table is transposed, as PCA does. */
+export function covariance(backend, [rows, columns]) {
+  return onBackend(backend, async (space) => {
+    const stored = await chooseProducts(space, matrixOf(space, drawRows(3, rows, columns)), 1)
+    const data = rows < columns ? stored.transposed() : stored
+    const gram = await data.gram()
+    const lower = listOf(data.columns, (row) => [...doubleRow(gram, row).subarray(0, row + 1)]).flat()
+    const scores = await data.times(drawRows(4, 3, data.columns))
+    return {
+      covariance: lower.map((sum) => sum / data.rows),
+      scores: scores.flatMap((values) => [...values]),
+    }
+  })
+}
+
+/** With `levels`, the values are whole numbers below it, so that distances are exact and many tie. */
+export function neighbours(backend, { targets, queries, columns, count, levels }) {
+  return onBackend(backend, async (space) => {
+    const source = (seed, rows) =>
+      sourceOf(drawRows(seed, columns, rows, levels && ((random) => random.below(levels))))
+    const frame = { offsets: new Float64Array(columns), scale: 1 }
+    const search = await NeighbourSearch.open(space, source(5, targets), { algorithm: 'brute', frame })
+    const found = await search.nearest(count, queries && source(6, queries))
+    return { rows: [...found.rows.items], squares: [...found.measures.items] }
+  })
+}
