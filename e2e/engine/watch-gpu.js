@@ -17,10 +17,7 @@ export async function lowerLimits(limits) {
 
 /** Has every call from now on report what a full device reports. */
 export function runOutOfMemory() {
-  const { popErrorScope } = GPUDevice.prototype
-  GPUDevice.prototype.popErrorScope = function () {
-    return popErrorScope.call(this).then(() => new GPUOutOfMemoryError('No room.'))
-  }
+  GPUDevice.prototype.popErrorScope = () => Promise.resolve(new GPUOutOfMemoryError('No room.'))
 }
 
 /** Records this thread's use of WebGPU from now on. New devices claim the `limits` given, if any. */
