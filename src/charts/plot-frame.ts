@@ -27,6 +27,7 @@ export interface FrameOptions {
   /** One unit is as long across as up, as a map needs. */
   readonly keepsShape?: boolean
   readonly wholeX?: boolean
+  readonly formatX?: (value: number) => string
   readonly formatY?: (value: number) => string
 }
 
@@ -90,7 +91,7 @@ export function plotFrame(
   size: Size,
   across: Axis,
   up: Axis,
-  { keepsShape, wholeX, formatY }: FrameOptions = {},
+  { keepsShape, wholeX, formatX, formatY }: FrameOptions = {},
 ): PlotFrame {
   const top = up.label ? 22 : 2
   const bottom = size.height - (across.isBare ? 2 : 38)
@@ -103,7 +104,7 @@ export function plotFrame(
   const yAxis = keepsShape ? widened(up, unit * (bottom - top)) : up
   const [x, y] = [linear(xAxis.domain, left, right), linear(yAxis.domain, bottom, top)]
 
-  const candidates = ticksOf(xAxis, Math.max((right - left) / 65, 2)).filter(
+  const candidates = ticksOf(xAxis, Math.max((right - left) / 65, 2), formatX).filter(
     ({ value }) => !wholeX || Number.isInteger(value),
   )
   const room = widestText(candidates.map(({ text }) => text)) + 10

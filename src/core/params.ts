@@ -11,6 +11,8 @@ interface Described {
   readonly forText?: boolean
   /** It has an effect, and is shown, only while other parameters have one of these values. */
   readonly onlyFor?: Readonly<Record<string, readonly Json[]>>
+  /** It has an effect, and is shown, only if the step's model predicts a target. */
+  readonly needsTarget?: boolean
 }
 
 export interface Option<Value> {

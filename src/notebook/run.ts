@@ -57,6 +57,11 @@ export class Run {
     return this.#controller.signal.aborted
   }
 
+  /** Those of its result, or what it had when it was stopped. Only a result's feed other cells. */
+  get outputs(): StepResult['outputs'] {
+    return (this.result ?? (this.stopped ? this.interim : undefined))?.outputs ?? {}
+  }
+
   get isReady(): boolean {
     return this.status === 'waiting' && this.sources.every((source) => source?.status === 'done')
   }

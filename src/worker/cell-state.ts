@@ -77,7 +77,7 @@ function outlineOf(table: Table): TableOutline {
 export function stateOf(outcome: Run | CoppiceError): CellState {
   const { summary: _, ...report } = reportOn(outcome)
   const run = outcome instanceof Run ? outcome : undefined
-  const outputs = Object.entries(run?.result?.outputs ?? {})
+  const outputs = Object.entries(run?.outputs ?? {})
   return {
     ...report,
     runId: run?.id ?? 0,

@@ -94,9 +94,9 @@ export class Session {
     return run && (await import('../notebook/sources/describe-import.ts')).describeImport(run, search)
   }
 
-  /** One of a cell's tables. Nothing, if the cell is not done. */
+  /** One of a cell's tables. Nothing, while the cell is at work. */
   async csv(cellId: string, output: string): Promise<Blob | undefined> {
-    const table = this.#evaluator.runOf(cellId)?.result?.outputs[output]
+    const table = this.#evaluator.runOf(cellId)?.outputs[output]
     return table instanceof Table ? (await import('../formats/write-csv.ts')).writeCsv(table) : undefined
   }
 

@@ -12,7 +12,7 @@ import { Select } from '../controls/select.tsx'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell, setValues } from '../editor/edits.ts'
 import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
-import { modelOf, outlineAt } from '../editor/wiring.ts'
+import { modelOf, outlineAt, stepOf } from '../editor/wiring.ts'
 import { SettingControl } from '../param-editors/registry.tsx'
 import { SourceSettings } from './source-settings.tsx'
 
@@ -109,6 +109,11 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
     outlineAt(state, cell.inputs?.table ?? modelOf(state, cell)?.inputs?.table),
   )
 
+  const lacksTarget = useNotebook((state) => {
+    const model = modelOf(state, cell)
+    return model !== undefined && !predicts(stepOf(state.catalogue, model.op))
+  })
+
   // A changed preparation stays in view, as the automatic encoding heeds it too.
   const isChanged = (name: string) =>
     (cell.prepare?.[name] ?? prepareSchema[name].default) !== prepareSchema[name].default
@@ -121,6 +126,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
         ([name, spec]) =>
           !spec.forText &&
           (hidesAll || spec.advanced === true) === areAdvanced &&
+          !(spec.needsTarget && lacksTarget) &&
           (matters(name, schema, cell[field]) || (field === 'prepare' && isChanged(name))),
       )
       .map(([name, spec]) => (

@@ -102,14 +102,19 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const hasCount =
     model?.step.model?.task === 'clustering' &&
     ['nClusters', 'nComponents'].some((name) => name in model.step.params)
-  const sweeps: typeof offers = [[hasCount && !has('ChooseK'), 'Choose k', [['ChooseK']]]]
+  const isOnModel = (op: string) =>
+    cells.some((cell) => cell.op === op && cell.inputs?.model === model?.reference)
+  const closerLooks: typeof offers = [
+    [hasCount && !has('ChooseK'), 'Choose k', [['ChooseK']]],
+    [predicts(model?.step) && !isUnscored && !isOnModel('Explain'), 'Explain this model', [['Explain']]],
+  ]
   const apt = (all: typeof offers) =>
     all.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
   const models = modelsFor(context, data.reference, table)
   const first = [...predictionsFor(context), ...apt(offers)]
   const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
   return {
-    buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations), ...apt(sweeps)],
+    buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations), ...apt(closerLooks)],
     otherModels: models.slice(shownModels),
   }
 }

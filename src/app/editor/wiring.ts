@@ -40,9 +40,9 @@ export function sourcesOf({ notebook, catalogue }: Graph, kind: Port['kind']): S
   })
 }
 
-/** The tables that a new cell may start from. A profile or a matrix of correlations is about the data, not more of it. */
+/** The tables that a new cell may start from. A profile or a leaderboard is about the data, not more of it. */
 export function dataOf(graph: Graph): Source[] {
-  return sourcesOf(graph, 'table').filter(({ step, output }) => step.group !== 'Look' && output !== 'trials')
+  return sourcesOf(graph, 'table').filter(({ step }) => step.group !== 'Look' && step.group !== 'Judge')
 }
 
 export function findSource(

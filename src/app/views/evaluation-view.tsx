@@ -1,8 +1,8 @@
 import { lazy, Suspense } from 'react'
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import type { EvaluationPicture } from '../../notebook/pictures/evaluation.ts'
 import { LinkedMatrix } from './evaluation/matrix.tsx'
-import { RowScatter, ViewChoices } from './parts.tsx'
+import { RowScatter } from './parts.tsx'
+import { TabbedView } from './tabbed-view.tsx'
 import type { ViewProps } from './view-props.ts'
 
 const CloserLook = lazy(() => import('./evaluation/closer-look.tsx'))
@@ -30,28 +30,13 @@ function Overview(props: ViewProps<EvaluationPicture>) {
 }
 
 export default function EvaluationView(props: ViewProps<EvaluationPicture>) {
-  const { picture, view, setView } = props
-  const { tabs, panel } = picture
+  const { tabs, panel } = props.picture
   if (tabs.length === 1) return <Overview {...props} />
-  // The panel follows a moment later, when the worker has made it.
-  const tab = tabs.find((name) => name === view?.tab) ?? tabs[0]
   return (
-    <Tabs className="tabs" selectedKey={tab} onSelectionChange={(chosen) => setView({ tab: chosen })}>
-      <div className="view-bar">
-        <TabList aria-label="Views of the evaluation" className="tab-list" data-no-export>
-          {tabs.map((name) => (
-            <Tab key={name} id={name} className="tab">
-              {name}
-            </Tab>
-          ))}
-        </TabList>
-        <ViewChoices {...props} />
-      </div>
-      <TabPanel key={tab} id={tab}>
-        <Suspense fallback={<Overview {...props} />}>
-          {panel ? <CloserLook {...props} panel={panel} /> : <Overview {...props} />}
-        </Suspense>
-      </TabPanel>
-    </Tabs>
+    <TabbedView of={props} label="Views of the evaluation">
+      <Suspense fallback={<Overview {...props} />}>
+        {panel ? <CloserLook {...props} panel={panel} /> : <Overview {...props} />}
+      </Suspense>
+    </TabbedView>
   )
 }

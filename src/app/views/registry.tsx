@@ -38,6 +38,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
+  explanation: lazy(() => import('./explaining/explanation-view.tsx')),
   evaluation: lazy(() => import('./evaluation-view.tsx')),
 }
 

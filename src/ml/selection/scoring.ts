@@ -90,25 +90,35 @@ function scoreAmounts(
   return regressionScores(table.values(target) as Float64Array, predicted)[scoring as 'r2']
 }
 
-/** Rows without a target are left out. A model of several targets gets the mean of their scores. */
+/** Every row must have a target. A model of several targets gets the mean of their scores. */
+export function scorePrediction(
+  model: Model,
+  table: Table,
+  prediction: Prediction,
+  scoring: ScorerName,
+): number {
+  const { target } = model.data
+  if (target?.classes) return scoreClasses(scoring, target.classes, table.column(target.name), prediction)
+  const each = targetsOf(model).map((name) =>
+    scoreAmounts(scoring, table, name, prediction.extras?.[`prediction:${name}`] ?? prediction.values),
+  )
+  return total(each) / each.length
+}
+
+/** Rows without a target are left out. */
 export async function scoreModel(
   model: Model,
   given: Table,
   scoring: ScorerName,
   { warn = () => {}, ...options }: WorkspaceOptions & { readonly warn?: Warn } = {},
 ): Promise<number> {
-  const targets = targetsOf(model)
-  const table = targets.reduce(rowsWithTarget, given)
+  const table = targetsOf(model).reduce(rowsWithTarget, given)
   if (table.rowCount === 0) return NaN
-  const { preparation, target } = model.data
+  const { preparation } = model.data
   const pacer = new Pacer(options.signal)
   const features = await applyPreparation(preparation, table, { pacer, warn, threads: options.threads })
   const prediction = await model.predictPrepared(features, options)
-  if (target?.classes) return scoreClasses(scoring, target.classes, table.column(target.name), prediction)
-  const each = targets.map((name) =>
-    scoreAmounts(scoring, table, name, prediction.extras?.[`prediction:${name}`] ?? prediction.values),
-  )
-  return total(each) / each.length
+  return scorePrediction(model, table, prediction, scoring)
 }
 
 /** The score of always giving the training rows' mean, or their commonest class with the classes' shares. */

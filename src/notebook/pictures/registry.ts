@@ -40,6 +40,7 @@ export const resultPictures = {
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
   study: async () => (await import('./study.ts')).studyPicture,
+  explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
 

@@ -4,6 +4,7 @@ import type { Step } from '../step.ts'
 import { predictStep, transformStep } from './apply-model.ts'
 import { comparingSteps } from './comparing/declarations.ts'
 import { chooseKStep } from './choose-k.ts'
+import { explainStep } from './explain.ts'
 import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
@@ -22,4 +23,5 @@ export const steps: readonly Step[] = [
   predictStep,
   ...comparingSteps,
   tuneStep,
+  explainStep,
 ]

@@ -10,6 +10,7 @@ import { showScore } from '../../ml/selection/scoring.ts'
 import type { Scoring } from '../../ml/tuning/judge.ts'
 import { trialLimit } from '../../ml/tuning/options.ts'
 import type { SearchParams } from '../../ml/tuning/options.ts'
+import { madeWhenRead } from '../../ml/trees/tree.ts'
 import { signOf } from '../../ml/tuning/trial.ts'
 import type { Trial } from '../../ml/tuning/trial.ts'
 import { spaceFor, tune } from '../../ml/tuning/tune.ts'
@@ -90,7 +91,7 @@ function resultOf(detail: TuningDetail): StepResult<TuningDetail> {
     ? `${showTuned(scoring, heldOut.score)} on held-out rows`
     : `${showTuned(scoring, best?.value ?? NaN)} in the search`
   return {
-    outputs: {},
+    outputs: madeWhenRead({ trials: () => tableOf(detail.tuning) }),
     summary: {
       scoring,
       trials: trials.length,
@@ -165,5 +166,5 @@ export async function run({
       })
     },
   })
-  return { ...describe(tuning), outputs: { trials: tableOf(tuning) } }
+  return describe(tuning)
 }

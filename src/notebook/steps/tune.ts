@@ -13,7 +13,7 @@ import { refitSeconds } from './comparing/cost.ts'
 
 const tuckedAway = Object.entries(validationSchema).map(([name, spec]): [string, Param] => [
   name,
-  { ...spec, advanced: true },
+  { ...spec, advanced: true, needsTarget: true },
 ])
 
 export const tuneSchema = {

@@ -11,7 +11,12 @@ import { variedIn } from './varied.ts'
 
 const code = () => import('./run.ts')
 const ofModel = { group: 'Judge', inputs: [modelPort], outputs: [] } as const
-const ofTable = { group: 'Judge', inputs: [tablePort], outputs: [], picture: 'leaderboard' } as const
+const ofTable = {
+  group: 'Judge',
+  inputs: [tablePort],
+  outputs: [{ name: 'leaderboard', kind: 'table' }],
+  picture: 'leaderboard',
+} as const
 
 const { folds, method, groups, time } = validationSchema
 const later = <Spec>(spec: Spec) => ({ ...spec, advanced: true })

@@ -15,12 +15,17 @@ import type { validationSchema } from '../../../ml/selection/options.ts'
 import { partOptions, poseProblem } from '../../../ml/selection/problem.ts'
 import type { Problem } from '../../../ml/selection/problem.ts'
 import type { Spread } from '../../../ml/selection/scoring.ts'
+import { madeWhenRead } from '../../../ml/trees/tree.ts'
+import { tableFrom } from '../../../table/table-from.ts'
+import type { Table } from '../../../table/table.ts'
 import { foldsPicture, leaderboardPicture } from '../../pictures/comparing/board.ts'
 import { learningPicture, validationPicture } from '../../pictures/comparing/curve.ts'
 import type { PictureBase } from '../../pictures/shapes.ts'
 import type { RunStep, StepContext, StepResult } from '../../step.ts'
 import type { schemas } from './declarations.ts'
 import { variedIn } from './varied.ts'
+
+const MOST_FOLD_COLUMNS = 1000
 
 type Context = StepContext<typeof validationSchema>
 type Question = Pick<ParamValues<typeof schemas.find>, 'target' | 'features' | 'weight' | 'task'>
@@ -64,13 +69,15 @@ async function live<Told extends State>(
     signal: AbortSignal
     onUpdate: (state: Told) => void
   }) => Promise<Told>,
-  describe: (state: Told) => { readonly picture: PictureBase; readonly summary: JsonObject },
+  describe: (
+    state: Told,
+  ) => Pick<StepResult, 'summary'> & Partial<Pick<StepResult, 'outputs'>> & { readonly picture: PictureBase },
   known: readonly Warning[] = [],
 ): Promise<StepResult> {
   function resultOf(state: Told): StepResult {
-    const { picture, summary } = describe(state)
+    const { picture, summary, outputs = {} } = describe(state)
     const warnings = state.warnings.filter(({ code }) => !known.some((other) => other.code === code))
-    return { outputs: {}, summary, headline: picture.finding, warnings, detail: picture }
+    return { outputs, summary, headline: picture.finding, warnings, detail: picture }
   }
   const onUpdate = (state: Told) =>
     void report({ progress: state.progress, label: state.label, interim: resultOf(state) })
@@ -111,9 +118,30 @@ function standingSummary(model: Standing): JsonObject {
   }
 }
 
+/** A line for each model, in rank, and one for guessing. */
+function boardTable({ models, baseline, scoring }: Leaderboard): Table {
+  const guessing = { ...baseline, label: 'Guessing', status: 'baseline', seconds: NaN }
+  const lines: (Spread & Partial<Omit<Standing, 'status'>> & { status: string })[] = [...models, guessing]
+  const folds = baseline.scores.map((_, fold) => [
+    `fold${fold + 1}`,
+    lines.map(({ scores }) => scores[fold] ?? NaN),
+  ])
+  return tableFrom({
+    model: lines.map(({ label }) => label),
+    algorithm: lines.map(({ algorithm }) => algorithm),
+    params: lines.map(({ params }) => params && JSON.stringify(params)),
+    [scoring]: lines.map(({ mean }) => mean),
+    std: lines.map(({ std }) => std),
+    seconds: lines.map(({ seconds }) => seconds),
+    status: lines.map(({ status }) => status),
+    ...(folds.length <= MOST_FOLD_COLUMNS && Object.fromEntries(folds)),
+  })
+}
+
 function boardOf(problem: Problem, { params }: Context & { readonly params: Question }) {
   return (board: Leaderboard) => ({
     picture: leaderboardPicture(problem, params, board),
+    outputs: madeWhenRead({ leaderboard: () => boardTable(board) }),
     summary: {
       scoring: board.scoring,
       baseline: board.baseline.mean,
