@@ -69,6 +69,12 @@ export async function chooseAction(page, id, action) {
   await page.getByRole('menuitem', { name: action }).click()
 }
 
+/** The name and text of what a cell's action downloads. */
+export async function downloaded(page, id, action) {
+  const [download] = await Promise.all([page.waitForEvent('download'), chooseAction(page, id, action)])
+  return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]
+}
+
 export async function seriousViolations(page) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8'))
   const { violations } = await page.evaluate('axe.run()')

@@ -3,6 +3,7 @@ import {
   allDone,
   button,
   cell,
+  downloaded,
   expectStatus,
   linkTo,
   sampleCell,
@@ -37,6 +38,8 @@ test("a stranger's long search waits for a click, and is stopped, continued, fin
   await expect(button(tune, 'Continue')).toBeVisible()
   const kept = await trialCount(tune)
   expect(kept).toBeGreaterThanOrEqual(5)
+  const [, csv] = await downloaded(page, 'tune', 'Download trials as CSV')
+  expect(csv).toMatch(/trial,maxDepth,ccpAlpha,accuracy,status,seconds(\s+\d+,.*,complete,.*){5}/)
 
   await button(tune, 'Continue').click()
   await expectStatus(tune, 'running')
@@ -63,6 +66,8 @@ test('a new cell proposes a space, which can be edited', async ({ page }) => {
   await button(page, 'Compare').click()
   await page.getByRole('menuitem', { name: 'Tune this model' }).click()
   const tune = cell(page, 'tune')
+  await button(tune, 'More settings').click()
+  await expect(tune.getByRole('textbox', { name: 'Folds' })).toBeVisible()
   await button(tune, 'Remove setting 2').click()
   await type(tune, 'Highest Maximum depth', '0')
   await expect(tune.getByRole('alert')).toContainText('must have low below high')
@@ -71,4 +76,19 @@ test('a new cell proposes a space, which can be edited', async ({ page }) => {
   await allDone(page)
   await expect(tune.locator('tbody tr')).toHaveCount(3)
   await expect(tune.locator('tbody')).toContainText('No limit')
+})
+
+test('a clusterer is tuned without folds or a choice of score', async ({ page }) => {
+  const model = { id: 'model', op: 'KMeans', inputs: { table: 'data' }, view: { folded: true } }
+  await page.goto(
+    linkTo([
+      sampleCell('iris'),
+      model,
+      { id: 'tune', op: 'Tune', inputs: { model: 'model' }, params: { trials: 2 } },
+    ]),
+  )
+  const settings = cell(page, 'tune').locator('.settings')
+  await button(settings, 'More settings').click()
+  await expect(button(settings, 'More settings')).toHaveAttribute('aria-expanded', 'true')
+  await expect(settings.getByText(/^(Folds|Score|Cut the rows)$/)).toHaveCount(0)
 })

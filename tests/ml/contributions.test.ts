@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest'
-import { algorithms, fit, rowContributions, tableFrom } from '../../src/index.ts'
+import {
+  algorithms,
+  fit,
+  partialDependence,
+  permutationImportance,
+  rowContributions,
+  tableFrom,
+} from '../../src/index.ts'
 import { gaussLegendre } from '../../src/ml/explain/quadrature.ts'
 import { expectClose } from '../support/close.ts'
 import { plain, sample, withUnevenWeights } from '../support/data.ts'
@@ -117,7 +124,7 @@ async function bothWays(model, table) {
   return [sums.map((own) => (isRaw || !links[scale] ? own : own.map(links[scale]))), theirs]
 }
 
-const SUMS = /Tree|Forest|Boost|Linear|Logistic|Ridge|Lasso|ElasticNet|Poisson|Binomial|PLS|^SV[CR]$/
+const SUMS = /Tree|Forest|Boost|Linear|Logistic|Ridge|Lasso|ElasticNet|Poisson|Binomial|PLS|SGD|^SV[CR]$/
 const additive = algorithms.filter(
   ({ name, task }) => SUMS.test(name) && ['classification', 'regression'].includes(task),
 )
@@ -208,4 +215,34 @@ test.each([1, 2, 7, 200])('%i points integrate the highest power that they shoul
     1,
     1e-11,
   )
+})
+
+describe('a text column', async () => {
+  const reviews = (await sample('food-reviews')).take([...Array(200).keys()])
+  const typed = tableFrom({ review: ['great great taste', 'not good, not great', '', 'zzyzx'] })
+
+  test.each([
+    ['LogisticRegression', {}],
+    ['LinearSVC', {}],
+    ['RandomForestClassifier', { nEstimators: 3 }],
+  ])('is explained by %s, whole or word by word', async (name, params) => {
+    const model = await fit(name, reviews, { target: 'score', features: ['review'], params })
+    expectClose(...(await bothWays(model, typed)), 1e-6)
+    const whole = await rowContributions(model, typed)
+    expect(whole.terms.columns.map((column) => column.name)).toEqual(['review'])
+    const [one, all] = await Promise.all([1, 10].map((words) => rowContributions(model, typed, { words })))
+    expect(one.terms.columns.map((column) => column.name)).toEqual(['review: other words', '“great”'])
+    expect(all.terms.columns).toHaveLength(5)
+    expectClose([one.outputs, all.outputs], [whole.outputs, whole.outputs], 1e-12)
+    expectClose(numbers(one.terms, '“great”'), numbers(all.terms, '“great”'), 1e-12)
+  })
+
+  test('can be shuffled, but has no curve', async () => {
+    const model = await fit('LogisticRegression', reviews, { target: 'score', features: ['review'] })
+    const { columns } = await permutationImportance(model, reviews, { scoring: 'rocAuc', repeats: 2 })
+    expect(columns).toMatchObject([{ column: 'review', mean: expect.toSatisfy((mean) => mean > 0.3) }])
+    expect((await refusal(partialDependence(model, reviews, { column: 'review' }))).message).toMatch(
+      /"review" holds free text/,
+    )
+  })
 })

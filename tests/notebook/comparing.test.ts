@@ -6,7 +6,7 @@ import { crossValidate } from '../../src/index.ts'
 import { draw } from '../../src/notebook/pictures/draw.ts'
 import { steps } from '../../src/notebook/steps/registry.ts'
 import { stateOf } from '../../src/worker/cell-state.ts'
-import { sample } from '../support/data.ts'
+import { plain, sample } from '../support/data.ts'
 import { notebookOf, run, sampleCell, settled, until, watch } from '../support/notebooks.ts'
 
 const data = sampleCell('penguins')
@@ -66,7 +66,7 @@ test("a validation curve tries the model's own value, and offers only a better o
   })
 })
 
-test('a stopped leaderboard keeps its picture', async () => {
+test('a stopped leaderboard keeps its picture and its table', async () => {
   const evaluator = watch([data, ofTable('CompareModels', { models: ['tree', 'forest'], repeats: 2 })])
   const board = evaluator.runOf('judge')
   await until(() => board.progress >= 0.5)
@@ -76,6 +76,10 @@ test('a stopped leaderboard keeps its picture', async () => {
     isFinished: false,
     finding: expect.stringContaining('The best so far is Decision tree'),
   })
+  const { model, accuracy, fold10 } = plain(board.outputs.leaderboard)
+  expect(model).toEqual(['Decision tree, maxDepth 6', 'Random forest', 'Guessing'])
+  expect(accuracy[0]).toBe(picture.rows[0].mean)
+  expect(fold10[0]).toBe(picture.rows[0].scores[9])
 })
 
 test('what Next offers runs, and a row of the leaderboard becomes the very model that was scored', async () => {

@@ -30,7 +30,7 @@ export interface TermSum {
 /** The output for one class, or the reason why it is no sum. */
 type Form = (data: ModelData<never>, classIndex: number) => TreeSum | TermSum | string
 
-const NO_SUM = 'its answer is not a sum of trees or of terms'
+const NO_SUM = 'it is neither a tree model nor a linear one'
 
 /** Two classes share one output, which is the second's. */
 function outputFor({ target }: ModelData, classIndex: number): { output: number; sign: number } {
@@ -90,13 +90,13 @@ function boosted(data: ModelData<BoostingState>, classIndex: number): TreeSum {
 const LINK_SCALES = { identity: 'prediction', log: 'log', logit: 'log-odds', softmax: 'score' } as const
 
 function linear(data: ModelData<LinearState>, classIndex: number): TermSum {
-  const { link, levels, coefficients, offsets } = data.state
+  const { link, levels, coefficients, offsets, margins } = data.state
   const { output, sign } = link === 'logit' ? outputFor(data, classIndex) : { output: classIndex, sign: 1 }
   return {
-    scale: LINK_SCALES[link],
+    scale: margins ? 'decision' : LINK_SCALES[link],
     level: sign * levels[output],
     coefficients: coefficients[output].map((coefficient) => sign * coefficient),
-    // A model without an intercept does not centre its rows.
+    // A model without an intercept, or one that learns online, does not centre its rows.
     ...(offsets.some((offset) => offset !== 0) && { offsets }),
   }
 }
@@ -127,6 +127,8 @@ const forms: Readonly<Record<string, Form>> = {
   HistGradientBoostingClassifier: boosted,
   HistGradientBoostingRegressor: boosted,
   ...Object.fromEntries(Object.keys(linearAlgorithms).map((name) => [name, linear])),
+  SGDClassifier: linear,
+  SGDRegressor: linear,
   LinearSVC: flat,
   SVC: flat,
   SVR: flat,

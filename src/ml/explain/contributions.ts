@@ -1,10 +1,13 @@
 // Parts each row's output into a base, which all rows share, and a contribution from each column.
 import { CoppiceError } from '../../core/errors.ts'
+import { checkTableSize } from '../../core/limits.ts'
 import { Pacer } from '../../core/pacer.ts'
+import { param } from '../../core/params.ts'
 import { sequence } from '../../core/random.ts'
 import { inSlices } from '../../core/slices.ts'
 import { dot } from '../../core/vectors.ts'
 import type { Warning } from '../../core/warnings.ts'
+import { eachSparseRow } from '../../compute/sparse-matrix.ts'
 import { numberColumn } from '../../table/column.ts'
 import type { Label } from '../../table/labels.ts'
 import type { Table } from '../../table/table.ts'
@@ -12,19 +15,32 @@ import { takeTable } from '../../table/take.ts'
 import { total } from '../metrics/contingency.ts'
 import type { Model } from '../model.ts'
 import { featuresOf, readFeature } from '../prepare/preparation.ts'
-import type { CategoryRecipe, Preparation } from '../prepare/preparation.ts'
+import type { CategoryRecipe, Features, Preparation } from '../prepare/preparation.ts'
 import { LEAF } from '../trees/tree.ts'
 import { sumOf } from './additive.ts'
 import type { TermSum, TreeSum } from './additive.ts'
 import { playersOf } from './players.ts'
-import { checkRequest, classIndexOf, inputsOf, prepared, warningsOf } from './request.ts'
+import { checkRequest, classIndexOf, inputsOf, prepared } from './request.ts'
 import type { ClassOption, ExplainOptions, Scale } from './request.ts'
 import { pointsFor, TreeShap } from './tree-shap.ts'
 
 const CELLS_PER_BATCH = 2 ** 22
 const NODES_PER_SLICE = 2 ** 13
 
-export interface ContributionOptions extends ExplainOptions, ClassOption {}
+const schema = {
+  words: param.integer({
+    label: 'Words',
+    help: 'How many words of each text get a part of their own.',
+    default: 0,
+    min: 0,
+    max: 5000,
+  }),
+}
+
+export interface ContributionOptions extends ExplainOptions, ClassOption {
+  /** Parts each text column into this many of the rows' commonest words, and the rest. */
+  readonly words?: number
+}
 
 export interface Contributions {
   readonly class?: Label
@@ -41,10 +57,11 @@ export interface Contributions {
 interface Tally {
   readonly model: Model
   readonly table: Table
+  readonly features: Features
   readonly options: ExplainOptions
   readonly pacer: Pacer
   readonly playerOf: Int32Array
-  /** An array for each player, to add to. */
+  /** For each player, the array to add to. */
   readonly terms: readonly Float64Array[]
 }
 
@@ -102,25 +119,41 @@ function meansOf(preparation: Preparation): Float64Array {
 /** Gives the base. */
 async function addTerms(
   { level, coefficients, offsets }: TermSum,
-  { model, table, options, pacer, playerOf, terms }: Tally,
+  { model, features, pacer, playerOf, terms }: Tally,
 ): Promise<number> {
   const means = offsets ?? meansOf(model.data.preparation)
-  const features = await prepared(model, table, options)
-  const values = new Float64Array(table.rowCount)
+  const isSparse = new Uint8Array(features.count)
+  for (const { first, values } of features.texts ?? []) {
+    isSparse.fill(1, first, first + values.columnCount)
+    await eachSparseRow(values, pacer, (row, from, to) => {
+      for (let at = from; at < to; at++) {
+        const feature = first + values.columns[at]
+        terms[playerOf[feature]][row] += coefficients[feature] * values.values[at]
+      }
+    })
+  }
+  const values = new Float64Array(features.rowCount)
+  const shifts = new Map<Float64Array, number>()
   for (const [feature, coefficient] of coefficients.entries()) {
-    if (coefficient === 0) continue
-    features.read(feature, values)
     const [term, mean] = [terms[playerOf[feature]], means[feature]]
+    if (isSparse[feature]) shifts.set(term, (shifts.get(term) ?? 0) + coefficient * mean)
+    if (isSparse[feature] || coefficient === 0) continue
+    features.read(feature, values)
     for (let row = 0; row < values.length; row++) term[row] += coefficient * (values[row] - mean)
+    await pacer.checkpoint()
+  }
+  for (const [term, shift] of shifts) {
+    for (let row = 0; row < term.length; row++) term[row] -= shift
     await pacer.checkpoint()
   }
   return offsets ? level : level + dot(coefficients, means)
 }
 
-/** Roughly how many steps of arithmetic one row takes. */
-export function effortPerRow(model: Model, sum: TreeSum | TermSum): number {
+/** Roughly how many steps of arithmetic one row takes, with each word told apart. */
+export function effortPerRow({ data: { preparation } }: Model, sum: TreeSum | TermSum): number {
   if (!('trees' in sum)) return sum.coefficients.length
-  const players = playersOf(model.data.preparation).names.length
+  const { recipes, mixers } = preparation
+  const players = mixers.length > 0 || recipes.some(({ kind }) => kind === 'text') ? Infinity : recipes.length
   return total(sum.trees.map(({ tree }) => tree.left.length * (4 + pointsFor(tree, players))))
 }
 
@@ -130,26 +163,37 @@ export async function rowContributions(
   table: Table,
   options: ContributionOptions = {},
 ): Promise<Contributions> {
-  checkRequest('rowContributions', [model, table, options], {}, ['class'])
+  const { words } = checkRequest('rowContributions', [model, table, options], schema, ['class'])
   const index = classIndexOf(model, options.class)
   const sum = sumOf(model, index)
   if (typeof sum === 'string') throw new CoppiceError('unsupported', sum)
-  const warnings = await warningsOf(model, table, options)
-  const { names, playerOf } = playersOf(model.data.preparation)
+  const warnings: Warning[] = []
+  const features = await prepared(model, table, options, (warning) => void warnings.push(warning))
+  const { names, playerOf, nameOf } = playersOf(model.data.preparation, features, words)
+  checkTableSize('The table of contributions', table.rowCount, names.length)
   const terms = names.map(() => new Float64Array(table.rowCount))
-  const tally = { model, table, options, pacer: new Pacer(options.signal), playerOf, terms }
+  const pacer = new Pacer(options.signal)
+  const tally = {
+    model,
+    table,
+    features,
+    options,
+    pacer,
+    playerOf,
+    terms: Array.from(nameOf, (name) => terms[name]),
+  }
   const base = 'trees' in sum ? await addTrees(sum, tally) : await addTerms(sum, tally)
   const outputs = new Float64Array(table.rowCount).fill(base)
   for (const term of terms) {
     for (let row = 0; row < term.length; row++) outputs[row] += term[row]
-    await tally.pacer.checkpoint()
+    await pacer.checkpoint()
   }
   const { classes } = model.data.target!
   return {
     ...(classes && { class: classes[index] }),
     scale: sum.scale,
     base,
-    terms: table.withData(names.map((name, player) => numberColumn(name, terms[player]))),
+    terms: table.withData(names.map((name, place) => numberColumn(name, terms[place]))),
     outputs,
     warnings,
   }

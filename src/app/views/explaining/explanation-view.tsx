@@ -86,7 +86,7 @@ function PanelView(props: Props) {
       return <WorstTable panel={panel} isLit={isSelected} setView={props.setView} />
     case 'groups':
       return <GroupTable panel={panel} cellId={props.cellId} />
-    default:
+    case undefined:
       return null
   }
 }

@@ -16,6 +16,7 @@ import {
   chosenClass,
   contributionsFor,
   labelText,
+  MOST_WORDS,
   rowNumberOf,
   rowsUsed,
   wordingOf,
@@ -120,7 +121,7 @@ function waterfallOf(
     }))
   const rest = terms.slice(named.length).map(({ values }) => values[0])
   const parts =
-    rest.length > 0 ? [...named, { label: plural(rest.length, 'other column'), value: total(rest) }] : named
+    rest.length > 0 ? [...named, { label: plural(rest.length, 'other'), value: total(rest) }] : named
   let reached = own.base
   const steps = parts.map(({ label, value }) => ({
     label,
@@ -181,7 +182,7 @@ export async function contributionsLook(source: Source): Promise<Look<Contributi
   )
   const row = byName.get(choice.value)!
   const own = await remember('waterfall', `${index} ${row}`, () =>
-    rowContributions(model, table.take([row]), { class: label }),
+    rowContributions(model, table.take([row]), { class: label, words: MOST_WORDS }),
   )
   const wording = wordingOf(model, contributions.scale, label)
   const [largest] = rankedTerms(contributions)
@@ -199,6 +200,6 @@ export async function contributionsLook(source: Source): Promise<Look<Contributi
         : `No column moves the ${wording.name}.`,
     caption:
       `A dot for each of ${rowsUsed(explanation, rows.length)}; click one to see how its parts add up. ` +
-      `The base is the average over the training rows.${others > 0 ? ` Not shown: ${plural(others, 'lesser column')}.` : ''}`,
+      `The base is the answer before anything is known of a row.${others > 0 ? ` Not shown: ${plural(others, 'lesser part')}.` : ''}`,
   }
 }

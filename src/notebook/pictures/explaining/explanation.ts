@@ -22,6 +22,7 @@ import { viewChoice } from '../source.ts'
 import type { ResultSource } from '../source.ts'
 
 const [FEWEST_ROWS, MOST_ROWS] = [10, 400]
+export const MOST_WORDS = 300
 /** It is counted, not timed, so that a notebook explains the same rows on any machine. */
 const MOST_EFFORT = 2e8
 
@@ -61,6 +62,7 @@ export async function contributionsFor(
   const rows = spacedRows(table.rowCount, Math.min(Math.max(affordable, FEWEST_ROWS), MOST_ROWS))
   const contributions = await rowContributions(model, table.take(rows), {
     ...options,
+    words: MOST_WORDS,
     class: model.data.target!.classes?.[classIndex],
   })
   return { classIndex, rows, contributions }

@@ -54,7 +54,8 @@ export function worstLook({ result }: Source): Look<WorstPanel> {
       ...(classes && { class: verdict[1] }),
     }
   })
-  const measure = classes ? (probabilities ? ['Probability'] : []) : ['Off by']
+  const ofChance = probabilities ? ['Probability'] : []
+  const measure = classes ? ofChance : ['Off by']
   const headings = ['In fact', 'Predicted', ...measure, ...telling.map(({ name }) => name)]
   let wrong = 0
   if (classes)
