@@ -70,8 +70,10 @@ export function sequence(count: number): Int32Array {
   return indexes
 }
 
-/** The natural logarithm of a positive number. `Math.log` may round differently from engine to engine. */
+/** The natural logarithm. `Math.log` may round differently from engine to engine. */
 export function portableLog(value: number): number {
+  // The loops below would never end, and these results are exact.
+  if (value <= 0 || value === Infinity) return Math.log(value)
   let mantissa = value
   let exponent = 0
   for (; mantissa < Math.SQRT1_2; exponent--) mantissa *= 2

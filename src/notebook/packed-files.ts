@@ -5,9 +5,9 @@ import { CoppiceError } from '../core/errors.ts'
 import { filesOf } from '../core/file-references.ts'
 import { limits } from '../core/limits.ts'
 import { Pacer } from '../core/pacer.ts'
+import { sha256Of } from '../core/sha256.ts'
 import { quote } from '../core/words.ts'
 import type { Notebook } from './document.ts'
-import { sha256Of } from './host.ts'
 import { inflatePieces } from './inflate-pieces.ts'
 
 export interface Unpacked {

@@ -2,7 +2,7 @@
 import { afterEach, describe, expect, test } from 'vitest'
 import { checkParams } from '../../src/core/check-params.ts'
 import { getEngine } from '../../src/compute/engine.ts'
-import { algorithms, fit, tableFrom, train } from '../../src/index.ts'
+import { algorithms, fit, loadModel, saveModel, tableFrom, train } from '../../src/index.ts'
 import { findAlgorithm } from '../../src/ml/find-algorithm.ts'
 import { blobColumns, plain } from '../support/data.ts'
 import { badValues, refusal } from '../support/refusals.ts'
@@ -183,6 +183,21 @@ describe.each(algorithms)('$name', async (declaration) => {
     expect(table.data).toEqual(before)
     expect(model.data).toEqual(data)
     expect(await results(model, table)).toEqual(first)
+  })
+
+  test('is saved as the same bytes each time, and loads as a model that gives the same bits', async () => {
+    const prepare = { scale: 'robust', addIndicator: true, polynomial: 2, whiten: 'zca' }
+    for (const [data, options] of transforms ? [[gappy]] : [[gappy], [table, { prepare }]]) {
+      const model = await fitOn(data, options)
+      const bytes = await saveModel(model)
+      const loaded = await loadModel(bytes)
+      for (const method of methods)
+        expect((await loaded[method](gappy)).data).toEqual((await model[method](gappy)).data)
+      expect([loaded.params, loaded.attributes]).toEqual([model.params, model.attributes])
+      if (!transforms && !('inverse' in learner)) expect(loaded.output?.data).toEqual(model.output?.data)
+      for (const same of [loaded, await fitOn(data, options)])
+        expect(Buffer.compare(await saveModel(same), bytes)).toBe(0)
+    }
   })
 
   test('gives the same bits on 1, 2 and 3 threads', async () => {
