@@ -8,6 +8,7 @@ import { expectClose } from '../support/close.ts'
 test('portableLog agrees with Math.log', () => {
   const values = [1e-300, 1e-9, 0.3, 0.70710679, 1, 1.41421, 2, 64, 1e200]
   expectClose(values.map(portableLog), values.map(Math.log), 1e-15)
+  expect([0, -1, Infinity, NaN].map(portableLog)).toEqual([-Infinity, NaN, Infinity, NaN])
 })
 
 test('random streams have the right moments, and differ by seed', () => {

@@ -4,7 +4,8 @@ import { exportModel, fit, tableFrom } from '../../src/index.ts'
 import { awkwardTree, deepTree, rows, treeCases } from '../support/awkward-trees.ts'
 import { refusal } from '../support/refusals.ts'
 
-const functionOf = async (model) => runInNewContext(`${await exportModel(model, 'javascript')}; predict`)
+const functionOf = async (model) =>
+  runInNewContext(`${String(await exportModel(model, 'javascript'))}; predict`)
 
 test.each(treeCases)('the JavaScript predicts as the tree does: $algorithm, $prepare', async (given) => {
   const { model, predictions } = await awkwardTree(given)

@@ -22,10 +22,12 @@ const SMALL = {
 
 export function smallModel({ fit, tableFrom }, { name, task, params: schema, transforms }) {
   const fits = ([key, value]) => key in schema && !(value < schema[key].min)
-  const columns = { size: 'number', mass: 'number', colour: 'category' }
+  const columns = { size: 'number', mass: 'number', colour: 'category', note: 'text' }
   return fit(name, tableFrom(rows), {
     target: { classification: 'kind', regression: 'count' }[task],
-    features: Object.keys(columns).filter((column) => transforms?.usual.includes(columns[column]) ?? true),
+    features: Object.keys(columns).filter(
+      (column) => transforms?.usual.includes(columns[column]) ?? column !== 'note',
+    ),
     params: Object.fromEntries(Object.entries(SMALL).filter(fits)),
   })
 }

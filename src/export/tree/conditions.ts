@@ -83,7 +83,7 @@ function categorySides(recipe: CategoryRecipe, level: string | undefined, goesLe
   return membershipSides(column, unlike, unseenGoLeft, passes(fill === null ? missingSlot : filledSlot))
 }
 
-/** For a preparation without mixers, whose features each come from one column. */
+/** For a preparation without mixers or text, whose features each come from one column. */
 export function sidesFinder(preparation: Preparation): (feature: number, goesLeft: GoesLeft) => Sides {
   const { recipes, flagged } = preparation
   const features = featuresOf(preparation)
@@ -97,7 +97,7 @@ export function sidesFinder(preparation: Preparation): (feature: number, goesLef
       return rangeSides({ ...recipe, fill: null }, (value) => goesLeft(Number(Number.isNaN(value))))
     }
     if (isFlag) return membershipSides(recipe.column, [], goesLeft(0), goesLeft(1))
-    return categorySides(recipe, features[index].level, goesLeft)
+    return categorySides(recipe as CategoryRecipe, features[index].level, goesLeft)
   }
 }
 

@@ -12,6 +12,8 @@ import { featuresOf } from '../prepare/preparation.ts'
 import { isSupervised } from '../training-set.ts'
 import type { TreeState } from '../trees/tree.ts'
 
+const LONGEST_CLAIM = 1e6
+
 const text = z.string()
 const contentsShape = z.object({
   target: z.optional(
@@ -127,6 +129,7 @@ const rules: Record<string, Rule> = {
   stride: whole(1, limits.tableCells),
   degree: whole(-1, 100),
   pushes: whole(0, 100),
+  ngramRange: (range) => Array.isArray(range) && range.every((length) => isWhole(length, 1, 100)),
   categoryStart: (_, facts, part) => isSoundTree(part as unknown as TreeState, facts),
   features: featureIndices,
   columns: storedRows,
@@ -134,7 +137,7 @@ const rules: Record<string, Rule> = {
   layers: denseLayers,
   params: ownParams,
   // What only claims a length would be looped over all the same.
-  length: () => false,
+  length: (value) => !(Number(value) > LONGEST_CLAIM),
 }
 
 function checkParts(value: unknown, facts: Facts, path: string): void {

@@ -103,7 +103,8 @@ export async function denseLayersIn(tensors: ReadonlyMap<string, Tensor>, job: R
   const layers: NamedLayer[] = []
   for (const name of [...names].toSorted(byName)) layers.push(await layerAt(name, tensors, job))
   const ordered = joinsUp(layers) ? layers : orderByShape(layers)
-  if (ordered) return ordered.map(({ name: _, ...layer }) => layer)
+  if (ordered)
+    return ordered.map(({ inputs, units, weights, biases }) => ({ inputs, units, weights, biases }))
   const shapes = layers.map(({ name, inputs, units }) => `${quote(name)} (${inputs} to ${units})`)
   throw refusal(job, `${listWords(shapes)} do not join up in one clear order`)
 }

@@ -28,6 +28,10 @@ export interface NetworkOptions {
 }
 
 const OPTIONS = ['activation', 'features', 'classes', 'target'] as const
+const TANH_GELU = {
+  code: 'network-approximate',
+  message: 'GELU here is the tanh form, which differs from the exact one by up to 0.0005 in each unit.',
+}
 const UNKNOWN_SPREAD = { count: 0, mean: 0, variance: 1, min: -1, max: 1 }
 
 function settle(given: NetworkOptions, metadata: Safetensors['metadata'], job: ReadJob): NetworkOptions {
@@ -100,7 +104,9 @@ export async function networkFrom(file: Safetensors, given: NetworkOptions, job:
     inputScalings: features.map(() => AS_GIVEN),
     targetScaling: AS_GIVEN,
     classCount: classes?.length ?? 0,
+    isImported: true,
     lossCurve: [],
+    trainingScores: [],
     validationLossCurve: [],
     validationScores: [],
   }
@@ -128,7 +134,11 @@ export async function networkFrom(file: Safetensors, given: NetworkOptions, job:
         ...(classes && { classes: [...classes] }),
       },
       state,
-      warnings: [...guessesIn(options, layers, features), asGiven],
+      warnings: [
+        ...guessesIn(options, layers, features),
+        asGiven,
+        ...(activation === 'gelu' ? [TANH_GELU] : []),
+      ],
     },
     await load(),
   )

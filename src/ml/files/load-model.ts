@@ -34,8 +34,12 @@ function checkVersion({ version }: Safetensors['metadata'], job: ReadJob): void 
 
 /** Whatever else is wrong inside shows on first use, which is better now than later. */
 async function tryOut(model: Model, learner: object, signal?: AbortSignal): Promise<void> {
-  if (typeof model.description !== 'string' || !model.attributes) throw new Error('it cannot be described')
-  void model.output
+  if (
+    typeof model.description !== 'string' ||
+    !model.attributes ||
+    Boolean(model.output) !== Boolean(model.data.output)
+  )
+    throw new Error('it cannot be described')
   const options = { signal, threads: 1 }
   const method = (['predict', 'transform'] as const).find((name) => name in learner)
   if (method) await model[method](plainRow(model.data), options)

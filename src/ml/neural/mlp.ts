@@ -151,7 +151,8 @@ async function* train(job: NetworkJob, objective: Objective): Training<NetworkSt
   return learned(bestLayers ?? (await trainer.layers()))
 }
 
-function describe({ lossCurve }: NetworkState): string {
+function describe({ lossCurve, isImported, layers }: NetworkState): string {
+  if (isImported) return `${plural(layers.length, 'layer')}, trained elsewhere`
   const loss = lossCurve.at(-1)
   return loss === undefined
     ? 'not yet trained'

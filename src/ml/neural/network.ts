@@ -40,6 +40,8 @@ export interface NetworkState extends Curves {
   readonly targetScaling: Scaling
   /** Zero for a regressor. */
   readonly classCount: number
+  /** Whether another tool trained it, so that it has no curves. */
+  readonly isImported?: boolean
 }
 
 /** Uniform weights that keep the signal's variance level (X. Glorot and Y. Bengio, 2010). `sizes` starts with the inputs. */
