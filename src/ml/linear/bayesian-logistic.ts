@@ -23,7 +23,7 @@ import { scoreVariances } from './quadratic-form.ts'
 
 const MOST_COEFFICIENTS = 3000
 // Log-odds beyond this are certainty, and their odds still add up without overflow.
-const LARGEST_LOG_ODDS = 600
+export const LARGEST_LOG_ODDS = 600
 
 export interface PosteriorState extends LinearState {
   readonly covariance: readonly Float64Array[]
@@ -65,7 +65,7 @@ async function* train(job: Job<typeof bayesianLogisticRegression>): Training<Pos
 }
 
 /** The covariance of one class's coefficients less another's. */
-function contrastCovariance(
+export function contrastCovariance(
   { covariance, coefficients, link }: PosteriorState,
   first: number,
   second: number,

@@ -13,7 +13,7 @@ import { MOST_ITERATIONS } from './declarations.ts'
 import { uploadDesign } from './design.ts'
 
 // The logarithm of about the largest value that a table holds.
-const LARGEST_LOG = 345
+export const LARGEST_LOG = 345
 
 export interface Path {
   /** Values of the penalty's parameter, from the strongest penalty to the weakest. */

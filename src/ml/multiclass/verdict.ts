@@ -10,7 +10,7 @@ import { couple } from './platt.ts'
 const DECISIONS_PER_BATCH = 2 ** 20
 const MOST_ROWS_PER_BATCH = 2 ** 14
 const DECISIONS_PER_SLICE = 2 ** 13
-const LEAST_CHANCE = 1e-7
+export const LEAST_CHANCE = 1e-7
 
 export interface Verdict extends Prediction {
   readonly scores: readonly Float64Array[]
