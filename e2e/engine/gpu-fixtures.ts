@@ -51,3 +51,10 @@ export async function underLowLimits(worker, check) {
   expect((await under({ mostWorkgroups: 2 })).mostWorkgroups).toBe(2)
   expect((await under({ mostOperations: 100_000 })).submissions).toBeGreaterThan(usual.submissions)
 }
+
+/** The length of the difference, over the length of what was expected. */
+export function relativeError(actual, expected) {
+  expect(actual.length).toBe(expected.length)
+  const length = (values) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0))
+  return length(expected.map((value, at) => actual[at] - value)) / length(expected)
+}

@@ -7,6 +7,7 @@ import { Workspace } from '../../dist/lib/compute/workspace.js'
 import { runTraining } from '../../dist/lib/ml/training.js'
 import { fingerprints, shapesFingerprint } from './fingerprints.js'
 import * as gpuKernels from './gpu-kernels.js'
+import * as maps from './gpu-maps.js'
 import { matrixOf, onBackend } from './on-backend.js'
 import { lowerLimits, runOutOfMemory, watchGpu } from './watch-gpu.js'
 
@@ -82,6 +83,7 @@ async function wineClusters(options) {
 globalThis.harness = {
   ...library,
   ...gpuKernels,
+  ...maps,
   assignments,
   automaticBackend,
   countChunks,

@@ -17,10 +17,36 @@ export interface DescentSettings {
   readonly learningRate: number
 }
 
-const MOVES_PER_SORT = 10
+/** The part of t-SNE that touches every point. Each backend has one. */
+export interface TsneDescent {
+  /** How many iterations to ask for at once. It divides ten. */
+  readonly stride: number
+  /** Forgets the momentum and the gains. */
+  halt(): Promise<void>
+  advance(settings: DescentSettings, iterations: number): Promise<void>
+  gradientNorm(): Promise<number>
+  divergence(): Promise<number>
+  layout(): Promise<Layout>
+}
+
+export const MOVES_PER_SORT = 10
 // Once the groups have gathered, and twice as they spread.
 const RENUMBERING_MOVES = new Set([60, 280, 400])
 const LEAST_KERNEL_SUM = 1e-30
+
+/** The logarithm of a sum that has vanished or is NaN cannot be taken. */
+export function checkKernelSum(kernelSum: number): void {
+  if (kernelSum > LEAST_KERNEL_SUM) return
+  throw new CoppiceError(
+    'invalid-parameter',
+    'The t-SNE map flew apart. Lower learningRate or earlyExaggeration.',
+  )
+}
+
+/** From −Σ p log k, Σ k and −Σ p log p. */
+export function divergenceOf(cost: number, kernelSum: number, entropy: number): number {
+  return Math.max(cost + portableLog(kernelSum) - entropy, 0)
+}
 
 /** A t-SNE map as it forms: the points, and the forces on them where they now are. It takes over the affinities. */
 export class TsneMap {
@@ -121,7 +147,7 @@ export class TsneMap {
       costs,
     })
     const cost = costs.items.reduce((sum, item) => sum + item, 0)
-    return Math.max(cost + portableLog(this.#kernelSum) - this.#entropy, 0)
+    return divergenceOf(cost, this.#kernelSum, this.#entropy)
   }
 
   /** A copy of the positions. */
@@ -162,12 +188,6 @@ export class TsneMap {
       positions,
       forces,
     })
-    // Checked here because the logarithm of a sum that has vanished or is NaN cannot be taken.
-    if (!(this.#kernelSum > LEAST_KERNEL_SUM)) {
-      throw new CoppiceError(
-        'invalid-parameter',
-        'The t-SNE map flew apart. Lower learningRate or earlyExaggeration.',
-      )
-    }
+    checkKernelSum(this.#kernelSum)
   }
 }

@@ -9,6 +9,8 @@ import type { Workspace } from './workspace.ts'
 const WIDTH = 4
 const BATCH_ITEMS = 11 * 64
 
+export const EPOCHS_PER_GPU_STRIDE = 10
+
 export interface UmapForces {
   /** Two points on the map count as neighbours with the chance 1 / (1 + a d²ᵇ). */
   readonly a: number
@@ -16,6 +18,22 @@ export interface UmapForces {
   /** For each pull. */
   readonly pushes: number
   readonly repulsion: number
+}
+
+export interface Epoch {
+  /** From 0. */
+  readonly number: number
+  /** Random, and its own. */
+  readonly salt: number
+  readonly rate: number
+}
+
+/** The part of UMAP's training that moves the points. Each backend has one. */
+export interface UmapDescent {
+  /** How many epochs to ask for at once. */
+  readonly stride: number
+  advance(epochs: readonly Epoch[]): Promise<void>
+  layout(): Promise<Layout>
 }
 
 function uploadLayout(space: Workspace, layout: Layout): Block<Float32Array> {

@@ -40,6 +40,7 @@ export const tsne = declare({
   task: 'embedding',
   wantsScaling: true,
   picture: 'map',
+  usesGpu: true,
   effort: { perRow: 200, perCell: 0.1, times: ['maxIter'] },
   params: {
     perplexity: param.real({
@@ -141,6 +142,7 @@ export const umap = declare({
   task: 'embedding',
   wantsScaling: true,
   picture: 'map',
+  usesGpu: true,
   effort: { perRow: 3, perCell: 0.001, times: ['nEpochs', 'nNeighbors', 'negativeSampleRate'] },
   params: {
     nNeighbors: param.integer({

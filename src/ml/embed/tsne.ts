@@ -4,7 +4,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { formatCount, formatNumber, plural } from '../../core/words.ts'
 import { jointProbabilities } from '../../compute/affinities.ts'
-import { TsneMap } from '../../compute/tsne-map.ts'
+import { chooseTsneDescent } from '../../compute/gpu/choose-map-descents.ts'
 import type { Job, Learned, Learner, Training } from '../algorithm.ts'
 import type { tsne } from './declarations.ts'
 import { firstLayout } from './first-layout.ts'
@@ -80,7 +80,7 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
   const neighbours = yield* findMapNeighbours(job, search, request)
   search.close()
   const affinities = await jointProbabilities(space, neighbours, perplexity)
-  const map = await TsneMap.open(space, affinities, start, isExact ? 0 : params.angle)
+  const map = await chooseTsneDescent(space, affinities, start, isExact ? 0 : params.angle, maxIter)
 
   const early = { exaggeration: earlyExaggeration, momentum: 0.5, learningRate }
   const late = { exaggeration: 1, momentum: 0.8, learningRate }
@@ -88,7 +88,7 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
   let exaggeratedUntil = EXAGGERATED_ITERATIONS
   let best = { iteration: 0, kl: Infinity }
   let iteration = 0
-  const learned = (): Learned<TsneState> => ({
+  const learned = async (): Promise<Learned<TsneState>> => ({
     state: {
       klCurve: [...klCurve],
       exaggeratedUntil,
@@ -96,14 +96,16 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
       learningRate,
       recall: neighbours.recall,
     },
-    output: { components: map.layout() },
+    output: { components: await map.layout() },
   })
   yield { progress: SEARCH_SHARE, label: 'iteration 0', snapshot: learned }
 
   while (iteration < maxIter) {
-    if (iteration === exaggeratedUntil) map.halt()
-    const exaggerated = ++iteration <= exaggeratedUntil
-    await map.move(exaggerated ? early : late)
+    if (iteration === exaggeratedUntil) await map.halt()
+    const exaggerated = iteration < exaggeratedUntil
+    const stride = Math.min(map.stride, maxIter - iteration)
+    await map.advance(exaggerated ? early : late, stride)
+    iteration += stride
     if (iteration % ITERATIONS_PER_SAMPLE === 0 || iteration === maxIter) {
       klCurve.push({ iteration, kl: await map.divergence() })
     }
@@ -111,7 +113,7 @@ async function* train(job: Job<typeof tsne>): Training<TsneState> {
     yield { progress, label: `iteration ${iteration}`, snapshot: learned }
 
     if (iteration % ITERATIONS_PER_CHECK !== 0) continue
-    const settled = map.gradientNorm() <= minGradNorm
+    const settled = (await map.gradientNorm()) <= minGradNorm
     if (exaggerated) {
       if (settled) exaggeratedUntil = iteration
       continue

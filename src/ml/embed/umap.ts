@@ -3,11 +3,11 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, plural } from '../../core/words.ts'
 import { fuzzyUnion } from '../../compute/affinities.ts'
+import { chooseUmapDescent } from '../../compute/gpu/choose-map-descents.ts'
 import type { Links } from '../../compute/links.ts'
 import type { Layout } from '../../compute/map-points.ts'
 import { isConnected, SPECTRAL_VECTORS, spectralLayout } from '../../compute/spectral-layout.ts'
 import { edgesOfLinks } from '../../compute/umap-edges.ts'
-import { UmapMap } from '../../compute/umap-map.ts'
 import { summarise } from '../../table/summary.ts'
 import type { Job, Learned, Learner, Training } from '../algorithm.ts'
 import type { umap } from './declarations.ts'
@@ -107,16 +107,21 @@ async function* train(job: Job<typeof umap>): Training<UmapState> {
   const start = params.init === 'spectral' ? await spectralStart(job, links, first) : first
 
   // A weaker link would never be due.
-  const map = new UmapMap(space, await edgesOfLinks(space, links, 1 / epochs, random), start)
-  for (let epoch = 0; ; epoch++) {
-    const snapshot = () => learned(map.layout(), epoch, neighbours.recall)
+  const edges = await edgesOfLinks(space, links, 1 / epochs, random)
+  const map = await chooseUmapDescent(space, edges, start, forces, epochs)
+  for (let epoch = 0; ;) {
+    const snapshot = async () => learned(await map.layout(), epoch, neighbours.recall)
     yield {
       progress: SEARCH_SHARE + ((1 - SEARCH_SHARE) * epoch) / epochs,
       label: `epoch ${epoch}`,
       snapshot,
     }
     if (epoch === epochs) return snapshot()
-    await map.sweep(epoch, random.uint32(), learningRate * (1 - epoch / epochs), forces)
+    const stride = Array.from({ length: Math.min(map.stride, epochs - epoch) }, (_, ahead) => epoch + ahead)
+    await map.advance(
+      stride.map((number) => ({ number, salt: random.uint32(), rate: learningRate * (1 - number / epochs) })),
+    )
+    epoch += stride.length
   }
 }
 
