@@ -2,6 +2,7 @@
 
 export type Address =
   | { readonly kind: 'home' }
+  | { readonly kind: 'device' }
   | { readonly kind: 'saved'; readonly id: string }
   | { readonly kind: 'link' }
   | { readonly kind: 'frame'; readonly settings: URLSearchParams }
@@ -9,6 +10,7 @@ export type Address =
 export function currentAddress(): Address {
   const settings = new URLSearchParams(location.hash.slice(1))
   if (settings.has('nb')) return settings.has('embed') ? { kind: 'frame', settings } : { kind: 'link' }
+  if (settings.has('device')) return { kind: 'device' }
   const id = settings.get('notebook')
   return id ? { kind: 'saved', id } : { kind: 'home' }
 }

@@ -26,7 +26,7 @@ interface AppState {
   readonly catalogue?: Catalogue
   readonly open?: OpenNotebook
   /** The open notebook stays alive behind the first screen. Neither shows while an address is being opened. */
-  readonly screen: 'home' | 'notebook' | 'opening'
+  readonly screen: 'home' | 'device' | 'notebook' | 'opening'
 }
 
 export const useApp = create<AppState>(() => ({ screen: 'opening' }))

@@ -10,11 +10,18 @@ const NotebookPage = lazy(async () => ({
   default: (await import('./editor/notebook-page.tsx')).NotebookPage,
 }))
 
+const DevicePage = lazy(() => import('./device/device-page.tsx'))
+
 export function App() {
   const { open, screen } = useApp()
   return (
     <>
       {screen === 'home' && <Home />}
+      {screen === 'device' && (
+        <Suspense fallback={<TopBar />}>
+          <DevicePage />
+        </Suspense>
+      )}
       {screen === 'opening' && <TopBar />}
       {screen === 'notebook' && open && (
         <NotebookContext value={open.store}>

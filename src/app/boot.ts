@@ -15,7 +15,7 @@ interface LaunchQueue {
 async function followAddress(): Promise<void> {
   const address = currentAddress()
   if (address.kind === 'frame') return location.reload()
-  if (address.kind === 'home') return useApp.setState({ screen: 'home' })
+  if (address.kind === 'home' || address.kind === 'device') return useApp.setState({ screen: address.kind })
   await attempt(() => (address.kind === 'link' ? openLink(location.href) : openSaved(address.id)))
   if (useApp.getState().screen === 'opening') useApp.setState({ screen: 'home' })
 }

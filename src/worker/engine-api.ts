@@ -94,6 +94,8 @@ export const engineApi = {
   linkTo: async (notebook: Notebook, appUrl: string): Promise<string> =>
     (await import('../notebook/link.ts')).linkTo(notebook, appUrl),
 
+  device: async () => proxy((await import('./device-api.ts')).deviceApi),
+
   /** Called by another engine, whose folds this one then scores. */
   serveFolds: async (port: MessagePort): Promise<void> =>
     (await import('./fold-workers.ts')).serveFolds(port),

@@ -42,6 +42,7 @@ function NotebookSettings() {
         value={notebook.backend ?? backend.default}
         onChange={(value) => set({ backend: value })}
       />
+      <a href="#device">This device</a>
     </Dialog>
   )
 }

@@ -1,9 +1,9 @@
 import { useState } from 'react'
-import { openFile, openId, openSaved, useApp } from '../app-store.ts'
+import { openFile, useApp } from '../app-store.ts'
 import { attempt } from '../notices.tsx'
 import { FileButton } from '../controls/file-button.tsx'
 import { Icon } from '../controls/icon.tsx'
-import { TopBar } from '../top-bar.tsx'
+import { BackToNotebook, TopBar } from '../top-bar.tsx'
 import { Gallery } from './gallery.tsx'
 import { LiveDemo } from './live-demo.tsx'
 import { OtherSources } from './other-sources.tsx'
@@ -12,14 +12,11 @@ import { SavedList } from './saved-list.tsx'
 import { ShapeShelf } from './shape-shelf.tsx'
 
 export function Home() {
-  const { catalogue, open } = useApp()
+  const { catalogue } = useApp()
   const [isLive, setIsLive] = useState(false)
-  const back = open && (
-    <button onClick={() => void attempt(() => openSaved(openId()!))}>Back to your notebook</button>
-  )
   return (
     <>
-      <TopBar actions={back} />
+      <TopBar actions={<BackToNotebook />} />
       <main className="home">
         <section className="hero">
           <div className="welcome">

@@ -1,12 +1,12 @@
 import type { Workspace } from '../workspace.ts'
-import { hasHardwareAdapter, openGpu } from './device.ts'
+import { describeAdapter, openGpu } from './device.ts'
 import type { Gpu } from './device.ts'
 import { fallBack, GpuJob } from './job.ts'
 import type { Workload } from './runner.ts'
 import { gpuWins, speedsOf } from './speeds.ts'
 
 async function winningGpu({ threads }: Workspace, workload: Workload): Promise<Gpu | undefined> {
-  if (!(await hasHardwareAdapter())) return undefined
+  if ((await describeAdapter()).kind !== 'hardware') return undefined
   const gpu = await openGpu()
   return gpuWins(workload, await speedsOf(gpu, threads)) ? gpu : undefined
 }

@@ -69,17 +69,26 @@ function unavailable(reason: string, cause?: unknown): CoppiceError {
   return new CoppiceError('backend-unavailable', message, { cause })
 }
 
-// Node has no navigator before version 21, and browsers offer `gpu` only to secure pages.
-const entryPoint = (): GPU | undefined => globalThis.navigator?.gpu
-
-async function findAdapter(): Promise<GPUAdapter | null | undefined> {
-  return entryPoint()?.requestAdapter({ powerPreference: 'high-performance' })
+/** The adapter, or why there is none. */
+async function findAdapter(): Promise<GPUAdapter | string> {
+  // Node has no navigator before version 21, and browsers offer `gpu` only to secure pages.
+  const gpu: GPU | undefined = globalThis.navigator?.gpu
+  if (!gpu) return 'it needs a browser that has it, and a page on https or localhost'
+  const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' }).catch(() => null)
+  return adapter ?? 'the browser found no graphics adapter that it may use'
 }
 
-/** False for a software adapter, which is far slower than the WASM kernels, and for one that does not say. */
-export async function hasHardwareAdapter(): Promise<boolean> {
-  const adapter = await findAdapter().catch(() => undefined)
-  return adapter?.info?.isFallbackAdapter === false
+export type AdapterFacts =
+  | { readonly kind: 'none'; readonly reason: string }
+  | { readonly kind: 'hardware' | 'software'; readonly name: string }
+
+/** One that does not say which it is counts as software, which is far slower than the WASM kernels. */
+export async function describeAdapter(): Promise<AdapterFacts> {
+  const adapter = await findAdapter()
+  if (typeof adapter === 'string') return { kind: 'none', reason: adapter }
+  const { vendor, architecture, description, isFallbackAdapter }: Partial<GPUAdapterInfo> = adapter.info ?? {}
+  const name = description || [vendor, architecture].filter(Boolean).join(' ')
+  return { kind: isFallbackAdapter === false ? 'hardware' : 'software', name }
 }
 
 let opened: Promise<Gpu> | undefined
@@ -89,9 +98,8 @@ function forget(): void {
 }
 
 async function connect(): Promise<Gpu> {
-  if (!entryPoint()) throw unavailable('it needs a browser that has it, and a page on https or localhost')
   const adapter = await findAdapter()
-  if (!adapter) throw unavailable('the browser found no graphics adapter that it may use')
+  if (typeof adapter === 'string') throw unavailable(adapter)
   const device = await adapter.requestDevice()
   void device.lost.then(forget)
   return new Gpu(device)
