@@ -3,12 +3,14 @@ import { expect } from '@playwright/test'
 import { findChromium, quietFlags } from '../../scripts/find-chromium.js'
 import { test as base } from './fixtures.ts'
 
+export const withSoftwareAdapter = {
+  executablePath: findChromium(),
+  args: [...quietFlags, '--enable-unsafe-webgpu'],
+}
+
 /** Without an adapter, asking for WebGPU is an error, so these tests fail. */
 export const test = base.extend({
-  launchOptions: [
-    { executablePath: findChromium(), args: [...quietFlags, '--enable-unsafe-webgpu'] },
-    { scope: 'worker' },
-  ],
+  launchOptions: [withSoftwareAdapter, { scope: 'worker' }],
 })
 
 /** Calls a function of the harness through JSON, which is far quicker for long arrays than Playwright's own way. */
