@@ -6,6 +6,7 @@ test('a notebook that asks for WebGPU falls back, and says so', async ({ page })
   await page.goto(linkTo([sampleCell('iris'), model], { backend: 'webgpu' }))
   await allDone(page)
   await expect(cell(page, 'model')).toHaveAttribute('data-backend', 'wasm')
+  await expect(cell(page, 'model').getByText('WebAssembly', { exact: true })).toBeVisible()
   await expect(cell(page, 'model')).toContainText('WebGPU is not available here, so this ran on WebAssembly.')
 })
 

@@ -9,6 +9,7 @@ import { doubleRow } from '../../dist/lib/compute/double-matrix.js'
 import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
 import { Workspace } from '../../dist/lib/compute/workspace.js'
 import { Random } from '../../dist/lib/core/random.js'
+import { searchQuickly } from '../../dist/lib/ml/neighbours/approximate.js'
 import { NeighbourSearch } from '../../dist/lib/ml/neighbours/search.js'
 import { sourceOf } from '../../dist/lib/ml/neighbours/stored-rows.js'
 import { matrixOf, onBackend } from './on-backend.js'
@@ -69,5 +70,18 @@ export function neighbours(backend, { targets, queries, columns, count, levels }
     const search = await NeighbourSearch.open(space, source(5, targets), { algorithm: 'brute', frame })
     const found = await search.nearest(count, queries && source(6, queries))
     return { rows: [...found.rows.items], squares: [...found.measures.items] }
+  })
+}
+
+/** The search that a large map makes, with the progress that it reports. */
+export function mapNeighbours(backend) {
+  const warnings = []
+  return Workspace.within({ backend, warn: ({ code }) => warnings.push(code) }, async (space) => {
+    const search = searchQuickly(space, matrixOf(space, drawRows(7, 300, 7)), 5)
+    const progress = []
+    let step = await search.next()
+    for (; !step.done; step = await search.next()) progress.push(step.value)
+    const { rows, recall } = step.value
+    return { backend: space.backend.ran, warnings, progress, recall, rows: [...rows.items] }
   })
 }

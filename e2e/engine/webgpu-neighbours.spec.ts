@@ -47,3 +47,26 @@ test('nearest neighbours predict the digits as on WASM, read back little, and su
   expect(lost).toMatchObject({ values: wasm.values, warnings: [...wasm.warnings, 'gpu-failed'] })
   expect(manhattan).toMatchObject({ backend: 'wasm', warnings: [...wasm.warnings, 'gpu-unused'] })
 })
+
+test("a large map's neighbours are exact on WebGPU, and WASM can take over half way", async ({ worker }) => {
+  const { gpu, wasm, lost } = await worker.evaluate(async () => {
+    const seen = harness.watchGpu()
+    await harness.lowerLimits({ mostWorkgroups: 1 })
+    const outcome = { gpu: await harness.mapNeighbours('webgpu'), wasm: await harness.mapNeighbours('wasm') }
+    const fatal = seen.reads + 3
+    seen.onRead = (read) => read === fatal && seen.devices[0].destroy()
+    return { ...outcome, lost: await harness.mapNeighbours('webgpu') }
+  })
+  const share =
+    gpu.rows.filter((row, at) => wasm.rows.slice(at - (at % 5), at - (at % 5) + 5).includes(row)).length /
+    gpu.rows.length
+  expect(gpu).toMatchObject({ backend: 'webgpu', warnings: [], recall: 1 })
+  expect(share).toBeGreaterThan(0.95)
+  expect(lost).toMatchObject({
+    backend: 'wasm',
+    warnings: ['gpu-failed'],
+    rows: wasm.rows,
+    recall: wasm.recall,
+  })
+  expect(lost.progress).toEqual(lost.progress.toSorted((a, b) => a - b))
+})

@@ -1,6 +1,6 @@
 import { CoppiceError } from '../core/errors.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
-import type { Warning } from '../core/warnings.ts'
+import type { Warn, Warning } from '../core/warnings.ts'
 import type { Backend, BackendChoice } from '../compute/backend.ts'
 import { Workspace } from '../compute/workspace.ts'
 import type { WorkspaceOptions } from '../compute/workspace.ts'
@@ -117,7 +117,7 @@ export class Model<Attributes = object, State = unknown> {
   }
 
   /** Internal: the learner's own answer for at least one prepared row. */
-  predictPrepared(features: Features, options: WorkspaceOptions = {}): Promise<Prediction> {
+  predictPrepared(features: Features, options: WorkspaceOptions & { warn?: Warn } = {}): Promise<Prediction> {
     const predict = this.#learner.predict?.bind(this.#learner)
     if (!predict) throw this.#cannot('predict')
     return Workspace.within({ ...options, backend: this.data.backendChoice }, (space) =>

@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { startRunner } from '../../src/compute/gpu/runner.ts'
 import { gpuWins } from '../../src/compute/gpu/speeds.ts'
+import { Workspace } from '../../src/compute/workspace.ts'
 import { fit, tableFrom } from '../../src/index.ts'
+import { run, sampleCell } from '../support/notebooks.ts'
 
 test('asking for WebGPU in Node is a clear error', async () => {
   const attempt = fit('KMeans', tableFrom({ x: [1, 2, 3] }), { params: { nClusters: 2 }, backend: 'webgpu' })
@@ -34,4 +36,21 @@ test('a model that was fitted on WebGPU predicts where there is none, and says s
   const predicted = await model.predict(table)
   expect([...predicted.values('prediction')]).toEqual([5, 6, 7])
   expect(predicted.warnings).toMatchObject([{ code: 'gpu-failed' }])
+})
+
+test('a notebook that is set to WASM keeps to it in the steps that fit many models', async () => {
+  const opened = vi.spyOn(Workspace, 'open')
+  const cells = [
+    sampleCell('iris'),
+    { id: 'near', op: 'KNeighborsClassifier', inputs: { table: 'data' } },
+    { id: 'groups', op: 'KMeans', inputs: { table: 'data' } },
+    { id: 'folds', op: 'CrossValidate', inputs: { model: 'near' } },
+    { id: 'tuned', op: 'Tune', params: { trials: 2 }, inputs: { model: 'near' } },
+    { id: 'k', op: 'ChooseK', params: { maxClusters: 3 }, inputs: { model: 'groups' } },
+  ]
+  const report = await run(cells, { backend: 'wasm' }, { threads: 1 })
+  const choices = new Set(opened.mock.calls.map(([options]) => options?.backend ?? 'wasm'))
+  opened.mockRestore()
+  expect(Object.values(report).map(({ status, error }) => error ?? status)).toEqual(cells.map(() => 'done'))
+  expect(choices).toEqual(new Set(['wasm']))
 })

@@ -15,9 +15,12 @@ export function RunStatus({ cellId, state }: { cellId: string; state: CellState 
   const { status, stopped, progress, label, waitingFor, backend } = state
   const command = useNotebook((notebook) => notebook.command)
   const awaited = useNotebook((notebook) => waitingFor && titleOf(notebook, waitingFor))
+  const wantsGpu = useNotebook(({ notebook }) => notebook.backend === 'webgpu')
   if (status === 'waiting') return <span className="run-status">{awaited && `Waiting for ${awaited}`}</span>
-  if (status === 'done' || status === 'error')
-    return backend === 'webgpu' && <span className="run-status">WebGPU</span>
+  if (status === 'done' || status === 'error') {
+    const engine = backend === 'webgpu' ? 'WebGPU' : backend && wantsGpu && 'WebAssembly'
+    return engine && <span className="run-status">{engine}</span>
+  }
   if (stopped) {
     return (
       <span className="run-status">

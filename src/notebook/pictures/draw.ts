@@ -46,7 +46,11 @@ export function picturedTable(run: Run): Promise<Table> {
 function refitter(run: Run): ModelSource['refit'] {
   const { id: _, op, inputs: __, view: ___, ...options } = run.plan.cell
   return (changes) =>
-    fit(op as AlgorithmName, run.inputs.table(), { ...options, params: { ...options.params, ...changes } })
+    fit(op as AlgorithmName, run.inputs.table(), {
+      ...options,
+      backend: 'wasm',
+      params: { ...options.params, ...changes },
+    })
 }
 
 /** Nothing, if the run has nothing to show yet. A `frame` past the end gives the latest. */

@@ -106,7 +106,11 @@ async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | 
   const columns = await preparedColumns(source)
   if (source.table.rowCount < 3 || columns.every((column) => isConstant(summarise(column)))) return undefined
   const prepared = new Table(columns.map((values, index) => numberColumn(String(index), values)))
-  const pca = await fit('PCA', prepared, { params: { nComponents: 2 }, signal: source.pacer.signal })
+  const pca = await fit('PCA', prepared, {
+    params: { nComponents: 2 },
+    backend: 'wasm',
+    signal: source.pacer.signal,
+  })
   const { components, mean } = pca.attributes
   const [x, y] = pca.output!.data.map((column) =>
     column.type === 'number' ? column.values : new Float64Array(),

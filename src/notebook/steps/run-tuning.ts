@@ -19,6 +19,7 @@ import { tableFrom } from '../../table/table-from.ts'
 import type { Table } from '../../table/table.ts'
 import type { StepContext, StepResult } from '../step.ts'
 import { tuneSchema } from './tune.ts'
+import { refitBackend } from './refit-backend.ts'
 
 const MOST_KEPT_STUDIES = 16
 
@@ -115,6 +116,7 @@ export async function run({
   params,
   inputs,
   seed,
+  backend,
   threads,
   signal,
   report,
@@ -155,6 +157,7 @@ export async function run({
     patience,
     refit: false,
     resume: earlier && { trials: withinLimits(earlier, { count, seconds, patience }) },
+    backend: refitBackend(backend),
     threads,
     signal,
     onTrial(soFar) {

@@ -11,6 +11,7 @@ import { featuresFor } from '../../ml/prepare/features-for.ts'
 import type { AlgorithmName } from '../../ml/registry.ts'
 import type { RunStep, StepResult } from '../step.ts'
 import type { chooseKParams } from './choose-k.ts'
+import { refitBackend } from './refit-backend.ts'
 
 /** Each score's name and which way is better, with the one that decides first. Inertia only falls, and decides nothing. */
 const SCORES = [
@@ -108,6 +109,7 @@ export const run: RunStep<typeof chooseKParams> = async ({
   params,
   inputs,
   seed,
+  backend,
   threads,
   signal,
   report,
@@ -142,6 +144,7 @@ export const run: RunStep<typeof chooseKParams> = async ({
         prepare: options?.prepare,
         params: changed,
         seed,
+        backend: refitBackend(backend),
         threads,
         signal,
       })

@@ -23,7 +23,7 @@ export async function testOn({ cell, inputs, signal, threads }: Omit<StepContext
   const warnings: Warning[] = []
   const warn = (warning: Warning) => void warnings.push(warning)
   const features = await prepared(model, table, { signal, threads }, warn)
-  const prediction = await model.predictPrepared(features, { signal, threads })
+  const prediction = await model.predictPrepared(features, { signal, threads, warn })
   if (table !== given) {
     const rows = plural(given.rowCount - table.rowCount, 'row')
     warn({

@@ -24,6 +24,7 @@ import type { PictureBase } from '../../pictures/shapes.ts'
 import type { RunStep, StepContext, StepResult } from '../../step.ts'
 import type { schemas } from './declarations.ts'
 import { variedIn } from './varied.ts'
+import { refitBackend } from '../refit-backend.ts'
 
 const MOST_FOLD_COLUMNS = 1000
 
@@ -63,8 +64,9 @@ type State = Progress & { readonly warnings: readonly Warning[] }
 
 /** Runs work that tells of its state, and pictures each. `known` are the warnings that the model's own cell shows. */
 async function live<Told extends State>(
-  { report, threads, signal }: Context,
+  { report, backend, threads, signal }: Context,
   work: (options: {
+    backend: Context['backend']
     threads?: number
     signal: AbortSignal
     onUpdate: (state: Told) => void
@@ -81,7 +83,7 @@ async function live<Told extends State>(
   }
   const onUpdate = (state: Told) =>
     void report({ progress: state.progress, label: state.label, interim: resultOf(state) })
-  return resultOf(await work({ threads, signal, onUpdate }))
+  return resultOf(await work({ backend: refitBackend(backend), threads, signal, onUpdate }))
 }
 
 /** JSON has no NaN. */
