@@ -141,7 +141,10 @@ async function propose(
     observations: observe(cube, trials, direction),
     isNew: cube.novelty(trials),
   }
-  const params = await Workspace.within(settings, async (workspace) => sampler({ ...context, workspace }))
+  const params = await Workspace.within(
+    { threads: settings.threads, signal: settings.signal },
+    async (workspace) => sampler({ ...context, workspace }),
+  )
   if (params !== undefined && (!isRecord(params) || cube.pointOf(params).some(Number.isNaN)))
     throw refuse("the sampler's proposal", 'within the space', params)
   return params
