@@ -1,9 +1,7 @@
 // Each function takes a row's scores, returns its negative log-likelihood, and leaves in their place the slopes of
 // that, times the row's weight.
 import { F64s, getF64, setF64 } from './arrays'
-
-// Stirling's series is exact to about 1e-13 from here on.
-const LEAST_FOR_SERIES: f64 = 12
+import { LEAST_FOR_SERIES, stirlingTail, stirlingTailSlope } from './gamma'
 
 // @inline
 export function logitLoss(score: F64s, truth: f64, weight: f64): f64 {
@@ -41,16 +39,6 @@ export function poissonLoss(score: F64s, count: f64, weight: f64): f64 {
   const excess = Math.exp(logMean) - count
   setF64(score, 0, weight * excess)
   return count > 0 ? excess - count * (logMean - Math.log(count)) : excess
-}
-
-function stirlingTail(x: f64): f64 {
-  const u = 1 / (x * x)
-  return (1.0 / 12 - u * (1.0 / 360 - u * (1.0 / 1260 - u / 1680))) / x
-}
-
-function stirlingTailSlope(x: f64): f64 {
-  const u = 1 / (x * x)
-  return -u * (1.0 / 12 - u * (1.0 / 120 - u * (1.0 / 252 - u / 240)))
 }
 
 /** log Γ(shape + count) − log Γ(shape) − count × log shape, without the cancellation of a large shape. */

@@ -26,12 +26,12 @@ export async function fingerprints(csv) {
   const table = await readTable(csv)
   const numbers = table.columns.map(({ name }) => name).filter((name) => name.startsWith('x'))
   const hashes = {}
-  for (const { name, task, transforms, takesCounts, params: schema } of algorithms) {
+  for (const { name, task, transforms, takesCounts, refusesNegatives, params: schema } of algorithms) {
     const params = 'maxIter' in schema ? { maxIter: Math.max(schema.maxIter.min, 5) } : {}
     if ('nEstimators' in schema) params.nEstimators = 7
     if ('nEpochs' in schema) params.nEpochs = 20
     const features = transforms?.usual.includes('number') === false ? ['label'] : numbers
-    const prepare = transforms ? undefined : { scale: 'standard' }
+    const prepare = transforms ? undefined : { scale: refusesNegatives ? 'minmax' : 'standard' }
     const options = { target: takesCounts ? 'count' : TARGETS[task], features, params, prepare, seed: 3 }
     const model = await fit(name, table, options)
     const predicted = await model.predict(table).catch(unlessUnsupported)

@@ -6,6 +6,8 @@ import type { Warn } from '../core/warnings.ts'
 import type { Backend } from '../compute/backend.ts'
 import type { Workspace } from '../compute/workspace.ts'
 import type { Column, ColumnType } from '../table/column.ts'
+import type { Table } from '../table/table.ts'
+import type { ModelData } from './model.ts'
 import type { Plan } from './prepare/plan.ts'
 import type { Features, Preparation, TrainingFeatures } from './prepare/preparation.ts'
 
@@ -43,6 +45,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
   readonly wantsScaling: boolean
   /** What the app gives a new cell, where a default would make a poor first picture. */
   readonly starter?: JsonObject
+  /** The same for its `prepare`. */
+  readonly starterPrepare?: JsonObject
   /** Which picture shows it; see src/notebook/pictures. */
   readonly picture: string
   /** For a method that can be made to take minutes. */
@@ -68,6 +72,8 @@ export interface Declaration<Schema extends ParamSchema = ParamSchema, Kind exte
   readonly transforms?: Transforms
   /** A negative target is refused. */
   readonly takesCounts?: boolean
+  /** A negative feature is refused in training. */
+  readonly refusesNegatives?: boolean
 }
 
 export function declare<Schema extends ParamSchema, const Kind extends Task>(
@@ -154,6 +160,8 @@ export interface Learner<Declared extends Declaration = Declaration, State = unk
   describe(state: State, preparation: Preparation): string
   predict?(state: State, features: Features, space: Workspace): Promise<Prediction>
   transform?(state: State, features: Features, space: Workspace): Promise<readonly Float64Array[]>
+  /** The model as it is after learning from more rows. */
+  update?(data: ModelData<State>, table: Table, space: Workspace): Promise<ModelData<State>>
   /** From components back to prepared features, as new arrays. */
   inverse?(
     state: State,

@@ -134,6 +134,15 @@ export class Model<Attributes = object, State = unknown> {
     )
   }
 
+  /** A new model that has also learned from these rows. This one stays as it is. */
+  async update(table: Table, options: WorkspaceOptions = {}): Promise<Model<Attributes, State>> {
+    const update = this.#learner.update?.bind(this.#learner)
+    if (!update) throw new CoppiceError('unsupported', `${this.algorithm} cannot be updated; NaiveBayes can.`)
+    checkIsTable(table)
+    const data = await Workspace.within(options, (space) => update(this.data, table, space))
+    return new Model(data as ModelData<State>, this.#learner)
+  }
+
   /** From `component1`, `component2`, … back to a column for each feature, in the columns' own units. */
   async inverseTransform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
     const inverse = this.#learner.inverse?.bind(this.#learner)

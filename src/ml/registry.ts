@@ -1,6 +1,7 @@
 import type { ParamValues } from '../core/params.ts'
 import { entry } from './algorithm.ts'
 import type { Declaration } from './algorithm.ts'
+import { bayesAlgorithms } from './bayes/entries.ts'
 import { histGradientBoostingClassifier, histGradientBoostingRegressor } from './boosting/declarations.ts'
 import { clusterAlgorithms } from './cluster/entries.ts'
 import { fastIca, pca, truncatedSvd } from './decompose/declarations.ts'
@@ -15,6 +16,7 @@ import { onlineAlgorithms } from './online/declarations.ts'
 import { isolationForest, localOutlierFactor } from './outliers/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 import { linearSvc, svc, svr } from './svm/declarations.ts'
+import { latentDirichletAllocation } from './topics/declarations.ts'
 
 const ofBoosting = () => import('./boosting/learners.ts')
 const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
@@ -55,6 +57,7 @@ export const registry = {
   KNeighborsClassifier: entry(kNeighborsClassifier, async () => (await ofNeighbours()).classifier),
   KNeighborsRegressor: entry(kNeighborsRegressor, async () => (await ofNeighbours()).regressor),
   ...linearAlgorithms,
+  ...bayesAlgorithms,
   ...onlineAlgorithms,
   SVC: entry(svc, async () => (await import('./svm/svc.ts')).learner),
   SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
@@ -79,6 +82,10 @@ export const registry = {
   ClassicalMDS: entry(classicalMds, async () => (await import('./embed/classical-mds.ts')).learner),
   TruncatedSVD: entry(truncatedSvd, async () => (await import('./decompose/truncated-svd.ts')).learner),
   FastICA: entry(fastIca, async () => (await import('./decompose/fast-ica.ts')).learner),
+  LatentDirichletAllocation: entry(
+    latentDirichletAllocation,
+    async () => (await import('./topics/lda.ts')).learner,
+  ),
   StandardScaler: entry(transformers.standardScaler, async () => (await ofNumbers()).standardScaler),
   MinMaxScaler: entry(transformers.minMaxScaler, async () => (await ofNumbers()).minMaxScaler),
   RobustScaler: entry(transformers.robustScaler, async () => (await ofNumbers()).robustScaler),

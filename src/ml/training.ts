@@ -57,6 +57,8 @@ export async function* runTraining(
       warn,
       threads,
     })
+    if (declaration.refusesNegatives)
+      (await import('./negatives.ts')).refuseNegatives(name, features, preparation, table)
     if (declaration.wantsScaling && ['none', 'center'].includes(prepare.scale))
       warnIfUnscaled(preparation, features, warn)
     warnOfLeaks(trainingSet, columnsOf(preparation), warn)

@@ -36,6 +36,7 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
     readonly task: Task
     readonly wantsScaling: boolean
     readonly takesWeights?: boolean
+    readonly starterPrepare?: JsonObject
     readonly transforms?: Transforms
     readonly effort?: Effort
   }

@@ -21,6 +21,12 @@ describe.each(algorithms)('$name', async (declaration) => {
   const target = targets[task]
   const blobs = (...shape: Parameters<typeof blobColumns>) => {
     const made = blobColumns(...shape)
+    // What tells counts apart is their proportions, so they are made to differ by factors.
+    const asCounts = ([key, values]) => [
+      key,
+      key.startsWith('x') ? values.map((value) => 2 ** (value / 2 + 3)) : values,
+    ]
+    if (declaration.refusesNegatives) return Object.fromEntries(Object.entries(made).map(asCounts))
     return declaration.takesCounts ? { ...made, amount: made.amount.map(Math.abs) } : made
   }
   const columns = blobs(ROWS, 3)
@@ -34,7 +40,8 @@ describe.each(algorithms)('$name', async (declaration) => {
   const table = tableFrom(base)
   // A transformer has no `prepare`, and an encoder is told to read the numbers too, as categories.
   const encodes = transforms?.also !== undefined
-  const scaledBy = (scale) => (transforms ? {} : { prepare: { scale } })
+  const fitting = (scale) => (declaration.refusesNegatives && scale !== 'none' ? 'minmax' : scale)
+  const scaledBy = (scale) => (transforms ? {} : { prepare: { scale: fitting(scale) } })
   const optionsFor = (data) =>
     encodes
       ? { features: data.columns.map((column) => column.name), params: declaration.starter }
@@ -155,16 +162,22 @@ describe.each(algorithms)('$name', async (declaration) => {
   if (!transforms) {
     test('fits after every stage of preparation', async () => {
       const prepare = {
-        scale: 'robust',
+        scale: fitting('robust'),
         encode: 'ordinal',
         addIndicator: true,
         polynomial: 2,
-        whiten: 'zca',
+        whiten: declaration.refusesNegatives ? 'none' : 'zca',
         normalize: 'l2',
       }
       await expectSound(await fitOn(gappy, { prepare }), gappy)
     })
   }
+
+  if (declaration.refusesNegatives)
+    test('refuses a negative value by row and column', async () => {
+      const { message } = await refusal(fitOn(tableFrom(withCell('x2', 4, -1))))
+      expect(message).toMatch(/row 5 of "x2" comes to -1/)
+    })
 
   if (!encodes)
     test('refuses an infinite value by row and column', async () => {
@@ -326,7 +339,9 @@ describe.each(algorithms)('$name', async (declaration) => {
       const labels = columns.label.map((label) => (label === 'class 2' ? first : second))
       const data = tableFrom({ ...base, label: labels })
       const params = 'probability' in schema ? { probability: true } : {}
-      const { prediction, ...others } = plain(await (await fitOn(data, { params })).predict(data))
+      // A model that sees only which side of zero a value is on needs zero to be among the values.
+      const options = { params, ...('binarize' in schema && scaledBy('center')) }
+      const { prediction, ...others } = plain(await (await fitOn(data, options)).predict(data))
       const probabilities = Object.fromEntries(Object.entries(others).filter(([key]) => key.includes(':')))
       expect(prediction.filter((value, row) => value === labels[row]).length).toBeGreaterThan(0.9 * ROWS)
       expect(Object.keys(probabilities)).toEqual(sorted.map((label) => `probability:${label}`))

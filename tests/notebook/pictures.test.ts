@@ -103,7 +103,7 @@ test.each(models.flatMap(({ name }) => Object.keys(awkward).map((data) => [name,
   async (op, data) => {
     const run = await runOf(inlineCell(awkward[data], { target: 'y' }), {
       op,
-      prepare: { scale: 'standard' },
+      prepare: { scale: models.find(({ name }) => name === op).refusesNegatives ? 'minmax' : 'standard' },
     })
     expect(run.error).toBeUndefined()
     for (const frame of [0, 1, Infinity]) {

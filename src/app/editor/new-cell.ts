@@ -119,6 +119,7 @@ export function addStep(context: EditContext, op: string, given: Partial<Cell> =
   const cell: Cell = {
     id: freeId(notebook, step.title),
     op: step.op,
+    ...(step.model?.starterPrepare && { prepare: step.model.starterPrepare }),
     ...scalingFor(step, table),
     ...given,
     ...(step.inputs.length > 0 && { inputs }),

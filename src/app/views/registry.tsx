@@ -3,6 +3,7 @@ import type { ComponentType } from 'react'
 import type { Picture } from '../../notebook/pictures/registry.ts'
 import type { ViewProps } from './view-props.ts'
 
+const documents = () => import('./words/documents-view.tsx')
 const charts = () => import('./chart-views.tsx')
 
 const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Shown>> } = {
@@ -39,6 +40,11 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   transformation: lazy(() => import('./transformation-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
   explanation: lazy(() => import('./explaining/explanation-view.tsx')),
+  words: lazy(() => import('./words/words-view.tsx')),
+  wordCounts: lazy(() => import('./words/counts-view.tsx')),
+  topics: lazy(() => import('./words/topics-view.tsx')),
+  similar: lazy(async () => ({ default: (await documents()).SimilarView })),
+  summary: lazy(async () => ({ default: (await documents()).SummaryView })),
   evaluation: lazy(() => import('./evaluation-view.tsx')),
 }
 

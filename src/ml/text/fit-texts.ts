@@ -14,7 +14,7 @@ const MOST_DENSE_TERMS = 1000
 const FEWEST_DENSE_TERMS = 20
 const MOST_DENSE_CELLS = 2 ** 24
 
-function checkPlan({ analysis: { ngramRange }, minDf, maxDf }: TextPlan, rows: number): void {
+export function checkPlan({ analysis: { ngramRange }, minDf, maxDf }: TextPlan, rows: number): void {
   if (ngramRange.length !== 2 || ngramRange[0] > ngramRange[1]) {
     throw new CoppiceError(
       'invalid-parameter',

@@ -50,6 +50,8 @@ export interface TextRecipe {
   readonly weighting: TermWeighting
   /** In code point order. Each is a feature. */
   readonly terms: readonly string[]
+  /** Whether `minDf`, `maxDf` or `maxTerms` had a say in them. */
+  readonly isLimited?: boolean
   /** The training rows. */
   readonly documents: number
   /** For each term, the training rows that have it, and how often it occurs in all. */

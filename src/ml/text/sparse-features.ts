@@ -6,7 +6,7 @@ import type { Features } from '../prepare/preparation.ts'
 type Visitor = (row: number, feature: number, value: number) => void
 
 /** Goes through the features in order, so each row's entries come in order too. */
-async function eachEntry(features: Features, pacer: Pacer, visit: Visitor): Promise<void> {
+export async function eachEntry(features: Features, pacer: Pacer, visit: Visitor): Promise<void> {
   const column = new Float64Array(features.rowCount)
   for (let feature = 0; feature < features.count;) {
     const first = feature

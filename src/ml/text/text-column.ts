@@ -8,7 +8,7 @@ import type { Column } from '../../table/column.ts'
 import type { Summary } from '../../table/summary.ts'
 import type { Reader } from '../prepare/preparation.ts'
 import { countTerms } from './count-terms.ts'
-import type { TermMatrices, TextPlan, TextRecipe } from './recipe.ts'
+import type { TermMatrices, TermWeighting, TextPlan, TextRecipe } from './recipe.ts'
 import { indexOfTerms, TermIndex } from './term-index.ts'
 import { chooseVocabulary } from './vocabulary.ts'
 
@@ -75,6 +75,14 @@ function summaryOf({ starts, values, columnCount: count }: SparseMatrix, term: n
   return { count, mean, variance: squares / count, min, max }
 }
 
+export async function idfOf(documentCounts: Int32Array, rows: number, { useIdf, smoothIdf }: TermWeighting) {
+  const { log } = await loadMaths()
+  const extra = Number(smoothIdf)
+  return new Float64Array(documentCounts).map((count) =>
+    useIdf ? log((rows + extra) / (count + extra)) + 1 : 1,
+  )
+}
+
 /** `eligible` is how many terms there would be without `most`. There may be none. */
 export async function fitText(
   name: string,
@@ -96,17 +104,14 @@ export async function fitText(
     eligible,
     ...vocabulary
   } = await chooseVocabulary(found, index, bounds, pacer)
-  const { log } = await loadMaths()
-  const extra = Number(weighting.smoothIdf)
-  const idf = new Float64Array(vocabulary.documentCounts).map((count) =>
-    weighting.useIdf ? log((rows + extra) / (count + extra)) + 1 : 1,
-  )
+  const idf = await idfOf(vocabulary.documentCounts, rows, weighting)
   const recipe: TextRecipe = {
     kind: 'text',
     column: name,
     fill: null,
     analysis,
     weighting,
+    isLimited: minDf !== 1 || maxDf !== 1 || most < Infinity,
     documents: rows,
     ...vocabulary,
     idf,

@@ -15,7 +15,7 @@ function shiftHighUnits(text: string, by: number): string {
 }
 
 /** By code point, as Python sorts. JavaScript puts surrogates before U+E000, so they change places for the sort. */
-async function sortTerms(terms: readonly string[], pacer: Pacer): Promise<string[]> {
+export async function sortTerms(terms: readonly string[], pacer: Pacer): Promise<string[]> {
   if (terms.every((term) => term.search(HIGH_UNITS) < 0)) return sortLabels(terms, pacer)
   const keys = terms.map((term) => shiftHighUnits(term, 0x2000))
   return (await sortLabels(keys, pacer)).map((key) => shiftHighUnits(key, 0x800))

@@ -1,11 +1,15 @@
 import type { ModelSource, ResultSource } from './source.ts'
 
+const offer = () => import('./words/offer.ts')
+
 /** Pictures of a model at one frame of its training, by the name in the algorithm's declaration. */
 export const modelPictures = {
   surface: async () => (await import('./surface.ts')).surfacePicture,
-  support: async () => (await import('./support.ts')).supportPicture,
+  support: async () => (await offer()).withWords((await import('./support.ts')).supportPicture),
   tree: async () => (await import('./tree.ts')).treePicture,
-  linear: async () => (await import('./linear/picture.ts')).linearPicture,
+  linear: async () => (await offer()).withWords((await import('./linear/picture.ts')).linearPicture),
+  bayes: async () => (await offer()).withWords((await import('./surface.ts')).surfacePicture),
+  topics: async () => (await import('./words/topics.ts')).topicsPicture,
   forest: async () => (await import('./forest.ts')).forestPicture,
   clusters: async () => (await import('./clusters.ts')).clustersPicture,
   density: async () => (await import('./density.ts')).densityPicture,
@@ -41,6 +45,9 @@ export const resultPictures = {
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
   study: async () => (await import('./study.ts')).studyPicture,
   explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,
+  wordCounts: async () => (await import('./words/counts.ts')).wordCountsPicture,
+  similar: async () => (await import('./words/documents.ts')).similarPicture,
+  summary: async () => (await import('./words/documents.ts')).summaryPicture,
   evaluation: async () => (await import('./evaluation.ts')).evaluationPicture,
 } satisfies Record<string, () => Promise<(source: ResultSource<never>) => unknown>>
 

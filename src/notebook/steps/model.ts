@@ -71,7 +71,14 @@ export function modelStep(declaration: Declaration): Step {
       group: supervised ? 'Predict' : unsupervisedGroup,
       inputs: [tablePort],
       outputs: supervised ? [modelPort] : [tablePort, modelPort],
-      model: { task, wantsScaling, transforms, takesWeights, effort: declaration.effort },
+      model: {
+        task,
+        wantsScaling,
+        transforms,
+        takesWeights,
+        starterPrepare: declaration.starterPrepare,
+        effort: declaration.effort,
+      },
     },
     async (context): Promise<StepResult> => {
       const [model, notices] = await trainWithFallback(context, usesGpu)

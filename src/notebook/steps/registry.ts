@@ -5,6 +5,7 @@ import { predictStep, transformStep } from './apply-model.ts'
 import { comparingSteps } from './comparing/declarations.ts'
 import { chooseKStep } from './choose-k.ts'
 import { explainStep } from './explain.ts'
+import { documentSteps } from './documents/declarations.ts'
 import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
 import { modelStep } from './model.ts'
@@ -16,6 +17,7 @@ export const steps: readonly Step[] = [
   ...firstSteps,
   streamStep,
   ...lookSteps,
+  ...documentSteps,
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   chooseKStep,

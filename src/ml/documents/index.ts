@@ -1,0 +1,6 @@
+export { similarDocuments } from './similar.ts'
+export type { SimilarDocument, SimilarOptions } from './similar.ts'
+export { textRank } from './text-rank.ts'
+export type { RankedSentence, TextRankOptions, TextSummary } from './text-rank.ts'
+export { wordCounts } from './word-counts.ts'
+export type { WordCountOptions } from './word-counts.ts'
