@@ -8,7 +8,9 @@ const read = (name) => readTable(readFileSync(dataPath('acceptance', `${name}.cs
 function macroF1(truth, predicted) {
   const scores = [...new Set(truth)].map((label) => {
     const count = (values) => values.filter((value) => value === label).length
-    return (2 * count(truth.filter((value, row) => value === predicted[row]))) / (count(truth) + count(predicted))
+    return (
+      (2 * count(truth.filter((value, row) => value === predicted[row]))) / (count(truth) + count(predicted))
+    )
   })
   return scores.reduce((sum, score) => sum + score) / scores.length
 }

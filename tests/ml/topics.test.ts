@@ -15,7 +15,10 @@ const reviews = (await sample('food-reviews', 'score')).take(sequence(200))
 describe('topics', () => {
   test("from the same start, the topics, shares and perplexity are scikit-learn's", async () => {
     const params = { nComponents: 3, maxIter: 1, topicWordPrior: 0.2 }
-    const { data } = await fit('LatentDirichletAllocation', reviews, { params, prepare: { stopWords: 'english', minDf: 8 } })
+    const { data } = await fit('LatentDirichletAllocation', reviews, {
+      params,
+      prepare: { stopWords: 'english', minDf: 8 },
+    })
     await Workspace.within({}, async (space) => {
       const { texts } = await applyPreparation(data.preparation, reviews, { pacer: space.pacer, warn() {} })
       const start = data.state.components.map((_, at) => 0.8 + ((at * 7) % 11) / 25)
@@ -25,20 +28,34 @@ describe('topics', () => {
         await fitting.inferDocuments()
       }
       const state = { ...data.state, components: fitting.components() }
-      expectClose([0, 1, 2].map((topic) => topicOf(state, topic)), expected.topics.components, 1e-5)
-      expectClose(fitting.topicShares().map((shares) => shares.slice(0, 15)), expected.topics.shares, 1e-5)
+      expectClose(
+        [0, 1, 2].map((topic) => topicOf(state, topic)),
+        expected.topics.components,
+        1e-5,
+      )
+      expectClose(
+        fitting.topicShares().map((shares) => shares.slice(0, 15)),
+        expected.topics.shares,
+        1e-5,
+      )
       expectClose(await fitting.perplexity(), expected.topics.perplexity, 1e-6)
     })
   })
 
   test('planted topics are found, and a document without known words is of all alike', async () => {
-    const themes = ['apple pear plum fig', 'oak elm ash yew', 'cod eel ray pike'].map((words) => words.split(' '))
+    const themes = ['apple pear plum fig', 'oak elm ash yew', 'cod eel ray pike'].map((words) =>
+      words.split(' '),
+    )
     const random = new Random(1)
-    const text = Array.from({ length: 150 }, (_, row) => Array.from({ length: 20 }, () => themes[row % 3][random.below(4)]).join(' '))
+    const text = Array.from({ length: 150 }, (_, row) =>
+      Array.from({ length: 20 }, () => themes[row % 3][random.below(4)]).join(' '),
+    )
     const table = tableFrom({ text })
     // A start can end in a local optimum, which its perplexity gives away.
     const params = { nComponents: 3, maxIter: 20 }
-    const models = await Promise.all([0, 1, 2].map((seed) => fit('LatentDirichletAllocation', table, { params, seed })))
+    const models = await Promise.all(
+      [0, 1, 2].map((seed) => fit('LatentDirichletAllocation', table, { params, seed })),
+    )
     const [model] = models.toSorted((a, b) => a.attributes.perplexity - b.attributes.perplexity)
     const found = model.attributes.topTerms.map((terms) => terms.slice(0, 4).toSorted().join())
     expect(new Set(found)).toEqual(new Set(themes.map((words) => words.toSorted().join())))
@@ -60,8 +77,13 @@ describe('similar documents', () => {
   ])("%s are those of scikit-learn's cosine", async (name, options) => {
     const matches = await similarDocuments(reviews, { ...options, count: 5 })
     expect(matches.map(({ row }) => row)).toEqual(expected.similar[name].rows)
-    expectClose(matches.map(({ similarity }) => similarity), expected.similar[name].similarities, 1e-10)
-    for (const { row, terms } of matches) expect(reviews.values('review')[row].toLowerCase()).toContain(terms[0])
+    expectClose(
+      matches.map(({ similarity }) => similarity),
+      expected.similar[name].similarities,
+      1e-10,
+    )
+    for (const { row, terms } of matches)
+      expect(reviews.values('review')[row].toLowerCase()).toContain(terms[0])
   })
 
   test.each(['', 'zzzz', 'the'])('nothing is like %j', async (query) => {
@@ -91,7 +113,11 @@ describe('TextRank', () => {
     const text = given.join('<br /> ')
     const { summary, sentences } = await textRank(text, { sentences: 2, stem: false })
     expect(sentences.map(({ start, end }) => text.slice(start, end))).toEqual(given)
-    expectClose(sentences.map(({ score }) => score), scores, 1e-10)
+    expectClose(
+      sentences.map(({ score }) => score),
+      scores,
+      1e-10,
+    )
     const second = scores.toSorted((a, b) => b - a)[1]
     expect(summary).toBe(given.filter((_, at) => scores[at] >= second).join(' '))
   })

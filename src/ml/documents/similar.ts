@@ -49,7 +49,10 @@ function sharedTerms({ recipe, values: matrix }: TermMatrices, wanted: Float64Ar
 }
 
 /** The most similar first. Documents that share no term with the query are left out. */
-export async function similarDocuments(table: Table, options: SimilarOptions = {}): Promise<SimilarDocument[]> {
+export async function similarDocuments(
+  table: Table,
+  options: SimilarOptions = {},
+): Promise<SimilarDocument[]> {
   checkKeys(NAME, options, ['row', 'signal', ...Object.keys(similarSchema)])
   const { row, signal, ...given } = options
   const { column, query, count, ...settings } = checkParams(NAME, similarSchema, given)

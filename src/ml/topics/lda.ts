@@ -81,7 +81,9 @@ export const learner: Learner<Declared, TopicsState, ReturnType<typeof attribute
     const settings = settingsFor(params)
     checkTopicSize(features.rowCount, features.count, settings.topics)
     const counts = await sparseRowsOf(features, space.pacer)
-    const start = new Float64Array(features.count * settings.topics).map(() => Math.max(1 + START_SPREAD * random.normal(), START_SPREAD))
+    const start = new Float64Array(features.count * settings.topics).map(() =>
+      Math.max(1 + START_SPREAD * random.normal(), START_SPREAD),
+    )
     const fit = await TopicFit.open(space, counts, settings, start)
     const learned = (iterations: number, perplexity?: number) => ({
       state: { settings, components: fit.components(), iterations, perplexity },
