@@ -34,7 +34,11 @@ function upload(space: Workspace, { starts, columns, values }: SparseMatrix) {
   return {
     starts: space.copyIn(Int32Array, starts),
     columns: space.copyIn(Int32Array, columns),
-    counts: space.copyIn(Float64Array, values),
+    // Scaled from 0 to 1, a new row can fall below zero.
+    counts: space.copyIn(
+      Float64Array,
+      values.map((count) => Math.max(count, 0)),
+    ),
   }
 }
 

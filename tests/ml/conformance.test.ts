@@ -41,6 +41,7 @@ describe.each(algorithms)('$name', async (declaration) => {
   // A transformer has no `prepare`, and an encoder is told to read the numbers too, as categories.
   const encodes = transforms?.also !== undefined
   const fitting = (scale) => (declaration.refusesNegatives && scale !== 'none' ? 'minmax' : scale)
+  const whiten = declaration.refusesNegatives ? 'none' : 'zca'
   const scaledBy = (scale) => (transforms ? {} : { prepare: { scale: fitting(scale) } })
   const optionsFor = (data) =>
     encodes
@@ -166,7 +167,7 @@ describe.each(algorithms)('$name', async (declaration) => {
         encode: 'ordinal',
         addIndicator: true,
         polynomial: 2,
-        whiten: declaration.refusesNegatives ? 'none' : 'zca',
+        whiten,
         normalize: 'l2',
       }
       await expectSound(await fitOn(gappy, { prepare }), gappy)
@@ -199,7 +200,7 @@ describe.each(algorithms)('$name', async (declaration) => {
   })
 
   test('is saved as the same bytes each time, and loads as a model that gives the same bits', async () => {
-    const prepare = { scale: 'robust', addIndicator: true, polynomial: 2, whiten: 'zca' }
+    const prepare = { scale: fitting('robust'), addIndicator: true, polynomial: 2, whiten }
     for (const [data, options] of transforms ? [[gappy]] : [[gappy], [table, { prepare }]]) {
       const model = await fitOn(data, options)
       const bytes = await saveModel(model)

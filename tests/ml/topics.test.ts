@@ -64,6 +64,14 @@ describe('topics', () => {
     expectClose(shares, Array(6).fill(1 / 3), 1e-12)
   })
 
+  test('a negative count in new rows is none', async () => {
+    const model = await fit('LatentDirichletAllocation', tableFrom({ a: [9, 0, 4], b: [0, 7, 1] }))
+    for (const [below, none] of Object.values(
+      plain(await model.transform(tableFrom({ a: [-1e100, 0], b: [3, 3] }))),
+    ))
+      expect(below).toBe(none)
+  })
+
   test('stop words are warned of', async () => {
     const { warnings } = await fit('LatentDirichletAllocation', reviews, { params: { maxIter: 1 } })
     expect(warnings).toMatchObject([{ code: 'stop-words', remedy: { prepare: { stopWords: 'english' } } }])

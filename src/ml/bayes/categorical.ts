@@ -22,14 +22,14 @@ import { describeModel } from './parts.ts'
 
 const MOST_CODES = 1000
 
-interface Categories {
+export interface Categories {
   /** Of a binned feature: a value's code is the number of edges below it. */
   readonly edges?: readonly number[]
   readonly counts: ByClass
   readonly logProbabilities: ByClass
 }
 
-interface CategoricalState extends ClassState {
+export interface CategoricalState extends ClassState {
   readonly features: readonly Categories[]
 }
 

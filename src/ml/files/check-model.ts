@@ -110,6 +110,14 @@ const denseLayers: Rule = (layers, { featureCount }) =>
       weights.length === Number(inputs) * biases.length,
   )
 
+const topicSettings: Rule = (settings, { declaration, featureCount }, { components }) =>
+  declaration.name !== 'LatentDirichletAllocation' ||
+  (isRecord(settings) &&
+    isWhole(settings.topics, 1, 500) &&
+    isWhole(settings.mostRounds, 1, 10_000) &&
+    components instanceof Float64Array &&
+    components.length === featureCount * Number(settings.topics))
+
 const ownParams: Rule = (params, { declaration: { name, params: schema } }) =>
   isRecord(params) &&
   Boolean(
@@ -135,6 +143,7 @@ const rules: Record<string, Rule> = {
   columns: storedRows,
   vectors: storedRows,
   layers: denseLayers,
+  settings: topicSettings,
   params: ownParams,
   // What only claims a length would be looped over all the same.
   length: (value) => !(Number(value) > LONGEST_CLAIM),
