@@ -8,6 +8,7 @@ import { runTraining } from '../../dist/lib/ml/training.js'
 import { fingerprints, shapesFingerprint } from './fingerprints.js'
 import * as gpuKernels from './gpu-kernels.js'
 import * as maps from './gpu-maps.js'
+import * as networks from './gpu-network.js'
 import { matrixOf, onBackend } from './on-backend.js'
 import { lowerLimits, runOutOfMemory, watchGpu } from './watch-gpu.js'
 
@@ -84,6 +85,7 @@ globalThis.harness = {
   ...library,
   ...gpuKernels,
   ...maps,
+  ...networks,
   assignments,
   automaticBackend,
   countChunks,

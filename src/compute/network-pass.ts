@@ -9,7 +9,7 @@ import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
 // As numbered in assembly/activations.ts, with about how many operations each takes.
-const ACTIVATIONS = {
+export const ACTIVATIONS = {
   identity: { code: 0, cost: 2 },
   relu: { code: 1, cost: 2 },
   tanh: { code: 2, cost: 24 },

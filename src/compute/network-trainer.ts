@@ -20,6 +20,8 @@ export interface NetworkProblem {
   readonly data: Matrix
   readonly target: NetworkTarget
   readonly start: readonly Layer[]
+  /** To go on from an earlier trainer: how many steps it took, and its solver's means and mean squares. */
+  readonly resumed?: { readonly step: number; readonly moments: readonly (readonly Layer[])[] }
   /** The most rows in a batch. */
   readonly capacity: number
   readonly dropoutSeed: number
@@ -81,7 +83,7 @@ function faultsOf(batch: Batch, target: NetworkTarget): number {
 }
 
 export async function wasmNetworkTrainer(space: Workspace, problem: NetworkProblem): Promise<NetworkTrainer> {
-  const { data, target, start, capacity, dropoutSeed: seed, settings } = problem
+  const { data, target, start, resumed, capacity, dropoutSeed: seed, settings } = problem
   const { activation, dropout, alpha, l1Alpha } = settings
   const parameters = await NetworkParameters.of(space, start)
   const gradients = new NetworkParameters(space, start)
@@ -92,10 +94,14 @@ export async function wasmNetworkTrainer(space: Workspace, problem: NetworkProbl
     'codes' in target
       ? crossEntropy(space, target.codes, target.classCount, capacity)
       : errorLoss(space, target.amounts, capacity, target.shape)
-  const optimise = optimiser(space, parameters, stepPlanner(settings))
+  const plan = stepPlanner(settings)
+  const moments =
+    resumed && (await Promise.all(resumed.moments.map((some) => NetworkParameters.of(space, some))))
+  const optimise = optimiser(space, parameters, plan, moments)
   const pullToZero = lassoPull(space, parameters)
   let squaredWeights = await sumOfSquaredWeights(start, space)
   let step = 0
+  for (; step < (resumed?.step ?? 0); step++) plan(0)
 
   return {
     backend: 'wasm',

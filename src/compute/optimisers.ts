@@ -63,11 +63,19 @@ export function stepPlanner(settings: SolverSettings): StepPlanner {
   return (rate) => ({ rule, rate, shrink: 1, beta1, beta2, epsilon })
 }
 
-export function optimiser(space: Workspace, parameters: NetworkParameters, plan: StepPlanner): Optimiser {
+/** `moments` are the means and mean squares to go on from. */
+export function optimiser(
+  space: Workspace,
+  parameters: NetworkParameters,
+  plan: StepPlanner,
+  moments?: readonly NetworkParameters[],
+): Optimiser {
   const { values, weightCount } = parameters
   const count = values.items.length
   const grain = ITEMS_PER_CHUNK
-  const [means, meanSquares] = [space.allocate(Float32Array, count), space.allocate(Float32Array, count)]
+  const [means, meanSquares] = [0, 1].map(
+    (index) => moments?.[index].values ?? space.allocate(Float32Array, count),
+  )
   const squares = space.allocate(Float64Array, Math.ceil(count / grain))
   return async (gradients, givenRate, decay) => {
     const { rule, rate, shrink, beta1, beta2, epsilon } = plan(givenRate)

@@ -13,6 +13,8 @@ import { startReplayingRunner } from './replay.ts'
 const OPERATIONS_PER_PAIR = 16
 const OPERATIONS_PER_NUDGE = 64
 const GPU_HANDICAP = 4
+// An iteration is some tens of dispatches, each of which holds up a GPU however little it does.
+const GPU_OPERATIONS_PER_ITERATION = 2 ** 29
 
 async function wasmTsneDescent(...opening: Parameters<typeof TsneMap.open>): Promise<TsneDescent> {
   const map = await TsneMap.open(...opening)
@@ -41,7 +43,7 @@ export async function chooseTsneDescent(
   const operations = OPERATIONS_PER_PAIR * pairs * mostIterations
   const runner = await startReplayingRunner<TsneDescent>(space, {
     operations,
-    gpuOperations: GPU_HANDICAP * operations,
+    gpuOperations: GPU_HANDICAP * operations + GPU_OPERATIONS_PER_ITERATION * mostIterations,
     bytes: 2 * others.items.byteLength,
     reads: mostIterations / MOVES_PER_SORT,
     gpu: async (job) => (await import('./tsne-descent.ts')).gpuTsneDescent(job, affinities, start, angle),

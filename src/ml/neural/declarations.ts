@@ -109,6 +109,7 @@ const network = {
   title: 'Neural network',
   wantsScaling: true,
   picture: 'network',
+  usesGpu: true,
   starter: { hiddenLayerSizes: [64], learningRateInit: 0.005, trackValidation: true },
   effort: { perRow: 2, perCell: 0.05, times: ['maxIter', 'hiddenLayerSizes'] },
   params: networkParams,

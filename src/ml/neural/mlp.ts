@@ -2,8 +2,9 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
 import { formatCount, formatNumber, plural } from '../../core/words.ts'
+import { chooseNetworkTrainer } from '../../compute/gpu/choose-network-trainer.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
-import { batchesOf, wasmNetworkTrainer } from '../../compute/network-trainer.ts'
+import { batchesOf } from '../../compute/network-trainer.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import { splitRows } from '../../table/split-rows.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
@@ -19,7 +20,7 @@ import { MOST_EPOCHS } from './training-params.ts'
 
 const AUTOMATIC_BATCH = 200
 // A long epoch reports about once a frame. A batch costs as much as this many products before it does any.
-const PRODUCTS_PER_REPORT = 2 ** 27
+const PRODUCTS_PER_REPORT = { wasm: 2 ** 27, webgpu: 2 ** 32 }
 const PRODUCTS_PER_BATCH = 2 ** 17
 
 type NetworkJob = Job<NetworkDeclaration>
@@ -63,16 +64,19 @@ async function setUp(job: NetworkJob, objective: Objective) {
     targetScaling,
     inputScalings: inputScalings(features.summaries, warn),
   }
-  const trainer = await wasmNetworkTrainer(space, {
+  const problem = {
     data: await uploadInputs(space, features, fixed.inputScalings),
     target,
     start,
     capacity: Math.max(batchSize, Math.min(held.length, AUTOMATIC_BATCH)),
     dropoutSeed: params.dropout > 0 ? random.uint32() : 0,
     settings: params,
-  })
+  }
   const products = start.reduce((sum, { weights }) => sum + weights.length * batchSize, PRODUCTS_PER_BATCH)
-  const rowsPerReport = batchSize * Math.ceil(PRODUCTS_PER_REPORT / products)
+  const steps = params.maxIter * Math.ceil(kept.length / batchSize)
+  const reads = params.maxIter + (steps * products) / PRODUCTS_PER_REPORT.webgpu
+  const trainer = await chooseNetworkTrainer(space, problem, { steps, products, reads })
+  const rowsPerReport = batchSize * Math.ceil(PRODUCTS_PER_REPORT[trainer.backend] / products)
   return { kept, held, batchSize, rowsPerReport, fixed, trainer }
 }
 
