@@ -1,12 +1,16 @@
+import { group, median } from 'd3-array'
 import { useMemo } from 'react'
 import type { MouseEvent } from 'react'
-import type { Swarm } from '../notebook/pictures/explaining/contributions.ts'
+import type { Swarm } from '../notebook/pictures/explaining/swarm.ts'
 import { LaneAxes, lanesOf } from './lanes.tsx'
 import type { RowTest } from './paint-points.ts'
 import { MISSING_COLOUR, rampColour } from './palette.ts'
+import type { PlotFrame } from './plot-frame.ts'
 import type { Size } from './sized.tsx'
+import { fitText, textWidth } from './text.ts'
 
 const RADIUS = 2.6
+const WIDEST_NAME = 80
 
 /** Dots that would overlap take turns above and below the line, closer together where the lane is crowded. */
 function piled(places: Float64Array, room: number): Float64Array {
@@ -17,6 +21,26 @@ function piled(places: Float64Array, room: number): Float64Array {
     const step = Math.min(1.5 * RADIUS, (0.85 * room - 2 * RADIUS) / counts.get(bins[dot])!)
     return Math.ceil(rank / 2) * (rank % 2 === 0 ? step : -step)
   })
+}
+
+/** Names each category where its dots gather, the commonest first and as far as there is room. */
+function categoryNames(texts: readonly string[], across: Float64Array, { left, right }: PlotFrame) {
+  const placed: { text: string; at: number; half: number }[] = []
+  const members = [...group(texts.keys(), (dot) => texts[dot])].toSorted((a, b) => b[1].length - a[1].length)
+  for (const [name, dots] of members) {
+    const text = fitText(name, WIDEST_NAME)
+    const half = textWidth(text) / 2 + 4
+    const at = Math.min(
+      Math.max(
+        median(dots, (dot) => across[dot])!,
+        left + half,
+      ),
+      right - half,
+    )
+    if (placed.every((other) => Math.abs(other.at - at) >= other.half + half)) placed.push({ text, at, half })
+  }
+  // One name alone would seem to be that of all the dots.
+  return placed.length > 1 ? placed : []
 }
 
 interface BeeswarmProps {
@@ -37,9 +61,14 @@ export function Beeswarm({ size, swarm, description, chosen, isLit, onPick }: Be
       swarm.axis,
       size,
     )
-    const placed = swarm.lanes.map(({ x }, lane) => {
+    const placed = swarm.lanes.map(({ x, texts, isCategory }, lane) => {
       const across = x.map(layout.frame.x)
-      return { across, down: piled(across, layout.room).map((offset) => layout.middleOf(lane) + offset) }
+      const names = isCategory ? categoryNames(texts, across, layout.frame) : []
+      return {
+        across,
+        names,
+        down: piled(across, layout.room).map((offset) => layout.middleOf(lane) + offset),
+      }
     })
     return { lanes: layout, dots: placed }
   }, [size, swarm])
@@ -59,9 +88,9 @@ export function Beeswarm({ size, swarm, description, chosen, isLit, onPick }: Be
   return (
     // oxlint-disable-next-line jsx-a11y/click-events-have-key-events, jsx-a11y/no-noninteractive-element-interactions -- the Row list does the same by keyboard
     <svg {...size} className="beeswarm" role="img" aria-label={description} onClick={pickNearest}>
-      <line className="guide" x1={x(0)} x2={x(0)} y1={top} y2={bottom} />
       <LaneAxes lanes={lanes} />
-      {swarm.lanes.map(({ shades, texts }, lane) => (
+      <line className="guide" x1={x(0)} x2={x(0)} y1={top} y2={bottom} />
+      {swarm.lanes.map(({ label, shades, texts }, lane) => (
         <g key={lane}>
           {Array.from(swarm.rows, (row, dot) => (
             <circle
@@ -72,8 +101,20 @@ export function Beeswarm({ size, swarm, description, chosen, isLit, onPick }: Be
               fill={Number.isNaN(shades[dot]) ? MISSING_COLOUR : rampColour(shades[dot])}
               opacity={isLit?.(row) === false ? 0.12 : 0.85}
             >
-              <title>{`Row ${swarm.names[dot]}: ${texts[dot]}`}</title>
+              <title>{`Row ${swarm.names[dot]}: ${label}${texts[dot] && ` = ${texts[dot]}`}`}</title>
             </circle>
+          ))}
+          {dots[lane].names.map(({ text, at }) => (
+            <text
+              key={at}
+              className="halo swarm-name"
+              x={at}
+              y={lanes.middleOf(lane)}
+              dy="0.35em"
+              textAnchor="middle"
+            >
+              {text}
+            </text>
           ))}
           {ringed >= 0 && (
             <circle

@@ -137,7 +137,36 @@ test('a model of text is explained word by word, and says that it has no curve',
     explain('few.test', { repeats: 1 }),
   ])
   expect((await look('Dependence')).finding).toContain('no range of values of review')
-  expect((await look('Contributions')).panel.swarm.lanes.map(({ label }) => label)).toContain('“great”')
+  const { shades } = (await look('Contributions')).panel.swarm.lanes.find(({ label }) => label === '“great”')
+  expect([Math.min(...shades), Math.max(...shades)]).toEqual([0, 1])
+})
+
+test('a weak group is told from an unlucky one', async () => {
+  // The model is always right in the north, and wrong half the time in the south, whichever the shift.
+  const rows = Array.from({ length: 80 }, (_, row) => [
+    1,
+    row < 40 ? 'north' : 'south',
+    row % 3 ? 'day' : 'night',
+    row >= 60 ? 'no' : 'yes',
+  ])
+  const model = {
+    id: 'tree',
+    op: 'DecisionTreeClassifier',
+    inputs: { table: 'data' },
+    target: 'ok',
+    features: ['x'],
+  }
+  const { look } = await explained([
+    inlineCell(['x,region,shift,ok', ...rows].join('\n')),
+    model,
+    explain('data'),
+  ])
+  const byRegion = await look('Groups', { by: 'region' })
+  expect(byRegion.finding).toBe(
+    'Accuracy is worst where region is south: 50.0% on 40 rows, against 75.0% overall.',
+  )
+  expectClose(byRegion.panel.groups[1].margin, 2 * Math.sqrt((0.75 * 0.25 * 0.5) / 40), 1e-12)
+  expect((await look('Groups', { by: 'shift' })).finding).toContain('That could be chance.')
 })
 
 test('a clusterer is refused', async () => {

@@ -44,6 +44,12 @@ function commonest({ values, recipe }: TextFeatures, count: number): Set<number>
   return new Set(present.toSorted((a, b) => rows[b] - rows[a]).subarray(0, count))
 }
 
+export const OTHER_WORDS = ': other words'
+
+export function wordName({ recipe }: TextFeatures, term: number, textCount: number): string {
+  return `${textCount > 1 ? `${recipe.column}: ` : ''}“${recipe.terms[term]}”`
+}
+
 /** With `words`, every term of a text plays by itself, and that many of each text are also named. */
 export function playersOf(preparation: Preparation, { texts = [] }: Features, words: number): Players {
   const owners = ownersOf(preparation)
@@ -51,10 +57,11 @@ export function playersOf(preparation: Preparation, { texts = [] }: Features, wo
   for (const text of words > 0 ? texts : []) {
     const { column, terms } = text.recipe
     const named = commonest(text, words)
-    const lead = texts.length > 1 ? `${column}: ` : ''
-    terms.forEach((term, index) => {
+    terms.forEach((_, index) => {
       keys[text.first + index] = text.first + index
-      owners[text.first + index] = named.has(index) ? `${lead}“${term}”` : `${column}: other words`
+      owners[text.first + index] = named.has(index)
+        ? wordName(text, index, texts.length)
+        : column + OTHER_WORDS
     })
   }
   const placesOf = <Item>(items: readonly Item[]) =>

@@ -43,7 +43,7 @@ function Contributions({
         {hasGrey && (
           <span className="legend-item">
             <Swatch colour={MISSING_COLOUR} />
-            <span>no number</span>
+            <span>category or missing</span>
           </span>
         )}
       </div>

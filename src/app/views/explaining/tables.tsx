@@ -34,8 +34,8 @@ export function WorstTable({
           </tr>
         </thead>
         <tbody>
-          {lines.map(({ row, name, cells, image, class: predicted }) => (
-            <tr key={row} data-best={isLit?.(row)}>
+          {lines.map(({ row, name, cells, image, isWrongClass, class: predicted }) => (
+            <tr key={row} data-wrong={isWrongClass} data-best={isLit?.(row)}>
               <th scope="row">
                 {image && (
                   <canvas ref={(canvas) => paintInk(canvas, image)} width={image.side} height={image.side} />
@@ -79,7 +79,17 @@ export function GroupTable({
   const { selected, onPick } = useMarks(cellId, groupOf, words)
   const { baseline } = scale
   // No group is left off the end for being far behind.
-  const axis = scoreAxis([baseline, ...groups.map(({ score }) => score)], { ...scale, baseline: NaN }, 3)
+  const axis = scoreAxis(
+    [
+      baseline,
+      ...groups.flatMap(({ score, margin }) => [
+        Math.max(score - margin, Math.min(score, 0)),
+        Math.min(score + margin, scale.isPercent ? 1 : Infinity),
+      ]),
+    ],
+    { ...scale, baseline: NaN },
+    3,
+  )
   return (
     <table className="score-board group-scores">
       <thead>
@@ -99,12 +109,12 @@ export function GroupTable({
         </tr>
       </thead>
       <tbody>
-        {groups.map(({ label, rows, score, figure, isSmall }, index) => (
+        {groups.map(({ label, rows, score, margin, figure, isSmall }, index) => (
           <tr key={index} data-small={isSmall} data-best={selected?.[index] === rows}>
             <th scope="row">{label}</th>
             <td className="time">{formatCount(rows)}</td>
             <td className="track">
-              <ScoreTrack axis={axis} mean={score} guide={baseline} />
+              <ScoreTrack axis={axis} mean={score} std={margin} guide={baseline} />
             </td>
             <td className="score">{figure}</td>
             <td className="line-action">

@@ -1,13 +1,9 @@
-import { formatCount, plural } from '../../../core/words.ts'
+import { plural } from '../../../core/words.ts'
 import { rowContributions } from '../../../ml/explain/contributions.ts'
 import type { Contributions } from '../../../ml/explain/contributions.ts'
 import { total } from '../../../ml/metrics/contingency.ts'
 import { indexOfLargest } from '../../../ml/prepare/preparation.ts'
-import { isNumeric, valueAt } from '../../../table/column.ts'
-import type { Column } from '../../../table/column.ts'
-import { quantile, sortedPresent } from '../../../table/summary.ts'
-import type { Table } from '../../../table/table.ts'
-import { DAY_MS } from '../../../table/calendar.ts'
+import { valueAt } from '../../../table/column.ts'
 import { axisAround } from '../colouring.ts'
 import type { Axis } from '../shapes.ts'
 import { viewChoice } from '../source.ts'
@@ -17,27 +13,14 @@ import {
   contributionsFor,
   labelText,
   MOST_WORDS,
+  rowName,
   rowNumberOf,
   rowsUsed,
   wordingOf,
 } from './explanation.ts'
 import type { Explanation, Look, SampledContributions, Source, Wording } from './explanation.ts'
-
-const MOST_LANES = 10
-
-export interface Swarm {
-  readonly axis: Axis
-  /** Of the step's table, and what the choice of a row calls each. */
-  readonly rows: Int32Array
-  readonly names: readonly string[]
-  /** `shades` run from 0 for a low value of the column to 1 for a high one, and are NaN where it has no order. */
-  readonly lanes: readonly {
-    readonly label: string
-    readonly x: Float64Array
-    readonly shades: Float64Array
-    readonly texts: readonly string[]
-  }[]
-}
+import { MOST_LANES, rankedTerms, swarmOf } from './swarm.ts'
+import type { Swarm } from './swarm.ts'
 
 export interface Waterfall {
   readonly row: number
@@ -59,51 +42,6 @@ export interface ContributionsPanel {
   readonly kind: 'contributions'
   readonly swarm: Swarm
   readonly waterfall: Waterfall
-}
-
-export const rowName = (table: Table, row: number) => formatCount(rowNumberOf(table, row))
-
-/** The largest first. */
-function rankedTerms({ terms }: Contributions) {
-  return terms.columns
-    .map(({ name }) => {
-      const values = terms.values(name) as Float64Array
-      return { name, values, size: values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length }
-    })
-    .toSorted((a, b) => b.size - a.size)
-}
-
-function shadesOf(column: Column | undefined, rows: Int32Array): Float64Array {
-  if (!column || !isNumeric(column)) return new Float64Array(rows.length).fill(NaN)
-  const values = Float64Array.from(rows, (row) => column.values[row])
-  const sorted = sortedPresent(values)
-  // A few extreme values would leave all the others one colour.
-  const inner = [0.05, 0.95].map((share) => quantile(sorted, share))
-  const [low, high] = inner[0] < inner[1] ? inner : [sorted[0], sorted.at(-1)!]
-  return values.map((value) => Math.min(Math.max((value - low) / (high - low || 1), 0), 1))
-}
-
-function swarmOf(
-  table: Table,
-  { rows, contributions }: SampledContributions,
-  { name, isDate }: Wording,
-): Swarm {
-  const isShare = contributions.scale === 'probability'
-  const [unit, inUnits] = isDate
-    ? [1 / DAY_MS, ', in days']
-    : [isShare ? 100 : 1, isShare ? ', in points' : '']
-  const lanes = rankedTerms(contributions)
-    .slice(0, MOST_LANES)
-    .map(({ name: label, values }) => {
-      const column = table.has(label) ? table.column(label) : undefined
-      const texts = Array.from(rows, (row) => (column ? `${label} = ${cellText(column, row)}` : label))
-      return { label, x: values.map((value) => unit * value), shades: shadesOf(column, rows), texts }
-    })
-  const axis = axisAround(
-    `effect on the ${name}${inUnits}`,
-    Float64Array.from([0, ...lanes.flatMap(({ x }) => [...x])]),
-  )
-  return { axis, rows, names: Array.from(rows, (row) => rowName(table, row)), lanes }
 }
 
 function waterfallOf(
@@ -185,21 +123,22 @@ export async function contributionsLook(source: Source): Promise<Look<Contributi
     rowContributions(model, table.take([row]), { class: label, words: MOST_WORDS }),
   )
   const wording = wordingOf(model, contributions.scale, label)
-  const [largest] = rankedTerms(contributions)
-  const others = contributions.terms.columns.length - MOST_LANES
+  const swarm = await remember('swarm', String(index), () => swarmOf(explanation, sampled, wording))
+  const [largest] = swarm.lanes
+  const others = contributions.terms.columns.length - swarm.lanes.length
   return {
     panel: {
       kind: 'contributions',
-      swarm: swarmOf(table, sampled, wording),
+      swarm,
       waterfall: waterfallOf(explanation, row, own, wording),
     },
     choices: [...choices, choice],
     finding:
       largest.size > 0
-        ? `The ${wording.name} is moved most by ${largest.name}: ${wording.showSize(largest.size)} on average.`
+        ? `The ${wording.name} is moved most by ${largest.label}: ${wording.showSize(largest.size)} on average.`
         : `No column moves the ${wording.name}.`,
     caption:
       `A dot for each of ${rowsUsed(explanation, rows.length)}; click one to see how its parts add up. ` +
-      `The base is the answer before anything is known of a row.${others > 0 ? ` Not shown: ${plural(others, 'lesser part')}.` : ''}`,
+      `The base is the answer before anything is known of a row.${others > 0 ? ` Not shown: ${plural(others, 'other part')}.` : ''}`,
   }
 }

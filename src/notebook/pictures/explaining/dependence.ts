@@ -90,6 +90,9 @@ export async function dependenceLook(source: Source): Promise<Look<DependencePan
         : `With ${column.name}, the average ${name} goes from ${first} to ${second}.`,
     caption:
       `Each thin line is a row with only that column changed, and the bold line is the mean of ${rowsUsed(explanation, rows.length)}. ` +
+      (values.length === MOST_CATEGORIES && !isNumeric(column)
+        ? `These are its ${MOST_CATEGORIES} commonest values. `
+        : '') +
       'This is what the model does, which need not be cause and effect.',
   }
 }

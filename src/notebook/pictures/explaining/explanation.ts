@@ -24,7 +24,7 @@ import type { ResultSource } from '../source.ts'
 const [FEWEST_ROWS, MOST_ROWS] = [10, 400]
 export const MOST_WORDS = 300
 /** It is counted, not timed, so that a notebook explains the same rows on any machine. */
-const MOST_EFFORT = 2e8
+const MOST_EFFORT = 4e8
 
 export interface SampledContributions {
   readonly classIndex: number
@@ -70,6 +70,8 @@ export async function contributionsFor(
 
 /** From 1, in the source table. */
 export const rowNumberOf = ({ lineage }: Table, row: number) => (lineage.rows?.[row] ?? row) + 1
+
+export const rowName = (table: Table, row: number) => formatCount(rowNumberOf(table, row))
 
 /** "86 held-out rows", "200 of the 344 training rows". */
 export function rowsUsed({ table: { rowCount }, seen }: Explanation, used = rowCount): string {

@@ -1,12 +1,14 @@
 import type { Pacer } from '../../../core/pacer.ts'
 import { plural } from '../../../core/words.ts'
 import { scoreGroups } from '../../../ml/explain/groups.ts'
+import { targetsOf } from '../../../ml/other-targets.ts'
 import { scorers } from '../../../ml/selection/options.ts'
 import { meritOf, showScore } from '../../../ml/selection/scoring.ts'
 import { formatDate, isNumeric } from '../../../table/column.ts'
 import type { Column } from '../../../table/column.ts'
 import { cut, findEdges, rangeLabels } from '../../../table/cut.ts'
 import { holdsClasses } from '../../../table/labels.ts'
+import { summarise } from '../../../table/summary.ts'
 import { groupRows } from '../../looking/groups.ts'
 import type { ScoreScale } from '../comparing/board.ts'
 import { viewChoice } from '../source.ts'
@@ -26,6 +28,8 @@ export interface GroupsPanel {
     readonly label: string
     readonly rows: number
     readonly score: number
+    /** How far chance alone could move the score, or 0 where that is not known. */
+    readonly margin: number
     readonly figure: string
     readonly isSmall: boolean
   }[]
@@ -57,6 +61,14 @@ export async function breakDown(explanation: Explanation, column: Column, pacer:
   return { ...(await scoreGroups(explanation, grouping, explanation.groupScoring, pacer)), groupOf }
 }
 
+/** For a score that is a mean over the rows, their standard deviation. */
+function rowDeviation({ model, table, prediction, groupScoring }: Explanation, score: number): number {
+  if (groupScoring === 'accuracy') return Math.sqrt(score * (1 - score))
+  if (groupScoring !== 'mae' || targetsOf(model).length > 1) return 0
+  const actual = table.values(model.data.target!.name) as Float64Array
+  return Math.sqrt(summarise(actual.map((value, row) => Math.abs(value - prediction.values[row]))).variance)
+}
+
 export async function groupsLook({ result, view, pacer, remember }: Source): Promise<Look<GroupsPanel>> {
   const explanation = result.detail!
   const { model, table, groupScoring: scoring } = explanation
@@ -85,10 +97,17 @@ export async function groupsLook({ result, view, pacer, remember }: Source): Pro
         !Number.isNaN(group.score),
     )
     .toSorted((a, b) => meritOf(scoring, a.score) - meritOf(scoring, b.score))
+  const deviation = rowDeviation(explanation, score)
+  // Two standard errors of the mean of as many rows, drawn from these at random.
+  const marginOf = (rows: number) => 2 * deviation * Math.sqrt(1 / rows - 1 / table.rowCount)
+  const luck =
+    weakest && Math.abs(weakest.score - score) < marginOf(weakest.rows) ? ' That could be chance.' : ''
+  const bars = deviation > 0 ? ' A bar shows how far chance alone could move a score.' : ''
   const lines = groups.map((group) => ({
     label: String(group.group),
     rows: group.rows,
     score: group.score,
+    margin: marginOf(group.rows),
     figure: showScore(scoring, group.score),
     isSmall: group.rows < ENOUGH_ROWS,
   }))
@@ -106,8 +125,8 @@ export async function groupsLook({ result, view, pacer, remember }: Source): Pro
     },
     choices: [choice],
     finding: weakest
-      ? `${label} is worst where ${by} is ${weakest.group}: ${showScore(scoring, weakest.score)} on ${plural(weakest.rows, 'row')}, against ${overall} overall.`
+      ? `${label} is worst where ${by} is ${weakest.group}: ${showScore(scoring, weakest.score)} on ${plural(weakest.rows, 'row')}, against ${overall} overall.${luck}`
       : `No group of ${ENOUGH_ROWS} rows or more by ${by} does worse than the overall ${overall}.`,
-    caption: `On ${rowsUsed(explanation)}.${doubt}`,
+    caption: `On ${rowsUsed(explanation)}.${bars}${doubt}`,
   }
 }

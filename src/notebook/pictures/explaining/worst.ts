@@ -2,8 +2,7 @@ import { formatCount, formatPercent } from '../../../core/words.ts'
 import { valueAt } from '../../../table/column.ts'
 import { rowCard } from '../row-card.ts'
 import type { Ink } from '../row-card.ts'
-import { rowName } from './contributions.ts'
-import { cellText, labelText, rowsUsed, wordingOf } from './explanation.ts'
+import { cellText, labelText, rowName, rowsUsed, wordingOf } from './explanation.ts'
 import type { Look, Source } from './explanation.ts'
 
 const MOST_LISTED = 10
@@ -15,6 +14,7 @@ export interface WorstLine {
   /** Under the headings. */
   readonly cells: readonly string[]
   readonly image?: Ink
+  readonly isWrongClass: boolean
   /** The class that was predicted. */
   readonly class?: string
 }
@@ -50,6 +50,7 @@ export function worstLook({ result }: Source): Look<WorstPanel> {
       row,
       name: rowName(table, row),
       cells,
+      isWrongClass: classes !== undefined && actual !== predicted,
       image: rowCard(table, row).image,
       ...(classes && { class: verdict[1] }),
     }
