@@ -23,7 +23,7 @@ const figure = (value: number) => (Number.isFinite(value) ? value : null)
 
 export const run: RunStep<typeof explainSchema> = async (context) => {
   const { params, inputs, seed, signal, threads, report } = context
-  const { model } = inputs.model()
+  const { model, table: training } = inputs.model()
   checkExplainable(model)
   const scoring = scorerFor(model.data.task, params.scoring)
   const { table, prediction, seen, warnings } = await testOn(context)
@@ -33,7 +33,7 @@ export const run: RunStep<typeof explainSchema> = async (context) => {
     model,
     table,
     prediction,
-    seen,
+    seen: training.rowCount > 0 ? seen : null,
     shuffledRows: shuffled.rowCount,
     groupScoring: groupScorerFor(model, params.scoring),
     misses: await rankMisses(model, table, prediction, WORST_ROWS, pacer),
@@ -44,7 +44,7 @@ export const run: RunStep<typeof explainSchema> = async (context) => {
     const detail = { ...known, importances }
     const summary = {
       rows: table.rowCount,
-      trainingRows: seen,
+      trainingRows: known.seen,
       scoring,
       score: figure(importances.score),
       importances: importances.columns.map(({ column, mean, std }) => ({

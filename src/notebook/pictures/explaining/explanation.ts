@@ -33,8 +33,8 @@ export interface SampledContributions {
 }
 
 export interface Explanation extends Judged {
-  /** How many of the rows the model was trained on. */
-  readonly seen: number
+  /** How many of the rows the model was trained on. Null for a model that came without its training rows. */
+  readonly seen: number | null
   readonly shuffledRows: number
   readonly importances: Importances
   readonly groupScoring: ScorerName
@@ -75,10 +75,10 @@ export const rowName = (table: Table, row: number) => formatCount(rowNumberOf(ta
 
 /** "86 held-out rows", "200 of the 344 training rows". */
 export function rowsUsed({ table: { rowCount }, seen }: Explanation, used = rowCount): string {
-  const kind = { 0: 'held-out row', [rowCount]: 'training row' }[seen]
+  const kind = seen === null ? 'row' : { 0: 'held-out row', [rowCount]: 'training row' }[seen]
   const all = kind
     ? plural(rowCount, kind)
-    : `${plural(rowCount, 'row')} (${formatCount(seen)} seen in training)`
+    : `${plural(rowCount, 'row')} (${formatCount(seen!)} seen in training)`
   return used < rowCount ? `${formatCount(used)} of the ${all}` : all
 }
 
