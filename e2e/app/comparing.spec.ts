@@ -54,7 +54,7 @@ test('a leaderboard waits for a click, fills in live on several workers, and kee
   await expect(board.locator('[data-standing=done]')).toHaveCount(2)
   const [, csv] = await downloaded(page, 'board', 'Download leaderboard as CSV')
   expect(csv).toMatch(
-    /model,algorithm,params,accuracy,std,.*\s+Nearest neighbours,KNeighborsClassifier,.*,0\.9/,
+    /model,algorithm,params,accuracy,std,.*\s+"Nearest neighbours",KNeighborsClassifier,.*,0\.9/,
   )
 
   await board.getByRole('checkbox', { name: 'Huge forest' }).click()

@@ -104,6 +104,14 @@ export function Beeswarm({ size, swarm, description, chosen, isLit, onPick }: Be
               <title>{`Row ${swarm.names[dot]}: ${label}${texts[dot] && ` = ${texts[dot]}`}`}</title>
             </circle>
           ))}
+          {ringed >= 0 && (
+            <circle
+              className="outline"
+              cx={dots[lane].across[ringed]}
+              cy={dots[lane].down[ringed]}
+              r={RADIUS + 2.5}
+            />
+          )}
           {dots[lane].names.map(({ text, at }) => (
             <text
               key={at}
@@ -116,14 +124,6 @@ export function Beeswarm({ size, swarm, description, chosen, isLit, onPick }: Be
               {text}
             </text>
           ))}
-          {ringed >= 0 && (
-            <circle
-              className="outline"
-              cx={dots[lane].across[ringed]}
-              cy={dots[lane].down[ringed]}
-              r={RADIUS + 2.5}
-            />
-          )}
         </g>
       ))}
     </svg>

@@ -8,6 +8,8 @@ import {
   tableFrom,
 } from '../../src/index.ts'
 import { gaussLegendre } from '../../src/ml/explain/quadrature.ts'
+import { featuresOf } from '../../src/ml/prepare/preparation.ts'
+import { treeArrays } from '../../src/ml/trees/tree.ts'
 import { expectClose } from '../support/close.ts'
 import { plain, sample, withUnevenWeights } from '../support/data.ts'
 import { refusal } from '../support/refusals.ts'
@@ -79,6 +81,26 @@ describe('equal brute-force Shapley values', () => {
       expectClose(
         [base, features.map((column) => terms.values(column)[row])],
         [worthOf(() => false), shapley(worthOf)],
+        1e-10,
+      )
+    }
+  })
+
+  test('for boosted trees', async () => {
+    const model = await fit('HistGradientBoostingRegressor', penguins, {
+      target: 'body_mass_g',
+      features,
+      params: { maxIter: 4 },
+    })
+    const { state, preparation } = model.data
+    const trees = state.trees.map((tree) => treeArrays(tree, featuresOf(preparation)))
+    const { terms } = await rowContributions(model, rows)
+    for (let row = 0; row < rows.rowCount; row++) {
+      const worthOf = (isKnown) =>
+        trees.reduce((sum, tree) => sum + worth(tree, features, row, isKnown, 0), 0)
+      expectClose(
+        features.map((column) => terms.values(column)[row]),
+        shapley(worthOf),
         1e-10,
       )
     }
