@@ -84,6 +84,58 @@ function addGradient(columns: F64s, step: i32, rows: i32, slopes: F64s, gradient
   addSums(gradient, width + 2, b2, b3)
 }
 
+// @inline
+function rowLoss(
+  likelihood: i32,
+  scores: F64s,
+  step: i32,
+  outputs: i32,
+  target: f64,
+  weight: f64,
+  shape: f64,
+  shapeSlope: F64s,
+): f64 {
+  if (likelihood === SOFTMAX) return softmaxLoss(scores, step, outputs, i32(target), weight)
+  if (likelihood === LOGIT) return logitLoss(scores, target, weight)
+  if (likelihood === POISSON) return poissonLoss(scores, target, weight)
+  return negativeBinomialLoss(scores, target, weight, shape, shapeSlope)
+}
+
+/** Turns scores, an output's `rows` at a time, into their slopes. Each chunk writes the first two items of a share. */
+export function linearLossSlopes(
+  from: i32,
+  to: i32,
+  grain: i32,
+  scores: F64s,
+  rows: i32,
+  outputs: i32,
+  targets: F64s,
+  weights: F64s,
+  likelihood: i32,
+  shape: f64,
+  shares: F64s,
+): void {
+  const share = skip64(shares, 2 * (from / grain))
+  setF64(share, 1, 0)
+  let loss: f64 = 0
+  for (let row = from; row < to; row++) {
+    const weight = getF64(weights, row)
+    loss +=
+      weight *
+      rowLoss(
+        likelihood,
+        skip64(scores, row),
+        rows,
+        outputs,
+        getF64(targets, row),
+        weight,
+        shape,
+        skip64(share, 1),
+      )
+  }
+  setF64(share, 0, loss)
+}
+
 /**
  * Rows count from `firstRow`. Each chunk of `grain` writes its own part of `shares`: the weighted loss, the slope along
  * log `shape` (for the negative binomial), then the gradient, laid out like `coefficients` in rows of `width`.
@@ -124,14 +176,11 @@ export function linearLossShares(
       }
     }
     for (let row = 0; row < rows; row++) {
-      const score = skip64(scores, row)
       const target = getF64(targets, start + row)
       const weight = getF64(weights, start + row)
-      if (likelihood === SOFTMAX)
-        loss += weight * softmaxLoss(score, SCORE_STEP, outputs, i32(target), weight)
-      else if (likelihood === LOGIT) loss += weight * logitLoss(score, target, weight)
-      else if (likelihood === POISSON) loss += weight * poissonLoss(score, target, weight)
-      else loss += weight * negativeBinomialLoss(score, target, weight, shape, skip64(share, 1))
+      loss +=
+        weight *
+        rowLoss(likelihood, skip64(scores, row), SCORE_STEP, outputs, target, weight, shape, skip64(share, 1))
     }
     for (let column = 0; column < width; column += 4) {
       const columns = skip64(data, column * columnStep + start)

@@ -1,6 +1,6 @@
 // Coppice's side of each workload, through the public API alone. It runs in Node and in a browser's worker.
 import { fit, readTable, tableFrom } from '../dist/lib/index.js'
-import { columnTotal, loadColumns } from './data.js'
+import { columnTotal, documentTotals, loadColumns } from './data.js'
 
 const columnsOf = (table) => table.columns.map(({ name }) => table.values(name))
 
@@ -23,6 +23,14 @@ export async function prepare({ estimator, params, data, before }, load, threads
     return {
       run: () => readTable(bytes, { name: 'table.csv' }),
       describe: (table) => [columnsOf(table).map(columnTotal)],
+    }
+  }
+  if (data.kind === 'text') {
+    const posts = tableFrom({ text: JSON.parse(new TextDecoder().decode(await load('documents.json'))) })
+    return {
+      // `fit` alone weighs every term too, but gives only the most frequent, so this reads the posts twice.
+      run: async () => (await fit(estimator, posts, { params, threads })).transformSparse(posts, { threads }),
+      describe: (matrix) => [documentTotals(matrix)],
     }
   }
   const train = await loadTable(load, 'train.f32', data)

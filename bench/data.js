@@ -13,3 +13,11 @@ export function columnTotal(values) {
   for (const value of values) total += typeof value === 'string' ? value.length : value
   return total
 }
+
+/** What a vectoriser is judged by: each document's values, each times its term's place, summed. */
+export function documentTotals({ rowCount, starts, columns, values }) {
+  const totals = new Float64Array(rowCount)
+  for (let row = 0; row < rowCount; row++)
+    for (let at = starts[row]; at < starts[row + 1]; at++) totals[row] += values[at] * columns[at]
+  return totals
+}

@@ -83,8 +83,12 @@ async function main() {
   mkdirSync(cache, { recursive: true })
   const results = []
   for (const name of names) {
-    console.error(`Timing ${name}`)
     const workload = { name, ...workloads[name] }
+    if (workload.data.file && !process.env.COPPICE_DATA) {
+      console.error(`Leaving out ${name}: set COPPICE_DATA to the folder that holds ${workload.data.file}.`)
+      continue
+    }
+    console.error(`Timing ${name}`)
     const folder = mkdtempSync(join(cache, `${name}-`))
     try {
       results.push(await race(workload, folder))

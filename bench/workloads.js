@@ -104,6 +104,13 @@ export const workloads = {
     quality: 'trustworthiness',
     target: 4,
   },
+  tfidf: {
+    estimator: 'TfidfVectorizer',
+    params: {},
+    data: { kind: 'text', file: 'acceptance/20news4-train.csv.gz', rows: 2034, columns: 1 },
+    quality: 'documents right',
+    target: 1.5,
+  },
   csv: {
     data: { kind: 'csv', rows: 1_000_000, columns: 10 },
     quality: 'columns right',

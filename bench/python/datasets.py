@@ -1,7 +1,12 @@
 """Makes a workload's data, the same every time, as files that every contestant reads."""
+import json
+import os
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 from sklearn.datasets import make_classification
+from sklearn.feature_extraction.text import TfidfVectorizer
 
 
 def tabular(rows, columns, classes):
@@ -48,7 +53,17 @@ def column_totals(table):
     return [sum(map(len, values)) if isinstance(values[0], str) else sum(values) for values in columns]
 
 
+def document_totals(matrix):
+    """What a vectoriser is judged by: each document's values, each times its term's place, summed."""
+    return matrix @ np.arange(matrix.shape[1])
+
+
 def write(data, folder):
+    if data["kind"] == "text":
+        documents = pd.read_csv(Path(os.environ["COPPICE_DATA"]) / data["file"], keep_default_na=False)["text"].to_list()
+        (folder / "documents.json").write_text(json.dumps(documents))
+        np.save(folder / "totals.npy", document_totals(TfidfVectorizer().fit_transform(documents)))
+        return
     if data["kind"] == "csv":
         table = orders(data["rows"])
         table.to_csv(folder / "table.csv", index=False, lineterminator="\n")

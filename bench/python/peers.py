@@ -1,5 +1,6 @@
 """The native peers. Each is its package's name, what to time, and what turns the result into numbers."""
 import io
+import json
 import re
 import warnings
 from functools import partial
@@ -53,5 +54,12 @@ def estimators(workload, folder, threads):
         yield "scikit-learn", partial(fit, features), np.transpose
 
 
+def vectorisers(workload, folder):
+    documents = json.loads((folder / "documents.json").read_text())
+    yield "scikit-learn", partial(estimator_of(workload, None).fit_transform, documents), datasets.document_totals
+
+
 def peers_of(workload, folder, threads):
+    if workload["data"]["kind"] == "text":
+        return vectorisers(workload, folder)
     return readers(folder) if workload["data"]["kind"] == "csv" else estimators(workload, folder, threads)

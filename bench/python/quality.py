@@ -44,7 +44,7 @@ def neighbour_accuracy(components, data, folder):
     return np.mean([np.bincount(votes).argmax() for votes in labels[nearest]] == labels)
 
 
-def columns_right(totals, _data, folder):
+def totals_right(totals, _data, folder):
     return np.isclose(totals, np.load(folder / "totals.npy"), rtol=1e-9).mean()
 
 
@@ -56,7 +56,8 @@ MEASURES = {
     "inertia": (inertia, lambda ours, theirs: (1 - ours / theirs) / 0.01),
     "clusters": (cluster_count, lambda ours, theirs: -2 * abs(ours - theirs)),
     "explained variance": (explained_variance, lambda ours, theirs: (ours / theirs - 1) / 0.01),
-    "columns right": (columns_right, lambda ours, theirs: (ours - theirs) / 1e-9),
+    "columns right": (totals_right, lambda ours, theirs: (ours - theirs) / 1e-9),
+    "documents right": (totals_right, lambda ours, theirs: (ours - theirs) / 1e-9),
 }
 
 

@@ -1,4 +1,4 @@
-import { algorithms, fit, readTable } from '../../dist/lib/index.js'
+import { algorithms, fit, readTable, tableFrom } from '../../dist/lib/index.js'
 import { Pacer } from '../../dist/lib/core/pacer.js'
 import { generateTable } from '../../dist/lib/notebook/sources/generate-table.js'
 import { shapes } from '../../dist/lib/notebook/sources/shapes.js'
@@ -21,6 +21,35 @@ function unlessUnsupported(error) {
   if (error.code !== 'unsupported') throw error
 }
 
+const SPARSE = ['LogisticRegression', 'LinearSVC', 'Ridge', 'Lasso', 'TruncatedSVD']
+export const TEXT_FINGERPRINTS = SPARSE.length + 2
+
+/** Every code point of the first two planes, assigned or not, must be read alike. */
+async function textFingerprints() {
+  const text = Array.from({ length: 512 }, (_, row) =>
+    Array.from(
+      { length: 256 },
+      (__, at) => String.fromCodePoint(256 * row + at) + (at % 4 ? '' : ` w${(row * at) % 50} `),
+    ).join(''),
+  )
+  const table = tableFrom({ text, y: text.map((_, row) => row % 3) })
+  const hashes = {}
+  for (const stripAccents of [false, true]) {
+    const { data } = await fit('TfidfVectorizer', table, { params: { tokenizer: 'unicode', stripAccents } })
+    hashes[`terms, ${stripAccents ? 'without' : 'with'} accents`] = await digest(data.preparation)
+  }
+  for (const name of SPARSE)
+    hashes[`${name} on text`] = await digest(
+      (
+        await fit(name, table.take([...text.keys()].slice(0, 40)), {
+          target: 'y',
+          params: name === 'Lasso' ? { alpha: 1e-3 } : {},
+        })
+      ).data,
+    )
+  return hashes
+}
+
 /** For every algorithm, a hash of its model and of what that makes of the rows. It runs in Node and in browsers. */
 export async function fingerprints(csv) {
   const table = await readTable(csv)
@@ -38,7 +67,7 @@ export async function fingerprints(csv) {
     const transformed = await model.transform(table).catch(unlessUnsupported)
     hashes[name] = await digest([model.data, predicted?.data, transformed?.data])
   }
-  return hashes
+  return { ...hashes, ...(await textFingerprints()) }
 }
 
 /** A hash of the points of every shape that the Generate step makes. */

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { algorithms } from '../../dist/lib/index.js'
 import { blobColumns } from '../../tests/support/data.ts'
-import { fingerprints } from './fingerprints.js'
+import { fingerprints, TEXT_FINGERPRINTS } from './fingerprints.js'
 import { test } from './fixtures.ts'
 
 const columns = blobColumns(1203, 41, { classes: 5 })
@@ -12,7 +12,7 @@ const csv = [Object.keys(columns), ...rows].map((row) => row.join()).join('\n')
 let inNode
 test.beforeAll(async () => {
   inNode = await fingerprints(csv)
-  expect(new Set(Object.values(inNode)).size).toBe(algorithms.length)
+  expect(new Set(Object.values(inNode)).size).toBe(algorithms.length + TEXT_FINGERPRINTS)
 })
 
 for (const isolated of [true, false]) {

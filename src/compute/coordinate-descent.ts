@@ -59,22 +59,31 @@ export async function startCoordinateDescent(
     squares,
     coefficients,
   }
-  const { grain } = chunksOf(columns, vectors.columns)
   return {
     correlations,
     coefficients: () => coefficients.items.slice(),
     pulls: async () => (isGram ? left.items.slice() : correlate(left.items)),
-    async sweep({ l1, l2, positive }) {
-      let largest = 0
-      for (let first = 0; first < columns; first += grain) {
-        const end = Math.min(first + grain, columns)
-        largest = Math.max(
-          largest,
-          space.run('descendCoordinates', { ...args, first, end, l1, l2, positive: Number(positive) }),
-        )
-        await space.pacer.checkpoint()
-      }
-      return largest
-    },
+    sweep: sweeper(space, columns, vectors.columns, (range) =>
+      space.run('descendCoordinates', { ...args, ...range }),
+    ),
+  }
+}
+
+/** Sweeps over `count` coefficients, of about `operations` steps each, a slice at a time. */
+export function sweeper(
+  { pacer }: Workspace,
+  count: number,
+  operations: number,
+  descend: (range: Record<'first' | 'end' | keyof Penalty, number>) => number,
+): CoordinateDescent['sweep'] {
+  const { grain } = chunksOf(count, operations)
+  return async ({ l1, l2, positive }) => {
+    let largest = 0
+    for (let first = 0; first < count; first += grain) {
+      const end = Math.min(first + grain, count)
+      largest = Math.max(largest, descend({ first, end, l1, l2, positive: Number(positive) }))
+      await pacer.checkpoint()
+    }
+    return largest
   }
 }

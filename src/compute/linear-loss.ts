@@ -1,6 +1,7 @@
 // The loss of a generalised linear model over all rows, with its gradient.
 import { addMultiple } from '../core/vectors.ts'
 import { roundUp } from './block.ts'
+import type { DataProducts } from './data-products.ts'
 import type { DoubleMatrix } from './double-matrix.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
@@ -74,6 +75,45 @@ export function linearLoss(space: Workspace, { data, likelihood, outputs, target
     for (let output = 0; output < outputs; output++) {
       gradient.set(total.subarray(2 + output * width, 2 + output * width + columns), output * columns)
     }
+    return { loss: total[0], shapeSlope: total[1], gradient }
+  }
+}
+
+/** The same for data that is known only by its products, as sparse data is. */
+export function linearLossByProducts(
+  space: Workspace,
+  data: DataProducts,
+  { likelihood, outputs, targets, weights }: Omit<Observations, 'data'>,
+) {
+  const { rows, columns } = data
+  const chunks = chunksOf(rows, outputs * PRODUCTS_PER_SCORE)
+  const scores = space.allocate(Float64Array, outputs * rows)
+  const shares = space.allocate(Float64Array, 2 * Math.ceil(rows / chunks.grain))
+  const observed = {
+    targets: space.copyIn(Float64Array, targets),
+    weights: space.copyIn(Float64Array, weights),
+  }
+  const args = {
+    ...chunks,
+    ...observed,
+    scores,
+    rows,
+    outputs,
+    shares,
+    likelihood: LIKELIHOODS.indexOf(likelihood),
+  }
+  const parts = (whole: Float64Array, length: number) =>
+    Array.from({ length: outputs }, (_, output) => whole.subarray(output * length, (output + 1) * length))
+
+  return async (coefficients: Float64Array, shape = 1): Promise<LinearLoss> => {
+    for (const [output, own] of (await data.times(parts(coefficients, columns))).entries())
+      scores.items.set(own, output * rows)
+    await space.spread('linearLossSlopes', chunks, { ...args, shape })
+    const total = new Float64Array(2)
+    for (let at = 0; at < shares.items.length; at++) total[at % 2] += shares.items[at]
+    const gradient = new Float64Array(outputs * columns)
+    for (const [output, own] of (await data.transposed().times(parts(scores.items, rows))).entries())
+      gradient.set(own, output * columns)
     return { loss: total[0], shapeSlope: total[1], gradient }
   }
 }

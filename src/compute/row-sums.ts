@@ -9,6 +9,8 @@ import type { Workspace } from './workspace.ts'
 const MODES = ['plain', 'projected', 'squared'] as const
 const MOST_SHARES = 256
 
+export type ChosenRows = Pick<RowSums, keyof RowSums>
+
 export class RowSums {
   readonly columns: number
   readonly #space: Workspace
@@ -63,11 +65,11 @@ export class RowSums {
   }
 
   /** With F for the factors: XᵀF1 if `plain`, XᵀFXv if `projected`, and the diagonal of XᵀFX if `squared`. */
-  async sum(mode: (typeof MODES)[number], vector: ArrayLike<number> = []): Promise<Float64Array> {
+  async sum(mode: (typeof MODES)[number], vector?: Float64Array): Promise<Float64Array> {
     const count = this.#count
     const { shares, stride } = this.#args
     const grain = Math.max(chunksOf(count, 8 * stride).grain, Math.ceil(count / MOST_SHARES))
-    this.#args.vector.items.set(vector)
+    if (vector) this.#args.vector.items.set(vector)
     await this.#space.spread(
       'chosenRowSums',
       { count, grain },

@@ -121,6 +121,8 @@ export interface Learned<State> {
     | { readonly clusters: Int32Array }
     | { readonly components: readonly Float64Array[] }
     | { readonly columns: readonly Column[] }
+  /** The features that a transformer makes columns of, if not all. */
+  readonly shown?: Int32Array
   /** Of a method that starts several times and keeps the best, which start this comes from. */
   readonly attempt?: number
   /** Default: the engine that the workspace ran on. */

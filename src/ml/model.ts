@@ -1,7 +1,9 @@
 import { CoppiceError } from '../core/errors.ts'
+import { Pacer } from '../core/pacer.ts'
 import type { ParamSchema, ParamValues } from '../core/params.ts'
 import type { Warn, Warning } from '../core/warnings.ts'
 import type { Backend, BackendChoice } from '../compute/backend.ts'
+import type { SparseMatrix } from '../compute/sparse-matrix.ts'
 import { Workspace } from '../compute/workspace.ts'
 import type { WorkspaceOptions } from '../compute/workspace.ts'
 import { numberColumn } from '../table/column.ts'
@@ -143,6 +145,14 @@ export class Model<Attributes = object, State = unknown> {
     return new Model(data as ModelData<State>, this.#learner)
   }
 
+  /** The rows as the model's preparation makes them, with a column for each of `featureNames`: all a vectoriser's terms. */
+  async transformSparse(table: Table, { signal, threads }: WorkspaceOptions = {}): Promise<SparseMatrix> {
+    checkIsTable(table)
+    const { sparseRowsOf } = await import('./text/sparse-features.ts')
+    const context = { pacer: new Pacer(signal), warn: () => {}, threads }
+    return sparseRowsOf(await applyPreparation(this.data.preparation, table, context), context.pacer)
+  }
+
   /** From `component1`, `component2`, … back to a column for each feature, in the columns' own units. */
   async inverseTransform(table: Table, options: WorkspaceOptions = {}): Promise<Table> {
     const inverse = this.#learner.inverse?.bind(this.#learner)
@@ -188,8 +198,7 @@ export class Model<Attributes = object, State = unknown> {
 /** Without a table, for the training rows. */
 function transformColumns(data: ModelData, values: readonly Float64Array[], table?: Table): Column[] {
   const madeBy = stampsFor(data, table)
-  if (table && data.task === 'transformation')
-    return transformedColumns(table, data.preparation, values, madeBy)
+  if (table && data.task === 'transformation') return transformedColumns(table, data, values, madeBy)
   return values.map((component, index) => ({ ...numberColumn(`component${index + 1}`, component), madeBy }))
 }
 

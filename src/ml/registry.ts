@@ -16,12 +16,14 @@ import { onlineAlgorithms } from './online/declarations.ts'
 import { isolationForest, localOutlierFactor } from './outliers/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
 import { linearSvc, svc, svr } from './svm/declarations.ts'
+import { countVectorizer, tfidfVectorizer } from './text/declarations.ts'
 import { latentDirichletAllocation } from './topics/declarations.ts'
 
 const ofBoosting = () => import('./boosting/learners.ts')
 const ofNeighbours = () => import('./neighbours/k-neighbours.ts')
 const ofForests = () => import('./forests/forest.ts')
 const ofNumbers = () => import('./prepare/number-transformers.ts')
+const ofText = () => import('./text/vectorisers.ts')
 const ofCategories = () => import('./prepare/category-transformers.ts')
 
 export const registry = {
@@ -98,6 +100,8 @@ export const registry = {
   ),
   SimpleImputer: entry(transformers.simpleImputer, async () => (await ofCategories()).simpleImputer),
   OneHotEncoder: entry(transformers.oneHotEncoder, async () => (await ofCategories()).oneHotEncoder),
+  CountVectorizer: entry(countVectorizer, async () => (await ofText()).counts),
+  TfidfVectorizer: entry(tfidfVectorizer, async () => (await ofText()).tfidf),
   OrdinalEncoder: entry(transformers.ordinalEncoder, async () => (await ofCategories()).ordinalEncoder),
 }
 

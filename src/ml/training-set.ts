@@ -65,6 +65,18 @@ function columnsToTransform(
       `${lead}, but ${quote(misfit)} is a ${table.column(misfit).type} column.`,
     )
   if (names.some(fits)) return names.filter(fits)
+  if (usual.includes('text')) {
+    // A few short documents are read as categories.
+    const phrases = names.filter((name) => {
+      const column = table.column(name)
+      return (
+        column.type === 'category' &&
+        (names.length === 1 || column.levels.some((level) => / .+ /.test(level)))
+      )
+    })
+    if (phrases.length > 0) return phrases
+    throw new CoppiceError('invalid-data', `${lead}, and there is none among the features.`)
+  }
   const offer = also.length > 0 ? ' To treat other columns as categories, choose them as its features.' : ''
   throw new CoppiceError('invalid-data', `${lead}, and there is none among the features.${offer}`)
 }

@@ -37,6 +37,7 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
     readonly wantsScaling: boolean
     readonly takesWeights?: boolean
     readonly starterPrepare?: JsonObject
+    readonly prefersText?: boolean
     readonly transforms?: Transforms
     readonly effort?: Effort
   }

@@ -14,7 +14,10 @@ afterEach(async () => {
   expect((await getEngine()).heap.bytesInUse, 'WASM memory left behind').toBe(0)
 })
 
-describe.each(algorithms)('$name', async (declaration) => {
+// What reads nothing but text is held to the same in text-models.test.ts.
+const general = algorithms.filter(({ transforms }) => !transforms?.usual.includes('text'))
+
+describe.each(general)('$name', async (declaration) => {
   const { name, task, params: schema, transforms } = declaration
   const learner = await (await findAlgorithm(name)).load()
   const methods = ['predict', 'transform'].filter((method) => method in learner)

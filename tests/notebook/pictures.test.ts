@@ -82,8 +82,10 @@ const awkward = {
 
 test.each(algorithms.filter(({ transforms }) => transforms))(
   '$name can be drawn in every way',
-  async ({ name }) => {
-    const csv = `kind,when,a,b,y\n${rows((row) => `${'abc'[row % 3]},2024-01-1${row % 9},${row % 5 ? row / 7 : ''},7,${row % 2}`)}`
+  async ({ name, transforms }) => {
+    const kindOf = (row) =>
+      transforms.usual.includes('text') ? `this is row ${row} of a long table` : 'abc'[row % 3]
+    const csv = `kind,when,a,b,y\n${rows((row) => `${kindOf(row)},2024-01-1${row % 9},${row % 5 ? row / 7 : ''},7,${row % 2}`)}`
     const run = await runOf(inlineCell(csv, { target: 'y' }), { op: name })
     for (const show of ['Spread', 'Scatter', 'Rows']) {
       const { finding, spreads, clouds, cells } = (await draw(run, 0, { show, x: 'gone' })).picture

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import type { ParamSchema } from '../../core/params.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
+import type { ColumnType } from '../../table/column.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { ColumnPicker } from '../controls/column-picker.tsx'
 import { Icon } from '../controls/icon.tsx'
@@ -21,10 +22,26 @@ interface SettingsProps {
   readonly step: StepDeclaration
 }
 
+/** Whether a model reads text without its being chosen. */
+function startsWithText(
+  { prepare, target }: Cell,
+  { model }: StepDeclaration,
+  { columns }: TableOutline,
+): boolean {
+  const rule = prepare?.text ?? 'auto'
+  if (rule !== 'auto' && rule !== 'alone') return rule !== 'none'
+  if (rule === 'auto' && model?.prefersText) return true
+  return columns.every(({ name, role, type }) => role !== 'feature' || type === 'text' || name === target)
+}
+
 function FeatureField({ cell, step, table }: SettingsProps & { table?: TableOutline }) {
   const edit = useNotebook((state) => state.edit)
   const target = cell.target ?? targetIn(table)
-  const { usual: types = ['number', 'date', 'category'], also = [] } = step.model?.transforms ?? {}
+  const plain: readonly ColumnType[] = ['number', 'date', 'category']
+  const readsText = table && startsWithText(cell, step, table)
+  const { usual: types = readsText ? [...plain, 'text'] : plain, also = ['text'] } = step.model?.transforms
+    ? { also: [], ...step.model.transforms }
+    : {}
   const columns =
     table?.columns.filter(
       ({ name, type }) => [...types, ...also].includes(type) && !(predicts(step) && name === target),
@@ -118,13 +135,13 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
   const isChanged = (name: string) =>
     (cell.prepare?.[name] ?? prepareSchema[name].default) !== prepareSchema[name].default
 
-  function controls(schema: ParamSchema, field: 'params' | 'prepare', areAdvanced: boolean) {
+  function controls(schema: ParamSchema, field: 'params' | 'prepare', areAdvanced: boolean, forText = false) {
     // Scaling is only worth a place up front where it changes the result.
     const hidesAll = field === 'prepare' && !step.model?.wantsScaling
     return Object.entries(schema)
       .filter(
         ([name, spec]) =>
-          !spec.forText &&
+          Boolean(spec.forText) === forText &&
           (hidesAll || spec.advanced === true) === areAdvanced &&
           !(spec.needsTarget && lacksTarget) &&
           (matters(name, schema, cell[field]) || (field === 'prepare' && isChanged(name))),
@@ -145,10 +162,14 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
         />
       ))
   }
-  const preparation = (areAdvanced: boolean) =>
-    step.model && !step.model.transforms ? controls(prepareSchema, 'prepare', areAdvanced) : []
+  const preparation = (areAdvanced: boolean, forText?: boolean) =>
+    step.model && !step.model.transforms ? controls(prepareSchema, 'prepare', areAdvanced, forText) : []
   const more = controls(step.params, 'params', true)
   const morePreparation = preparation(true)
+  const hasText = table?.columns.some(
+    ({ name, type, role }) => type === 'text' && (cell.features?.includes(name) ?? role === 'feature'),
+  )
+  const ofText = hasText ? preparation(true, true) : []
   return (
     <div className="settings">
       {step.model && <FeatureField cell={cell} step={step} table={table} />}
@@ -165,6 +186,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
         </Disclosure>
       )}
       {morePreparation.length > 0 && <Disclosure label="Prepare the data">{morePreparation}</Disclosure>}
+      {ofText.length > 0 && <Disclosure label="Read the text">{ofText}</Disclosure>}
       <p className="step-summary">{step.summary}</p>
     </div>
   )

@@ -31,12 +31,17 @@ export function classesIn({ columns }: TableOutline): string | undefined {
   return (target ?? columns.find(({ name }) => name === 'cluster') ?? columns.find(isFew))?.name
 }
 
-/** A count of features that the table is sure to reach, however its categories are encoded. */
+export function hasText(table: TableOutline | undefined): boolean {
+  return table?.columns.some(({ role, type }) => role === 'feature' && type === 'text') ?? false
+}
+
+const TERMS_OF_ANY_TEXT = 200
+
+/** A count of features that the table is all but sure to reach, however it is encoded. */
 export function featureCeiling({ columns, rowCount }: TableOutline): number {
-  return Math.max(
-    Math.min(columns.filter(({ role, type }) => role === 'feature' && type !== 'text').length, rowCount),
-    1,
-  )
+  const features = columns.filter(({ role }) => role === 'feature')
+  const count = features.reduce((sum, { type }) => sum + (type === 'text' ? TERMS_OF_ANY_TEXT : 1), 0)
+  return Math.max(Math.min(count, rowCount), 1)
 }
 
 /** The classifier or regressor of the same title. */
@@ -98,6 +103,20 @@ function scalingFor(step: StepDeclaration, table: TableOutline | undefined): Pic
   return predicts(step) ? { prepare: { scale: 'maxabs' } } : {}
 }
 
+function preparationFor(step: StepDeclaration, table: TableOutline | undefined): Pick<Cell, 'prepare'> {
+  const starter = step.model?.starterPrepare
+  if (!step.model || step.model.transforms || !hasText(table))
+    return { ...(starter && { prepare: starter }), ...scalingFor(step, table) }
+  const hasNumbers = table!.columns.some(
+    ({ role, type }) => role === 'feature' && ['number', 'date'].includes(type),
+  )
+  // Without a target to guide it, a model would mostly tell how often documents say "the".
+  const words: JsonObject = predicts(step) ? {} : { stopWords: 'english' }
+  return {
+    prepare: { ...(hasNumbers && scalingFor(step, table).prepare), text: 'prose', ...words, ...starter },
+  }
+}
+
 /** Appends a cell. `given` overrides the starting values. */
 export function addStep(context: EditContext, op: string, given: Partial<Cell> = {}): Notebook {
   const { catalogue } = context
@@ -119,8 +138,7 @@ export function addStep(context: EditContext, op: string, given: Partial<Cell> =
   const cell: Cell = {
     id: freeId(notebook, step.title),
     op: step.op,
-    ...(step.model?.starterPrepare && { prepare: step.model.starterPrepare }),
-    ...scalingFor(step, table),
+    ...preparationFor(step, table),
     ...given,
     ...(step.inputs.length > 0 && { inputs }),
     ...(target !== undefined && { target }),

@@ -22,7 +22,9 @@ export function otherRowsFor(context: EditContext, model: Cell): Source | undefi
     offered
       .filter(
         ({ name, role, type }) =>
-          role === 'feature' && type !== 'text' && ![model.target, model.weight].includes(name),
+          role === 'feature' &&
+          (type !== 'text' || model.prepare?.text === 'prose') &&
+          ![model.target, model.weight].includes(name),
       )
       .map(({ name }) => name)
   const related = downstreamOf(notebook, history[0].cell.id)

@@ -5,7 +5,7 @@ import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
 import { modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
-import { addSteps, classesIn, featureCeiling, predicts, targetIn } from './new-cell.ts'
+import { addSteps, classesIn, featureCeiling, hasText, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { dataOf, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
@@ -23,6 +23,8 @@ function latestData(context: EditContext) {
 
 function mapping(table: TableOutline, reference: string): Addition[] {
   const inputs = { table: reference }
+  if (hasText(table))
+    return [['TruncatedSVD', { inputs, params: { nComponents: ENOUGH_COMPONENTS } }], ['TSNE']]
   return featureCeiling(table) > 2 * ENOUGH_COMPONENTS
     ? [['PCA', { inputs }], ['TSNE']]
     : [['TSNE', { inputs }]]
@@ -81,7 +83,7 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const hasClasses = table.columns.find(({ role }) => role === 'target')?.holdsClasses
   const isUnscored =
     model && !cells.some((cell) => cell.inputs?.model === model.reference && cell.inputs.table)
-  const reduced = tables.findLast(({ cell }) => cell.op === 'PCA')
+  const reduced = tables.findLast(({ cell }) => ['PCA', 'TruncatedSVD'].includes(cell.op))
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
     [isUnscored && predicts(model.step), 'Evaluate this model', [['Evaluate']]],

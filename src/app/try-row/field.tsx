@@ -9,8 +9,12 @@ export type Edits = ReadonlyMap<string, string>
 
 const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?\s*$/i
 
-export function valueOf({ value, levels, isDate }: RowField, text: string | undefined): RowField['value'] {
+export function valueOf(
+  { value, levels, isDate, isText }: RowField,
+  text: string | undefined,
+): RowField['value'] {
   if (text === undefined) return value
+  if (isText) return text
   if (levels) return text || null
   if (isDate) return Number.isNaN(Date.parse(text)) ? null : Date.parse(text)
   return DECIMAL.test(text) ? Number(text) : null
@@ -51,6 +55,22 @@ export function Field({ field, text: edited, onChange }: FieldProps) {
   const { name, levels, isDate } = field
   const text = edited ?? textOf(field)
   const note = edited && noteOn(field, edited)
+  if (field.isText) {
+    return (
+      <div className="try-field try-text">
+        <label className="ellipsis" htmlFor={id} title={name}>
+          {name}
+        </label>
+        <textarea
+          id={id}
+          rows={3}
+          placeholder="Type something"
+          value={text}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      </div>
+    )
+  }
   const { step, first, count } = stepsOf(field)
   const place = Math.round(Number(valueOf(field, edited)) / step) - first
   return (

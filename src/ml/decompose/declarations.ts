@@ -47,6 +47,7 @@ export const pca = declare({
 
 export const truncatedSvd = declare({
   name: 'TruncatedSVD',
+  takesSparse: true,
   title: 'Truncated SVD',
   summary: 'Like PCA but without centring, which suits counts and other columns in which zero means absent.',
   task: 'embedding',

@@ -14,9 +14,11 @@ import type { Workspace } from '../../compute/workspace.ts'
 export const ROUNDING_CLARITY = 1e-12
 
 const VALUES_FOR_A_START = 2 ** 21
-const MOST_ALWAYS_EXACT = 1000
+export const MOST_ALWAYS_EXACT = 1000
 const RANDOMISED_STEPS = 8
 const RANDOMISED_TOLERANCE = 1e-4
+const THOROUGH_STEPS = 40
+const THOROUGH_TOLERANCE = 1e-9
 
 export interface Axis {
   /** Of length 1, with its largest item positive, as in scikit-learn. */
@@ -75,13 +77,19 @@ async function exactPairs(space: Workspace, tall: DataProducts, count: number) {
   }))
 }
 
-async function randomisedPairs(space: Workspace, tall: DataProducts, count: number, random: Random) {
+async function randomisedPairs(
+  space: Workspace,
+  tall: DataProducts,
+  count: number,
+  random: Random,
+  isThorough: boolean,
+) {
   const pairs = await krylovEigenpairs(space, {
     size: tall.columns,
     count,
     times: async (vectors) => tall.transposed().times(await tall.times(vectors)),
-    tolerance: RANDOMISED_TOLERANCE,
-    mostSteps: RANDOMISED_STEPS,
+    tolerance: isThorough ? THOROUGH_TOLERANCE : RANDOMISED_TOLERANCE,
+    mostSteps: isThorough ? THOROUGH_STEPS : RANDOMISED_STEPS,
     random,
   })
   // Every product rounds at the size of the largest eigenvalue, but only a part of that falls along any one axis.
@@ -95,10 +103,13 @@ export async function principalAxes(
   data: DataProducts,
   count: number,
   random?: Random,
+  isThorough = false,
 ): Promise<Axis[]> {
   const isWide = data.rows < data.columns
   const tall = isWide ? data.transposed() : data
-  const pairs = await (random ? randomisedPairs(space, tall, count, random) : exactPairs(space, tall, count))
+  const pairs = await (random
+    ? randomisedPairs(space, tall, count, random, isThorough)
+    : exactPairs(space, tall, count))
   const vectors = pairs.map(({ vector }) => vector)
   const directions = isWide ? await tall.times(vectors) : vectors
 

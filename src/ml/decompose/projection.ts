@@ -10,11 +10,13 @@ import { uploadDoubles } from '../../compute/double-matrix.ts'
 import { chooseProducts } from '../../compute/gpu/choose-products.ts'
 import { uploadMatrix } from '../../compute/matrix.ts'
 import type { Frame } from '../../compute/matrix.ts'
+import { sparseProducts } from '../../compute/sparse-products.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { isConstant } from '../../table/summary.ts'
 import type { Progress } from '../fit-options.ts'
 import type { Features, TrainingFeatures } from '../prepare/preparation.ts'
-import { paysToRandomise, principalAxes, randomisedUses } from './principal-axes.ts'
+import { uploadSparse } from '../text/sparse-design.ts'
+import { MOST_ALWAYS_EXACT, paysToRandomise, principalAxes, randomisedUses } from './principal-axes.ts'
 import type { Axis } from './principal-axes.ts'
 
 // Multiplications that take float64 about ten milliseconds.
@@ -75,6 +77,10 @@ export function componentCount(title: string, wanted: number | null, { rowCount,
 
 /** `uses` is about how often each value will be multiplied. */
 async function upload(space: Workspace, features: Features, frame: Frame, precision: Precision, uses = 0) {
+  if (features.texts) {
+    const layout = { offsets: frame.offsets, scaleOf: () => frame.scale }
+    return sparseProducts(space, await uploadSparse(space, features, layout))
+  }
   return precision === 'float32'
     ? chooseProducts(space, await uploadMatrix(space, features, frame), uses)
     : doubleProducts(space, await uploadDoubles(space, features, frame))
@@ -87,11 +93,15 @@ export async function* findAxes(
 ): AsyncGenerator<Progress, { axes: Axis[]; data: DataProducts; precision: Precision }, void> {
   const { rowCount } = features
   const side = Math.min(rowCount, features.count)
+  // Terms have too large a Gram matrix even for an exact answer, which then comes from more products.
+  const hasManyTerms = features.texts !== undefined && side > MOST_ALWAYS_EXACT
   const isRandomised =
-    solver === 'auto' ? paysToRandomise(rowCount, features.count, count) : solver === 'randomized'
+    hasManyTerms ||
+    (solver === 'auto' ? paysToRandomise(rowCount, features.count, count) : solver === 'randomized')
   // The last of all components is seldom clear enough for float32.
   const suitsFloat64 = count === side || rowCount * features.count * side <= SMALL_PROBLEM
-  const startsInFloat64 = solver === 'full' || (suitsFloat64 && space.backend.choice !== 'webgpu')
+  const startsInFloat64 =
+    features.texts !== undefined || solver === 'full' || (suitsFloat64 && space.backend.choice !== 'webgpu')
   let precision: Precision = startsInFloat64 ? 'float64' : 'float32'
 
   yield { progress: 0, label: 'reading the rows' }
@@ -103,7 +113,7 @@ export async function* findAxes(
     count + (isRandomised ? randomisedUses(count) : side / 2),
   )
   yield { progress: 0.2 * share, label: 'finding the axes' }
-  let axes = await principalAxes(space, data, count, isRandomised ? random : undefined)
+  let axes = await principalAxes(space, data, count, isRandomised ? random : undefined, solver === 'full')
   if (precision === 'float32' && axes.some(({ clarity }) => clarity < LEAST_FLOAT32_CLARITY)) {
     yield { progress: 0.4 * share, label: 'refining the axes' }
     precision = 'float64'

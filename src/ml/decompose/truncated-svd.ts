@@ -1,4 +1,5 @@
 // The leading singular vectors of the table as it is: PCA without centring, so that a zero stays "absent".
+import { checkTableSize } from '../../core/limits.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { centredFrame } from '../../compute/matrix.ts'
 import { summarise } from '../../table/summary.ts'
@@ -24,6 +25,7 @@ async function* train(job: Job<typeof truncatedSvd>): Training<SvdState> {
       remedy: { label: `Set it to ${count}`, params: { nComponents: count } },
     })
   }
+  if (features.texts) checkTableSize('The table of components', features.count, count)
   const frame = centredFrame(features.summaries.map((summary) => ({ ...summary, mean: 0 })))
   const solver = params.algorithm === 'arpack' ? 'full' : 'auto'
   const { axes, data, precision } = yield* findAxes(job, { frame, count, solver, share: 0.9 })

@@ -138,6 +138,7 @@ const rules: Record<string, Rule> = {
   degree: whole(-1, 100),
   pushes: whole(0, 100),
   ngramRange: (range) => Array.isArray(range) && range.every((length) => isWhole(length, 1, 100)),
+  idf: (idf, _, { terms }) => isList(idf) && isList(terms) && idf.length === terms.length,
   categoryStart: (_, facts, part) => isSoundTree(part as unknown as TreeState, facts),
   features: featureIndices,
   columns: storedRows,

@@ -41,7 +41,7 @@ async function* train(job: Job<typeof bayesianLogisticRegression>): Training<Pos
     'coefficients (features × classes)',
     'LogisticRegression',
   )
-  const problem = await poseLogistic(job)
+  const problem = await poseLogistic(job, false)
 
   async function withPosterior({ state }: { state: LinearState }) {
     const { probabilities } = await classify(await classScoresOf(state, features, space), space)

@@ -19,8 +19,16 @@ export interface Coordinates {
   gradientFrom(gradient: Float64Array): Promise<Float64Array>
 }
 
+/** Of data that is not written out in full. */
+export interface ColumnSizes {
+  readonly rows: number
+  readonly columns: number
+  /** Each column's sum of squares. */
+  readonly squares: Float64Array
+}
+
 export interface Bowl {
-  readonly data: DoubleMatrix
+  readonly data: DoubleMatrix | ColumnSizes
   readonly outputs: number
   /** The loss's typical second derivative along a row's score. */
   readonly curvature: number
@@ -28,17 +36,25 @@ export interface Bowl {
   readonly penalties: Float64Array
 }
 
+async function squaresOf({ pacer }: Workspace, data: DoubleMatrix): Promise<Float64Array> {
+  const squares = new Float64Array(data.columns)
+  for (let column = 0; column < data.columns; column++) {
+    const values = doubleRow(transposedDoubles(data), column)
+    squares[column] = dot(values, values)
+    await pacer.checkpoint()
+  }
+  return squares
+}
+
 /** Scales each coefficient by itself, which leaves zero where it is, as an L1 penalty needs. */
 export async function scaledCoordinates(
   space: Workspace,
   { data, curvature, penalties }: Bowl,
 ): Promise<Coordinates> {
-  const units = new Float64Array(data.columns)
-  for (let column = 0; column < data.columns; column++) {
-    const values = doubleRow(transposedDoubles(data), column)
-    units[column] = Math.sqrt((curvature * dot(values, values)) / data.rows + penalties[column]) || 1
-    await space.pacer.checkpoint()
-  }
+  const squares = 'squares' in data ? data.squares : await squaresOf(space, data)
+  const units = squares.map(
+    (sum, column) => Math.sqrt((curvature * sum) / data.rows + penalties[column]) || 1,
+  )
   const divide = (values: Float64Array) =>
     Promise.resolve(values.map((value, at) => value / units[at % units.length]))
   return { coefficientsAt: divide, gradientFrom: divide }
@@ -48,7 +64,7 @@ export async function scaledCoordinates(
 export async function whitenedCoordinates(space: Workspace, bowl: Bowl): Promise<Coordinates> {
   const { data, outputs, curvature, penalties } = bowl
   const { rows, columns } = data
-  if (columns > MOST_WHITENED_COLUMNS) return scaledCoordinates(space, bowl)
+  if ('squares' in data || columns > MOST_WHITENED_COLUMNS) return scaledCoordinates(space, bowl)
   const factor = await doubleProducts(space, data).gram()
   for (let column = 0; column < columns; column++) {
     const items = doubleRow(factor, column)

@@ -95,6 +95,7 @@ const iterative = { effort: { perRow: 20, perCell: 0.5, times: ['maxIter'] } }
 export const linearRegression = declare({
   ...regression,
   name: 'LinearRegression',
+  takesSparse: true,
   title: 'Linear regression',
   summary: 'Finds the weighted sum of the columns that comes closest to the target, by least squares.',
   wantsScaling: false,
@@ -104,6 +105,7 @@ export const linearRegression = declare({
 export const ridge = declare({
   ...regression,
   name: 'Ridge',
+  takesSparse: true,
   title: 'Ridge regression',
   summary: 'Linear regression that shrinks its coefficients, so that it learns less noise.',
   params: { alpha: alpha(SHRINKS), fitIntercept, pathLength },
@@ -113,6 +115,7 @@ export const lasso = declare({
   ...regression,
   ...iterative,
   name: 'Lasso',
+  takesSparse: true,
   title: 'Lasso',
   summary: 'Linear regression that picks its columns, by setting the coefficients of the others to zero.',
   params: {
@@ -125,6 +128,7 @@ export const elasticNet = declare({
   ...regression,
   ...iterative,
   name: 'ElasticNet',
+  takesSparse: true,
   title: 'Elastic net',
   summary:
     'Mixes the lasso with ridge regression: it drops columns, but keeps or drops similar ones together.',
@@ -139,6 +143,7 @@ export const logisticRegression = declare({
   ...classification,
   ...iterative,
   name: 'LogisticRegression',
+  takesSparse: true,
   title: 'Logistic regression',
   summary: 'Scores each class by a weighted sum of the columns, and turns the scores into probabilities.',
   starter: { maxIter: 1000 },
@@ -165,6 +170,7 @@ export const poissonRegressor = declare({
   ...regression,
   ...iterative,
   name: 'PoissonRegressor',
+  takesSparse: true,
   title: 'Poisson regression',
   summary: 'Predicts a count, which each column multiplies by some factor.',
   takesCounts: true,
@@ -175,6 +181,7 @@ export const negativeBinomialRegressor = declare({
   ...regression,
   ...iterative,
   name: 'NegativeBinomialRegressor',
+  takesSparse: true,
   title: 'Negative binomial regression',
   summary: 'Predicts a count that varies more than Poisson regression allows, and measures by how much.',
   wantsScaling: false,

@@ -3,9 +3,11 @@ import { CoppiceError } from '../../core/errors.ts'
 import { formatCount } from '../../core/words.ts'
 import { doubleRow, uploadDoubles } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
+import type { SparseDesign } from '../../compute/sparse-products.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { isConstant } from '../../table/summary.ts'
 import type { Features, TrainingFeatures } from '../prepare/preparation.ts'
+import { uploadSparse } from '../text/sparse-design.ts'
 
 export interface Rows {
   readonly features: TrainingFeatures
@@ -67,6 +69,13 @@ export async function offsetsOf(
 ): Promise<Float64Array> {
   const offsets = Float64Array.from(features.summaries, ({ mean }) => (fitIntercept ? mean : 0))
   if (!weights || !fitIntercept) return offsets
+  if (features.texts) {
+    const { rows } = await uploadSparse(space, features)
+    const [sums] = await (await rows.transposed()).times([weights])
+    const total = sumOf(weights)
+    rows.release()
+    return sums.map((sum) => sum / total)
+  }
   const values = new Float64Array(features.rowCount)
   for (let column = 0; column < features.count; column++) {
     features.read(column, values)
@@ -85,27 +94,51 @@ export async function footingOf(rows: Rows, fitIntercept: boolean) {
   return { offsets: await offsetsOf(rows, fitIntercept), spreads }
 }
 
-/** The problem min ‖y − Xw‖² without an intercept or weights that has the same coefficients. */
-export async function plainLeastSquares(
-  rows: Rows & { readonly target: Float64Array },
+type Footing = Awaited<ReturnType<typeof footingOf>>
+
+/** With an intercept, constant features become zeros. */
+export function sparseDesignOf(
+  { space, features }: Rows,
+  { offsets, spreads }: Footing,
   fitIntercept: boolean,
-) {
-  const { features, space, target, weights } = rows
+  more: { roots?: Float64Array; constant?: number },
+): Promise<SparseDesign> {
+  const scaleOf = (feature: number) => Number(!fitIntercept || spreads[feature] > 0)
+  return uploadSparse(space, features, { offsets, scaleOf, ...more })
+}
+
+type Regression = Rows & { readonly target: Float64Array }
+
+async function withoutData(rows: Regression, fitIntercept: boolean) {
+  const { features, target, weights } = rows
   const footing = await footingOf(rows, fitIntercept)
   const roots = weights?.map(Math.sqrt)
-  const data = await uploadDesign(space, features, {
-    offsets: footing.offsets,
-    adjust(values, column) {
-      // What centring leaves of a constant is rounding, which must not be fitted.
-      if (fitIntercept && footing.spreads[column] === 0) values.fill(0)
-      if (roots) multiplyBy(values, roots)
-    },
-  })
   const level = fitIntercept ? meanOf(target, weights) : 0
   const centred = target.map((value) => value - level)
   if (roots) multiplyBy(centred, roots)
   const totalWeight = weights ? sumOf(weights) : features.rowCount
-  return { data, centred, totalWeight, fixed: { ...footing, link: 'identity', levels: [level] } as const }
+  return { roots, centred, totalWeight, fixed: { ...footing, link: 'identity', levels: [level] } as const }
+}
+
+/** The problem min ‖y − Xw‖² without an intercept or weights that has the same coefficients. */
+export async function plainLeastSquares(rows: Regression, fitIntercept: boolean) {
+  const { roots, ...problem } = await withoutData(rows, fitIntercept)
+  const { offsets, spreads } = problem.fixed
+  const data = await uploadDesign(rows.space, rows.features, {
+    offsets,
+    adjust(values, column) {
+      // What centring leaves of a constant is rounding, which must not be fitted.
+      if (fitIntercept && spreads[column] === 0) values.fill(0)
+      if (roots) multiplyBy(values, roots)
+    },
+  })
+  return { ...problem, data }
+}
+
+/** The same with terms among the features. */
+export async function sparseLeastSquares(rows: Regression, fitIntercept: boolean) {
+  const { roots, ...problem } = await withoutData(rows, fitIntercept)
+  return { ...problem, design: await sparseDesignOf(rows, problem.fixed, fitIntercept, { roots }) }
 }
 
 /** Copies of the rows of a row-major matrix, which is freed. */

@@ -3,10 +3,11 @@ import { dot } from '../../core/vectors.ts'
 import { formatNumber } from '../../core/words.ts'
 import { startCoordinateDescent } from '../../compute/coordinate-descent.ts'
 import type { CoordinateDescent, Penalty } from '../../compute/coordinate-descent.ts'
+import { startSparseDescent } from '../../compute/sparse-solvers.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { elasticNet, lasso } from './declarations.ts'
-import { plainLeastSquares, sumOf } from './design.ts'
+import { plainLeastSquares, sparseLeastSquares, sumOf } from './design.ts'
 import {
   amountAttributes,
   describeLinear,
@@ -45,11 +46,20 @@ async function assess(descent: CoordinateDescent, squares: number, { l1, l2, pos
   return { loss, gap: Math.max(loss - shrink * shared + (shrink * shrink * stretched) / 2, 0) }
 }
 
+async function start(job: Job<typeof lasso>) {
+  const { features, params, space } = job
+  if (features.texts) {
+    const { design, ...problem } = await sparseLeastSquares(job, params.fitIntercept)
+    return { ...problem, descent: await startSparseDescent(space, design, problem.centred) }
+  }
+  const { data, ...problem } = await plainLeastSquares(job, params.fitIntercept)
+  return { ...problem, descent: await startCoordinateDescent(space, data, problem.centred) }
+}
+
 async function* train(job: Job<typeof lasso>, l1Ratio: number): Training<NetState> {
-  const { params, space, warn } = job
+  const { params, warn } = job
   const { maxIter, tol, positive, pathLength } = params
-  const { data, centred, totalWeight, fixed } = await plainLeastSquares(job, params.fitIntercept)
-  const descent = await startCoordinateDescent(space, data, centred)
+  const { descent, centred, totalWeight, fixed } = await start(job)
   const squares = dot(centred, centred)
   const penaltyAt = (alpha: number) => ({
     l1: totalWeight * alpha * l1Ratio,

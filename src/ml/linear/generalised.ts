@@ -1,19 +1,22 @@
 // Fits a generalised linear model: the mean loss of the rows + l1 ‖w‖₁ + ½ l2 ‖w‖², with a free intercept.
 import { addMultiple } from '../../core/vectors.ts'
-import { linearLoss } from '../../compute/linear-loss.ts'
+import { linearLoss, linearLossByProducts } from '../../compute/linear-loss.ts'
 import type { Observations } from '../../compute/linear-loss.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
+import { columnSquares, sparseProducts } from '../../compute/sparse-products.ts'
 import type { Warn } from '../../core/warnings.ts'
 import type { Learned, TrainingStep } from '../algorithm.ts'
 import { lbfgs } from '../optimise/lbfgs.ts'
 import type { Iterate } from '../optimise/lbfgs.ts'
 import { scaledCoordinates, whitenedCoordinates } from './coordinates.ts'
-import { footingOf, sumOf, uploadDesign } from './design.ts'
+import { footingOf, sparseDesignOf, sumOf, uploadDesign } from './design.ts'
 import type { Rows } from './design.ts'
 import { notConverged } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 
 const MEMORY = 20
+// Each step remembered takes two arrays as long as all the coefficients.
+const MOST_REMEMBERED_TERMS = 2 ** 23
 const LINKS = { logit: 'logit', softmax: 'softmax', poisson: 'log', negativeBinomial: 'log' } as const
 
 export interface Family extends Pick<Observations, 'likelihood' | 'targets'> {
@@ -38,20 +41,41 @@ export interface GeneralisedState extends LinearState {
 
 export type Problem = Awaited<ReturnType<typeof poseProblem>>
 
-export async function poseProblem(rows: Rows, family: Family, fitIntercept: boolean) {
+/** With `isSparse`, terms stay as they are, and `data` only tells the columns' sizes. */
+export async function poseProblem(
+  rows: Rows,
+  family: Family,
+  fitIntercept: boolean,
+  isSparse = Boolean(rows.features.texts),
+) {
   const { features, space } = rows
   const { likelihood, targets, levels } = family
   const footing = await footingOf(rows, fitIntercept)
-  const data = await uploadDesign(space, features, {
-    offsets: footing.offsets,
-    withOnes: fitIntercept,
-    adjust: (values, column) => fitIntercept && footing.spreads[column] === 0 && values.fill(0),
-  })
   const weights = rows.weights ?? new Float64Array(features.rowCount).fill(1)
   const totalWeight = sumOf(weights)
   const outputs = levels.length
-  const shares = weights.map((weight) => weight / totalWeight)
-  const lossAt = linearLoss(space, { data, likelihood, outputs, targets, weights: shares })
+  const observed = { likelihood, outputs, targets, weights: weights.map((weight) => weight / totalWeight) }
+
+  async function inFull() {
+    const data = await uploadDesign(space, features, {
+      offsets: footing.offsets,
+      withOnes: fitIntercept,
+      adjust: (values, column) => fitIntercept && footing.spreads[column] === 0 && values.fill(0),
+    })
+    return { data, lossAt: linearLoss(space, { ...observed, data }) }
+  }
+  async function asSparse() {
+    const design = await sparseDesignOf(rows, footing, fitIntercept, {
+      constant: fitIntercept ? 1 : undefined,
+    })
+    const data = {
+      rows: features.rowCount,
+      columns: design.offsets.length,
+      squares: await columnSquares(space, design),
+    }
+    return { data, lossAt: linearLossByProducts(space, sparseProducts(space, design), observed) }
+  }
+  const { data, lossAt } = await (isSparse ? asSparse() : inFull())
   const isIntercept = (at: number) => at % data.columns === features.count
   // Every search measures from here: no coefficients, and the best intercepts for that.
   const origin = Float64Array.from({ length: outputs * data.columns }, (_, at) =>
@@ -81,6 +105,8 @@ export async function searchOf(problem: Problem, typical: Pick<Settings, 'l1' | 
   const bowl = { data, outputs, curvature: family.curvature, penalties: exceptIntercepts(typical.l2) }
   const coordinates = await (typical.l1 > 0 ? scaledCoordinates : whitenedCoordinates)(space, bowl)
   const size = origin.length
+  const memory =
+    'squares' in data ? Math.max(Math.min(MEMORY, Math.floor(MOST_REMEMBERED_TERMS / size)), 4) : MEMORY
   const { value: firstShape, isFree } = family.shape ?? { value: 1, isFree: false }
 
   async function decode(point: Float64Array) {
@@ -107,7 +133,7 @@ export async function searchOf(problem: Problem, typical: Pick<Settings, 'l1' | 
       return { value, gradient: whole }
     }
     const charges = l1 > 0 ? await coordinates.gradientFrom(exceptIntercepts(l1)) : undefined
-    yield* lbfgs(objective, start, { maxIter, tol, memory: MEMORY, l1: charges, pacer: space.pacer })
+    yield* lbfgs(objective, start, { maxIter, tol, memory, l1: charges, pacer: space.pacer })
   }
 
   async function stateAt({ point }: Iterate): Promise<GeneralisedState> {

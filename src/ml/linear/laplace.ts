@@ -14,10 +14,10 @@ import { multiplyBy, takeRows } from './design.ts'
 import type { Problem } from './generalised.ts'
 
 /** The lower triangle of the likelihood's Hessian. `chances` has each output's probability for each row. */
-async function likelihoodHessian(
-  { space, data, outputs, weights }: Problem,
-  chances: readonly Float64Array[],
-): Promise<DoubleMatrix> {
+async function likelihoodHessian(problem: Problem, chances: readonly Float64Array[]): Promise<DoubleMatrix> {
+  const { space, outputs, weights } = problem
+  // A Bayesian problem is never posed as sparse.
+  const data = problem.data as DoubleMatrix
   const { rows, columns } = data
   const hessian = allocateDoubles(space, outputs * columns, outputs * columns)
   const weighted = allocateDoubles(space, columns, rows)

@@ -5,10 +5,12 @@ import type { Warning } from '../../core/warnings.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
+import { sparseProducts } from '../../compute/sparse-products.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Prediction } from '../algorithm.ts'
 import type { Sigmoid } from '../multiclass/platt.ts'
 import type { Features } from '../prepare/preparation.ts'
+import { uploadSparse } from '../text/sparse-design.ts'
 import { MOST_ITERATIONS } from './declarations.ts'
 import { uploadDesign } from './design.ts'
 
@@ -53,7 +55,9 @@ export async function project(
   vectors: readonly Float64Array[],
   levels: readonly number[] = [],
 ): Promise<Float64Array[]> {
-  const data = doubleProducts(space, await uploadDesign(space, features, { offsets }))
+  const data = features.texts
+    ? sparseProducts(space, await uploadSparse(space, features, { offsets }))
+    : doubleProducts(space, await uploadDesign(space, features, { offsets }))
   const scores = await data.times(vectors)
   data.release()
   for (const [output, level] of levels.entries()) {

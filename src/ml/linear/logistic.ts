@@ -32,6 +32,7 @@ type LogisticJob = Job<typeof logisticRegression>
 
 export async function poseLogistic(
   job: LogisticJob | Job<typeof bayesianLogisticRegression>,
+  isSparse?: boolean,
 ): Promise<Problem> {
   const { codes, classCount } = job.target
   const { log } = await loadMaths()
@@ -49,7 +50,7 @@ export async function poseLogistic(
           levels: Array.from(logs, (item) => item - middle),
           curvature: FLATTENING / classCount,
         } as const)
-  return poseProblem({ ...job, weights }, { ...family, targets: codes }, job.params.fitIntercept)
+  return poseProblem({ ...job, weights }, { ...family, targets: codes }, job.params.fitIntercept, isSparse)
 }
 
 export function penaltyOf({ totalWeight }: Problem, C: number | null, l1Ratio: number) {

@@ -57,7 +57,10 @@ async function fitColumns(
     leftOut.push({ code: 'empty-column', message: `Left out ${listWords(empties)}: every value is missing.` })
   if (fitted.size === 0) {
     const reasons = leftOut.map(({ message }) => ` ${message}`).join('')
-    throw new CoppiceError('invalid-data', `There is no number or category column to learn from.${reasons}`)
+    throw new CoppiceError(
+      'invalid-data',
+      `There is no ${texts.length > 0 ? '' : 'number or category '}column to learn from.${reasons}`,
+    )
   }
   for (const warning of leftOut) context.warn(warning)
   return names.flatMap((name) => fitted.get(name) ?? [])

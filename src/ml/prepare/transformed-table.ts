@@ -19,10 +19,10 @@ function filledLabels(column: Column, fill: string): Column {
   return { name: column.name, type: 'category', role: 'feature', levels, codes: filled }
 }
 
-/** `values` has an array for each feature, and `madeBy` is stamped on the new columns. */
+/** `values` has an array for each feature, or each that is `shown`, and `madeBy` is stamped on the new columns. */
 export function transformedColumns(
   table: Table,
-  preparation: Preparation,
+  { preparation, shown }: { readonly preparation: Preparation; readonly shown?: Int32Array },
   values: readonly Float64Array[],
   madeBy: readonly string[],
 ): Column[] {
@@ -38,7 +38,8 @@ export function transformedColumns(
 
   const taken = new Set(table.columns.map(({ name }) => name).filter((name) => !recipes.has(name)))
   const replacements = new Map(preparation.recipes.map(({ column }): [string, Column[]] => [column, []]))
-  for (const [index, feature] of featuresOf(preparation).entries()) {
+  const all = featuresOf(preparation)
+  for (const [index, feature] of (shown ? Array.from(shown, (at) => all[at]) : all).entries()) {
     const name = freeName(feature.name, (wanted) => taken.has(wanted))
     taken.add(name)
     const role = table.has(name) && table.column(name).role === 'target' ? 'target' : 'feature'

@@ -173,6 +173,7 @@ export const svr = declare({
 export const linearSvc = declare({
   ...machine,
   name: 'LinearSVC',
+  takesSparse: true,
   title: 'Linear support vector machine',
   summary:
     'Draws the flat boundary that leaves the widest margin between the classes, quickly even on a long table.',

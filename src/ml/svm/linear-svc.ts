@@ -1,9 +1,11 @@
 import type { ColumnSource } from '../../compute/matrix.ts'
 import { RowSums } from '../../compute/row-sums.ts'
+import { sparseRowSums } from '../../compute/sparse-solvers.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { compose } from '../multiclass/contests.ts'
 import type { BinaryLearner, Composition } from '../multiclass/contests.ts'
 import { verdictOf } from '../multiclass/verdict.ts'
+import { uploadSparse } from '../text/sparse-design.ts'
 import type { linearSvc } from './declarations.ts'
 import {
   describeMachines,
@@ -36,7 +38,9 @@ async function* train(job: Job<typeof linearSvc>): Training<LinearSvcState> {
     count: count + 1,
     read: (column, into) => (column < count ? features.read(column, into) : void into.fill(constant)),
   }
-  const data = await RowSums.upload(space, withConstant)
+  const data = features.texts
+    ? await sparseRowSums(space, (await uploadSparse(space, features, { constant })).rows)
+    : await RowSums.upload(space, withConstant)
   const weights = weightsOf(job)
   const { pacer } = space
   const settings = {

@@ -10,6 +10,7 @@ import type { Job, Training } from '../algorithm.ts'
 import type { Solving } from '../multiclass/contests.ts'
 import type { Decider } from '../multiclass/verdict.ts'
 import type { Features } from '../prepare/preparation.ts'
+import { uploadSparse } from '../text/sparse-design.ts'
 import { rowWeights } from '../weights.ts'
 import { MOST_STEPS, svc } from './declarations.ts'
 import type { linearSvc, svr } from './declarations.ts'
@@ -125,6 +126,16 @@ export async function planeDecider(
   features: Features,
   space: Workspace,
 ): Promise<Decider> {
+  if (features.texts) {
+    const { rows } = await uploadSparse(space, features)
+    const products = await rows.times(planes.map(({ coef }) => coef))
+    return (from, to) =>
+      Promise.resolve(
+        planes.map(({ intercept }, at) =>
+          products[at].subarray(from, to).map((product) => product + intercept),
+        ),
+      )
+  }
   const data = await RowSums.upload(space, features)
   return async (from, to) => {
     const rows = sequence(to - from).map((row) => from + row)

@@ -1,7 +1,7 @@
 // A linear machine by Newton's method on its weights w, which minimise ½|w|² plus each row's cost times its loss.
 // A row pulls on w with a force that grows with its shortfall from the margin. The squared hinge's force has no limit.
 // The hinge's jumps from 0 to the cost, so it is reached through ever stiffer ramps: the augmented Lagrangian method.
-import type { RowSums } from '../../compute/row-sums.ts'
+import type { ChosenRows } from '../../compute/row-sums.ts'
 import type { Pacer } from '../../core/pacer.ts'
 import { itemsAt, placesWhere } from '../../core/places.ts'
 import { portableLog } from '../../core/random.ts'
@@ -24,7 +24,7 @@ export interface LinearMachine {
 }
 
 export interface PrimalProblem {
-  readonly data: RowSums
+  readonly data: ChosenRows
   readonly rows: Int32Array
   readonly signs: Float64Array
   readonly costs: Float64Array
@@ -48,7 +48,7 @@ function stretchOf({ rests, stiffness, limit }: Springs, at: number, shortfall: 
 
 /** Solves (I + XᵀFX) d = downhill roughly, by conjugate gradients with the diagonal as preconditioner. */
 async function newtonDirection(
-  data: RowSums,
+  data: ChosenRows,
   downhill: Float64Array,
   diagonal: Float64Array,
 ): Promise<Float64Array> {

@@ -28,3 +28,8 @@ export function afterMarks(text: string, at: number): number {
   while (end < text.length && isMark(kindAt(text, end))) end = afterCodePoint(text, end)
   return end
 }
+
+/** Whether it starts in a script without spaces, or in one of the Indic scripts, whose vowels are marks. */
+export function hasUncutScript(term: string): boolean {
+  return kindAt(term, 0) === Kind.unspaced || /^[\u0900-\u0dff]/.test(term)
+}

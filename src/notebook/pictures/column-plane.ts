@@ -1,5 +1,6 @@
 // A slice through a supervised model's input columns. Places on it go through the model's own preparation, so one-hot
 // categories, powers and flags of missing values all move together with their column.
+import { CoppiceError } from '../../core/errors.ts'
 import { listWords, plural } from '../../core/words.ts'
 import { explainedBy, groupsOf, truthOf } from '../../ml/metrics/explained.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
@@ -12,7 +13,7 @@ import { spacedRows } from '../../table/spaced-rows.ts'
 import { Table } from '../../table/table.ts'
 import { jittered, layOut } from './dimension.ts'
 import type { Layout } from './dimension.ts'
-import { amountsLayout, cloudOf, COMPONENTS, principalPlane, triedPoint } from './plane.ts'
+import { amountsLayout, cloudOf, COMPONENTS, preparedFeatures, principalPlane, triedPoint } from './plane.ts'
 import type { Cloud, ViewChoice } from './shapes.ts'
 import { viewChoice } from './source.ts'
 import type { ModelSource } from './source.ts'
@@ -139,17 +140,21 @@ async function componentPlane(source: ModelSource): Promise<InputPlane | undefin
   const plane = await principalPlane(source)
   if (!plane) return undefined
   const point = await triedPoint(source)
+  const rest = plane.spanned < plane.featureCount ? 'rarer terms absent and ' : ''
   return {
     cloud: { ...plane.cloud, mark: point && plane.project(point) },
-    held: `Shading is a flat slice through ${plane.featureCount} features, with all other directions held at their mean.`,
-    featuresAt: (x, y) =>
-      Promise.resolve({
+    held: `Shading is a flat slice through ${plane.spanned} features, with ${rest}all other directions held at their mean.`,
+    async featuresAt(x, y) {
+      const places: Features = {
         rowCount: x.length,
         count: plane.featureCount,
         read(feature, into) {
           for (let row = 0; row < x.length; row++) into[row] = plane.lift(feature, x[row], y[row])
         },
-      }),
+      }
+      const training = await preparedFeatures(source)
+      return training.texts ? (await import('./term-slice.ts')).withTerms(places, training) : places
+    },
   }
 }
 
@@ -160,17 +165,22 @@ export async function inputPlane(
 ): Promise<{ plane: InputPlane; choices: ViewChoice[] }> {
   const { model, view, remember } = source
   const { recipes } = model.data.preparation
-  const names = recipes.map(({ column }) => column)
-  const ranking =
+  // Text has no order to lay along an axis.
+  const names = recipes.filter(({ kind }) => kind !== 'text').map(({ column }) => column)
+  const hasText = names.length < recipes.length
+  const ranked =
     names.length > 2 ? (options.ranking ?? (await remember('ranking', '', () => rankColumns(source)))) : names
+  const ranking = hasText ? ranked.filter((name) => names.includes(name)) : ranked
   // Between two codes there is no category, so a slanted plane cannot pass through them.
   const hasCodes = recipes.some((recipe) => recipe.kind === 'category' && recipe.encoding === 'codes')
-  const components = names.length > 2 && !hasCodes ? [COMPONENTS[0]] : []
-  const startsSlanted = options.prefersComponents ?? names.length > MANY_COLUMNS
+  const components = (names.length > 2 || hasText) && !hasCodes ? [COMPONENTS[0]] : []
+  const startsSlanted = hasText || (options.prefersComponents ?? names.length > MANY_COLUMNS)
   const usual = (startsSlanted ? components.at(0) : undefined) ?? ranking[0]
   const across = viewChoice(view, 'x', 'Across', [...components, ...names], usual)
   const slanted = components.includes(across.value) && (await componentPlane(source))
-  if (slanted) return { plane: slanted, choices: [across] }
+  if (slanted) return { plane: slanted, choices: names.length > 0 ? [across] : [] }
+  if (names.length === 0)
+    throw new CoppiceError('invalid-data', 'There are too few different documents to draw.')
 
   const first = names.includes(across.value) ? across.value : names[0]
   const others = [...names.filter((name) => name !== first), model.data.target!.name]
@@ -182,5 +192,5 @@ export async function inputPlane(
     ranking.find((name) => name !== first),
   )
   const plane = await columnPlane(source, names.includes(up.value) ? [first, up.value] : [first], ranking)
-  return { plane, choices: names.length > 1 ? [across, up] : [] }
+  return { plane, choices: across.options.length > 1 ? [across, up] : [] }
 }

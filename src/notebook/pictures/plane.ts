@@ -1,4 +1,5 @@
 // A flat slice through a model's prepared features, on which rows, centres and predictions are drawn.
+import { sequence } from '../../core/random.ts'
 import { fit } from '../../ml/fit.ts'
 import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
 import { featuresOf, readFeature, unscale } from '../../ml/prepare/preparation.ts'
@@ -26,6 +27,8 @@ export interface Plane {
 }
 
 export interface PrincipalPlane extends Plane {
+  /** How many features it passes through. Rare terms are zero on it. */
+  readonly spanned: number
   /** One prepared feature of the point at (x, y) on the plane. */
   lift(feature: number, x: number, y: number): number
 }
@@ -36,10 +39,10 @@ export function preparedFeatures({ model, table, pacer, remember }: ModelSource)
   )
 }
 
-export async function preparedColumns(source: ModelSource): Promise<Float64Array[]> {
+export async function preparedColumns(source: ModelSource, chosen?: Int32Array): Promise<Float64Array[]> {
   const features = await preparedFeatures(source)
   const columns = []
-  for (let index = 0; index < features.count; index++) {
+  for (const index of chosen ?? sequence(features.count)) {
     columns.push(readFeature(features, index))
     await source.pacer.checkpoint()
   }
@@ -103,7 +106,11 @@ export function principalPlane(source: ModelSource): Promise<PrincipalPlane | un
 }
 
 async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | undefined> {
-  const columns = await preparedColumns(source)
+  const features = await preparedFeatures(source)
+  const kept = features.texts
+    ? (await import('./term-slice.ts')).featuresOnPlane(features)
+    : sequence(features.count)
+  const columns = await preparedColumns(source, kept)
   if (source.table.rowCount < 3 || columns.every((column) => isConstant(summarise(column)))) return undefined
   const prepared = new Table(columns.map((values, index) => numberColumn(String(index), values)))
   const pca = await fit('PCA', prepared, {
@@ -111,7 +118,11 @@ async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | 
     backend: 'wasm',
     signal: source.pacer.signal,
   })
-  const { components, mean } = pca.attributes
+  const [mean, ...components] = [pca.attributes.mean, ...pca.attributes.components].map((items) => {
+    const all = new Float64Array(features.count)
+    for (const [at, feature] of kept.entries()) all[feature] = items[at]
+    return all
+  })
   const [x, y] = pca.output!.data.map((column) =>
     column.type === 'number' ? column.values : new Float64Array(),
   )
@@ -120,7 +131,8 @@ async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | 
   return {
     cloud: { x, y, xAxis: axisAround(COMPONENTS[0], x), yAxis: axisAround(COMPONENTS[1], y) },
     features: [],
-    featureCount: columns.length,
+    featureCount: features.count,
+    spanned: kept.length,
     project: (point) => [along(0, point), along(1, point)],
     lift: (feature, across, up) =>
       mean[feature] + across * components[0][feature] + up * components[1][feature],

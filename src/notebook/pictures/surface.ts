@@ -59,7 +59,9 @@ async function predictAt({ model, pacer }: ModelSource, plane: InputPlane, x: Fl
 }
 
 async function surfaceOn(source: ModelSource, plane: InputPlane, options: SurfaceOptions): Promise<Surface> {
-  const { side = source.model.data.preparation.recipes.length > WIDE_COLUMNS ? 48 : 80 } = options
+  const { recipes } = source.model.data.preparation
+  const { side = recipes.length > WIDE_COLUMNS || recipes.some(({ kind }) => kind === 'text') ? 48 : 80 } =
+    options
   const { xAxis, yAxis } = plane.cloud
   const grid = new Float64Array(side * side)
   const { features, prediction } = await predictAt(

@@ -51,5 +51,6 @@ export function rowFrom(model: Model, table: Table, values: JsonObject = {}): Ta
 /** "island Biscoe", of a column's first row. */
 export function valueInWords(column: Column): string {
   if (isMissingAt(column, 0)) return `${column.name} missing`
+  if (column.type === 'text') return `${column.name} empty`
   return `${column.name} ${column.type === 'number' ? formatNumber(column.values[0]) : textAt(column, 0)}`
 }

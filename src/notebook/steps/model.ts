@@ -77,6 +77,7 @@ export function modelStep(declaration: Declaration): Step {
         transforms,
         takesWeights,
         starterPrepare: declaration.starterPrepare,
+        prefersText: declaration.prefersText,
         effort: declaration.effort,
       },
     },
