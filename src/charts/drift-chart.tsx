@@ -54,7 +54,7 @@ export function DriftChart({ size, errors }: { size: Size; errors: StreamErrors 
           <g key={label} className={`series series-${index}`}>
             <path d={line<number>((_, at) => frame.x(x[at]), frame.y)(y) ?? ''} />
             <circle cx={frame.x(x.at(-1)!)} cy={frame.y(y.at(-1)!)} r={3.5} />
-            <g transform={`translate(${index * Math.min(size.width / 2, 160)} ${-KEY_HEIGHT / 2 - 2})`}>
+            <g transform={`translate(${index * Math.min(size.width / 2, 170)} ${-KEY_HEIGHT / 2 - 2})`}>
               <path d="M0 0h16" />
               <text x={SWATCH} dy="0.35em">
                 {keys[index]}

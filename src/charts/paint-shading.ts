@@ -19,16 +19,24 @@ export function regionShading(regions: readonly Region[], opacity: number): Shad
   }
 }
 
-export function surfaceShading({ side, values, margins }: Surface): Shading {
+/** A square grid, stretched over the plot. `paint` writes each cell's red, green, blue and opacity. */
+export function gridShading(
+  side: number,
+  paint: (pixels: Uint8ClampedArray, cell: number, paints: Paints) => void,
+): Shading {
   return (context, { left, right, top, bottom }, paints) => {
     const image = new ImageData(side, side)
-    values.forEach((value, cell) => {
-      image.data.set(paints.channels[paints.indexOf(value)], 4 * cell)
-      // Colour fades to nothing where the model is unsure, which draws the boundary smoothly from a coarse grid.
-      image.data[4 * cell + 3] = 255 * (margins ? 0.3 * margins[cell] ** 0.7 : 0.35)
-    })
+    for (let cell = 0; cell < side * side; cell++) paint(image.data, cell, paints)
     const grid = Object.assign(document.createElement('canvas'), { width: side, height: side })
     grid.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0)
     context.drawImage(grid, left, top, right - left, bottom - top)
   }
+}
+
+export function surfaceShading({ side, values, margins }: Surface): Shading {
+  return gridShading(side, (pixels, cell, paints) => {
+    pixels.set(paints.channels[paints.indexOf(values[cell])], 4 * cell)
+    // Colour fades to nothing where the model is unsure, which draws the boundary smoothly from a coarse grid.
+    pixels[4 * cell + 3] = 255 * (margins ? 0.3 * margins[cell] ** 0.7 : 0.35)
+  })
 }

@@ -12,6 +12,7 @@ import * as forests from './forests/declarations.ts'
 import { agglomerativeClustering } from './hierarchy/declarations.ts'
 import { kNeighborsClassifier, kNeighborsRegressor } from './neighbours/declarations.ts'
 import { linearAlgorithms } from './linear/entries.ts'
+import { networkVariants } from './neural/variants/declarations.ts'
 import { onlineAlgorithms } from './online/declarations.ts'
 import { isolationForest, localOutlierFactor } from './outliers/declarations.ts'
 import * as transformers from './prepare/declarations.ts'
@@ -61,6 +62,7 @@ export const registry = {
   ...linearAlgorithms,
   ...bayesAlgorithms,
   ...onlineAlgorithms,
+  ...networkVariants,
   SVC: entry(svc, async () => (await import('./svm/svc.ts')).learner),
   SVR: entry(svr, async () => (await import('./svm/svr.ts')).learner),
   LinearSVC: entry(linearSvc, async () => (await import('./svm/linear-svc.ts')).learner),

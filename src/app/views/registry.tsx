@@ -35,6 +35,8 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   sweep: lazy(() => import('./sweep-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),
   neighbours: lazy(() => import('./neighbours-view.tsx')),
+  doubt: lazy(() => import('./variants/doubt-view.tsx')),
+  experts: lazy(() => import('./variants/experts-view.tsx')),
   map: lazy(() => import('./map-view.tsx')),
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),

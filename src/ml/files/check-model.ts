@@ -145,6 +145,14 @@ const rules: Record<string, Rule> = {
   vectors: storedRows,
   layers: denseLayers,
   settings: topicSettings,
+  meanLayers: denseLayers,
+  deviationLayers: denseLayers,
+  drawCount: whole(1, 1000),
+  gate: denseLayers,
+  experts: (experts, facts, part) =>
+    Array.isArray(experts) && experts.every((layers) => denseLayers(layers, facts, part)),
+  encoder: denseLayers,
+  decoder: (layers, facts, part) => denseLayers([part.encoder, layers].flat(), facts, part),
   params: ownParams,
   // What only claims a length would be looped over all the same.
   length: (value) => !(Number(value) > LONGEST_CLAIM),

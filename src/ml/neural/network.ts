@@ -153,7 +153,7 @@ export async function predictWithNetwork(
   return classCount === 0 ? { values } : { values, probabilities }
 }
 
-function finite(output: number, row: number): number {
+export function finite(output: number, row: number): number {
   if (Number.isFinite(output)) return output
   throw new CoppiceError(
     'invalid-data',

@@ -1,13 +1,17 @@
 import type { TsneState } from '../../ml/embed/tsne.ts'
 import type { Model } from '../../ml/model.ts'
+import type { Losses } from '../../ml/neural/variants/epochs.ts'
 import { axisAround, chosenColouring } from './colouring.ts'
 import type { Cloud, Curves, PictureBase } from './shapes.ts'
 import type { ModelSource } from './source.ts'
+import { lossesByEpoch } from './variants/losses.ts'
+
+type MapSource = ModelSource<Partial<TsneState & Losses>>
 
 export interface MapPicture extends PictureBase {
   readonly kind: 'map'
   readonly cloud: Cloud
-  /** Of t-SNE. */
+  /** Of t-SNE, or of an autoencoder. */
   readonly descent?: { readonly curves: Curves; readonly exaggeratedUntil: number }
   /** Whether large distances mean something too. */
   readonly keepsDistances: boolean
@@ -24,7 +28,10 @@ const seriesOf = ({ klCurve }: TsneState) => ({
   y: klCurve.map(({ kl }) => kl),
 })
 
-function descentOf({ model, latest }: ModelSource<Partial<TsneState>>): MapPicture['descent'] {
+function descentOf(source: MapSource): MapPicture['descent'] {
+  const { model, latest } = source
+  if (model.data.state.lossCurve)
+    return { curves: lossesByEpoch(source, 'share of the variance lost'), exaggeratedUntil: 0 }
   if (!model.data.state.klCurve) return undefined
   const [now, last] = [model, latest].map(({ data }) => data.state as TsneState)
   const curves = {
@@ -36,7 +43,7 @@ function descentOf({ model, latest }: ModelSource<Partial<TsneState>>): MapPictu
   return { curves, exaggeratedUntil: now.exaggeratedUntil }
 }
 
-export async function mapPicture(source: ModelSource<Partial<TsneState>>): Promise<MapPicture> {
+export async function mapPicture(source: MapSource): Promise<MapPicture> {
   const { model } = source
   const [x, y = new Float64Array(x.length), z] = componentsOf(model)
   const { colouring, choice } = await chosenColouring(source)

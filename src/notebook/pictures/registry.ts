@@ -20,6 +20,8 @@ export const modelPictures = {
   spectral: async () => (await import('./spectral.ts')).spectralPicture,
   components: async () => (await import('./components.ts')).componentsPicture,
   neighbours: async () => (await import('./neighbours.ts')).neighboursPicture,
+  doubt: async () => (await import('./variants/doubt.ts')).doubtPicture,
+  experts: async () => (await import('./variants/experts.ts')).expertsPicture,
   map: async () => (await import('./map.ts')).mapPicture,
   network: async () => (await import('./network.ts')).networkPicture,
 } satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>

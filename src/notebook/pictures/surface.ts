@@ -47,6 +47,8 @@ export interface SurfaceOptions extends PlaneOptions {
   readonly score?: Extra<ArrayLike<number>>
   /** Cells along each side of the surface, for a model that predicts slowly or has fine detail. */
   readonly side?: number
+  /** Changes the axes, to show more of the plane than the rows cover. */
+  readonly reframe?: (cloud: Cloud) => Cloud
 }
 
 function placeAlong({ domain: [low, high] }: Axis, share: number): number {
@@ -122,7 +124,8 @@ export async function surfaceParts(
   options: SurfaceOptions = {},
 ): Promise<{ parts: SurfaceParts; plane: InputPlane }> {
   const { description, data } = source.model
-  const { plane, choices } = await inputPlane(source, options)
+  const { plane: given, choices } = await inputPlane(source, options)
+  const plane = { ...given, cloud: options.reframe?.(given.cloud) ?? given.cloud }
   const { colouring } = await targetColouring(source)
   const { xAxis, yAxis, showsTarget } = plane.cloud
   let { mark } = plane.cloud

@@ -33,7 +33,7 @@ export function streamErrorsOf({ model, latest }: ModelSource<OnlineState>): Str
   const { stream, link, passLosses } = model.data.state
   const unit = link === 'identity' ? 1 : 100
   const seriesOf = ({ window, rows, recent, overall }: StreamRecord): Series[] => [
-    { label: `last ${formatCount(window)}`, x: rows, y: recent.map((error) => unit * error) },
+    { label: `last ${plural(window, 'row')}`, x: rows, y: recent.map((error) => unit * error) },
     { label: 'all so far', x: rows, y: overall.map((error) => unit * error) },
   ]
   const isInOrder = !model.params.shuffle
