@@ -35,7 +35,7 @@ function WhoAnswers(props: ViewProps<ExpertsPicture>) {
         overlay={(frame) => curve && <ThinLines frame={frame} x={curve.x} lines={experts.flatMap(linesOf)} />}
       />
       <div className="legend expert-key">
-        <span className="legend-name">Expert, and its rows</span>
+        <span className="legend-name">Rows by expert</span>
         {experts.slice(0, MOST_IN_KEY).map((expert, index) => (
           <span key={index} className="legend-item">
             <Swatch colour={classColour(expert.colour)} />

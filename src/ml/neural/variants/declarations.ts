@@ -110,7 +110,7 @@ const experts = {
     ),
     activation: { ...activation, advanced: true },
     ...training(0.1),
-    alpha,
+    alpha: { ...alpha, default: 0.01 },
   },
 }
 
