@@ -14,7 +14,7 @@ const JOURNEYS = {
       'src/compute/generated/first-kernels.ts',
       'src/notebook/sources/generate-table.ts',
       'src/ml/neural/mlp.ts',
-      'src/notebook/pictures/network.ts',
+      'src/notebook/pictures/network/picture.ts',
     ],
     files: ['index.html', 'icon.svg'],
   },

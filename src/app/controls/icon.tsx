@@ -9,6 +9,7 @@ const PATHS = {
   up: 'm4.5 9.5 3.5-3.5 3.5 3.5',
   more: 'M3 8h.5M7.75 8h.5M12.5 8h.5',
   close: 'm4.5 4.5 7 7m0-7-7 7',
+  minus: 'M3.5 8h9',
   plus: 'M8 3.5v9M3.5 8h9',
   upload: 'M8 10.5v-8M5 5.5l3-3 3 3M2.5 10.5v3h11v-3',
 }

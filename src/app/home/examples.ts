@@ -7,5 +7,10 @@ export const examples = [
     about: 'Watch k-means find three cultivars.',
   },
   { name: 'mnist-map', title: 'What do 10,000 digits look like?', about: 'Unfold a t-SNE map of MNIST.' },
+  {
+    name: 'spiral-network',
+    title: 'Can a network untangle spirals?',
+    about: 'Add and remove neurons, and see what each learns.',
+  },
   { name: 'digit-network', title: 'Can a network read?', about: 'Train one on handwriting, and test it.' },
 ]

@@ -49,7 +49,7 @@ function DemoFigure({ onLive }: DemoProps) {
   const edit = useNotebook((state) => state.edit)
   const command = useNotebook((state) => state.command)
   const notebook = useNotebook((state) => state.notebook)
-  const { drawing } = useDrawing('network', LATEST, {})
+  const { drawing } = useDrawing('network', LATEST, { isBare: true })
   const picture = drawing?.picture.kind === 'network' ? drawing.picture : undefined
   const [isHeld, setIsHeld] = useState(prefersReducedMotion)
   const layers = useMemo(() => {

@@ -2,19 +2,12 @@ import { useRef } from 'react'
 import type { PointerEvent } from 'react'
 import type { RowField, RowForm } from '../../notebook/pictures/row-form.ts'
 import { paintInk } from '../../charts/paint-ink.ts'
+import { distanceToSegment } from '../../core/segments.ts'
+import type { Point } from '../../core/segments.ts'
 import type { Edits } from './field.tsx'
 
 // About as thick as a pen's stroke in pictures of handwriting, as a share of the side.
 const BRUSH = 0.045
-
-type Point = readonly [x: number, y: number]
-
-function distanceToStroke([x, y]: Point, [fromX, fromY]: Point, [toX, toY]: Point): number {
-  const [across, down] = [toX - fromX, toY - fromY]
-  const along = ((x - fromX) * across + (y - fromY) * down) / (across ** 2 + down ** 2 || 1)
-  const share = Math.min(Math.max(along, 0), 1)
-  return Math.hypot(x - fromX - share * across, y - fromY - share * down)
-}
 
 interface InkPadProps {
   readonly image: NonNullable<RowForm['image']>
@@ -33,7 +26,7 @@ export function InkPad({ image: { side, names, darkest }, values, onEdit }: InkP
     const from = last.current ?? to
     last.current = to
     const inked = names.flatMap((name, pixel) => {
-      const distance = distanceToStroke([(pixel % side) + 0.5, Math.floor(pixel / side) + 0.5], from, to)
+      const distance = distanceToSegment([(pixel % side) + 0.5, Math.floor(pixel / side) + 0.5], from, to)
       const cover = Math.min(Math.max(BRUSH * side, 0.7) + 0.5 - distance, 1)
       return cover > Math.max(ink[pixel], 0)
         ? [[name, String(Number((cover * darkest).toPrecision(3)))] as const]

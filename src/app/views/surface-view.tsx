@@ -6,7 +6,7 @@ import type { SurfaceParts, SurfacePicture } from '../../notebook/pictures/surfa
 import { RowScatter, TwoPanes } from './parts.tsx'
 import type { ViewProps } from './view-props.ts'
 
-type PlotProps = Omit<ComponentProps<typeof RowScatter>, 'of' | 'shading'> & {
+type PlotProps = Omit<ComponentProps<typeof RowScatter>, 'of'> & {
   readonly of: ViewProps<SurfaceParts>
 }
 
@@ -17,7 +17,7 @@ export function SurfacePlot({ overlay, ...scatter }: PlotProps) {
   return (
     <RowScatter
       {...scatter}
-      shading={shading}
+      shading={scatter.shading ?? shading}
       overlay={(frame, cloud) => (
         <>
           {curve && <FittedLine curve={curve} frame={frame} />}

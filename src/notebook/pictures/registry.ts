@@ -23,7 +23,7 @@ export const modelPictures = {
   doubt: async () => (await import('./variants/doubt.ts')).doubtPicture,
   experts: async () => (await import('./variants/experts.ts')).expertsPicture,
   map: async () => (await import('./map.ts')).mapPicture,
-  network: async () => (await import('./network.ts')).networkPicture,
+  network: async () => (await import('./network/picture.ts')).networkPicture,
 } satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>
 
 // Charts have several names, as each name has its own height on the page.
