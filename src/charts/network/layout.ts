@@ -1,5 +1,5 @@
 // Where a network's units go. A layer too tall for one file of tiles becomes a block, whose edges meet its two sides.
-import { range, sum } from 'd3-array'
+import { greatest, range, sum } from 'd3-array'
 import type { Diagram } from '../../notebook/pictures/network/diagram.ts'
 import type { Size } from '../sized.tsx'
 import { widestText } from '../text.ts'
@@ -8,12 +8,14 @@ const TOP = 56
 const BOTTOM = 20
 const LARGEST_TILE = 46
 const CLEAR_TILE = 27
+// One file shows whose each edge is, which is worth smaller tiles.
+const CLEAR_IN_ONE_FILE = 22
 const SMALLEST_TILE = 15
 const BLOCK_GAP = 3
 // The controls over a layer need this much room.
-const NARROWEST_LAYER = 76
-const SHORTEST_EDGE = 26
-const VALUE_ROOM = 46
+const NARROWEST_LAYER = 64
+const SHORTEST_EDGE = 30
+const VALUE_ROOM = 54
 export const LABEL_GAP = 6
 
 export interface Tile {
@@ -53,11 +55,11 @@ interface Shape extends Pick<Block, 'across' | 'side'> {
 }
 
 /** The fewest files in which the tiles are clear, or else the largest tiles. Units are left out if they cannot fit. */
-function shapeOf(count: number, width: number, height: number, mostAcross = 8): Shape {
+function shapeOf(count: number, width: number, height: number, largest: number, mostAcross = 8): Shape {
   const shapes = range(1, mostAcross + 1).map((across) => {
     const pitch = height / Math.ceil(count / across)
     const gap = across > 1 ? BLOCK_GAP : Math.min(Math.max(pitch / 6, BLOCK_GAP), 16)
-    const side = Math.floor(Math.min(LARGEST_TILE, pitch - gap, (width + gap) / across - gap))
+    const side = Math.floor(Math.min(largest, pitch - gap, (width + gap) / across - gap))
     return {
       count,
       across,
@@ -66,10 +68,12 @@ function shapeOf(count: number, width: number, height: number, mostAcross = 8): 
       width: across * side + (across - 1) * Math.floor(gap),
     }
   })
-  const best =
-    shapes.find(({ side }) => side >= CLEAR_TILE) ??
-    shapes.reduce((most, one) => (one.side > most.side ? one : most))
-  return best.side >= SMALLEST_TILE || count <= 1 ? best : shapeOf(count - 1, width, height, mostAcross)
+  // A full last row is worth a few pixels.
+  const merit = ({ side, across }: Shape) => side + (side >= SMALLEST_TILE && count % across === 0 ? 3 : 0)
+  const best = shapes.find(({ side, across }) => side >= (across > 1 ? CLEAR_TILE : CLEAR_IN_ONE_FILE)) ?? greatest(shapes, merit)!
+  return best.side >= SMALLEST_TILE || count <= 1
+    ? best
+    : shapeOf(count - 1, width, height, largest, mostAcross)
 }
 
 function blockAt(left: number, height: number, { count, across, gap, side, width }: Shape): Block {
@@ -103,8 +107,11 @@ export function layOutNetwork({ columns, image }: Diagram, size: Size): NetworkL
       ),
     ),
   )
+  const largest = Math.max(Math.min(size.width / columns.length / 2.2, LARGEST_TILE), CLEAR_TILE)
   const pad = image ? Math.round(Math.min(size.width * 0.27, 150)) : 0
-  const [first, last] = [inputs, outputs].map(({ length }) => shapeOf(length, LARGEST_TILE - 8, height, 1))
+  const [first, last] = [inputs, outputs].map(({ length }) =>
+    shapeOf(length, 0.85 * largest, height, largest, 1),
+  )
   const before = image ? pad : inputLabels + LABEL_GAP + first.width
   const valueRoom = outputs[0].value === undefined ? 0 : VALUE_ROOM
   const after = last.width + LABEL_GAP + outputLabels + valueRoom + 2
@@ -118,6 +125,7 @@ export function layOutNetwork({ columns, image }: Diagram, size: Size): NetworkL
       units.length,
       Math.max((forBlocks * needs[index]) / sum(needs), 2 * SMALLEST_TILE + BLOCK_GAP),
       height,
+      largest,
     ),
   )
   const widths = shapes.map(({ width }) => Math.max(width, NARROWEST_LAYER - SHORTEST_EDGE))

@@ -46,17 +46,19 @@ export function paintEdges(
     const [before, after] = [blocks[column - 1], blocks[column]]
     const middle = (before.right + after.left) / 2
     const edges = edgesInto(diagram, layout, column).toSorted((a, b) => Math.abs(a.share) - Math.abs(b.share))
-    const thickest = Math.max(THICKEST * Math.min(Math.sqrt(40 / edges.length), 1), 2)
+    const crowding = Math.max(Math.min(Math.sqrt(48 / edges.length), 1), 0.6)
+    const thickest = THICKEST * crowding ** 2
     const stroke = ({ from, to, share }: Edge, opacity: number, width: number) => {
       const [start, end, size] = [before.tiles[from].port, after.tiles[to].port, Math.abs(share)]
-      context.globalAlpha = opacity * Math.min(0.08 + 1.1 * size, 0.85)
+      context.globalAlpha = opacity * Math.min(0.08 + 1.1 * size ** 1.3, 0.85)
       Object.assign(context, { strokeStyle: signColour(share), lineWidth: 0.5 + width * size })
       context.beginPath()
       context.moveTo(before.right + 1, start)
       context.bezierCurveTo(middle, start, middle, end, after.left - 1, end)
       context.stroke()
     }
-    for (const edge of edges.slice(-MOST_EDGES)) stroke(edge, lit ? 0.14 : emphasisOn(diagram, column, edge.to), thickest)
+    for (const edge of edges.slice(-MOST_EDGES))
+      stroke(edge, lit ? 0.14 : crowding * emphasisOn(diagram, column, edge.to), thickest)
     const touches = ({ from, to }: Edge) =>
       lit?.column === column ? to === lit.unit : lit?.column === column - 1 && from === lit.unit
     for (const edge of edges.filter(touches)) stroke(edge, 1.15, THICKEST)

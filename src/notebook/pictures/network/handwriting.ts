@@ -77,17 +77,18 @@ export function inkOf(strokes: Strokes, side: number, { centre, length, penWidth
   // A dot weighs a little, so that a drawing of dots has a centre too.
   const weights = segments.map(([from, to]) => Math.hypot(to[0] - from[0], to[1] - from[1]) + 1e-6)
   const total = weights.reduce((sum, weight) => sum + weight)
-  const axes = [0, 1].map((axis) => ({
-    span: spanOf(strokes.flat().map((point) => point[axis])),
-    middle:
-      segments.reduce((sum, [from, to], index) => sum + (weights[index] * (from[axis] + to[axis])) / 2, 0) /
-      total,
-  }))
-  const scale = Math.max(length - penWidth, 1) / Math.max(axes[0].span, axes[1].span, 1 / MOST_ZOOM)
-  const placed = ([x, y]: Point): Point => [
-    centre[0] + (x - axes[0].middle) * scale,
-    centre[1] + (y - axes[1].middle) * scale,
-  ]
+  const places = [0, 1].map((axis) => strokes.flat().map((point) => point[axis]))
+  const scale = Math.max(length - penWidth, 1) / Math.max(...places.map(spanOf), 1 / MOST_ZOOM)
+  const [shiftX, shiftY] = places.map((along, axis) => {
+    const middle =
+      segments.reduce((sum, [from, to], index) => sum + weights[index] * (from[axis] + to[axis]), 0) /
+      (2 * total)
+    // Centred by its weight, as far as it stays within the picture.
+    const least = penWidth / 2 - Math.min(...along) * scale
+    const most = side - penWidth / 2 - Math.max(...along) * scale
+    return Math.min(Math.max(centre[axis] - middle * scale, least), most)
+  })
+  const placed = ([x, y]: Point): Point => [shiftX + x * scale, shiftY + y * scale]
   const reach = penWidth / 2 + 0.5
   for (const segment of segments) {
     const [from, to] = segment.map(placed)
