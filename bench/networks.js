@@ -11,16 +11,24 @@ const { pixels, labels } = readMnist()
 
 function tableOf(first, end) {
   const columnOf = (read) => Float64Array.from({ length: end - first }, (_, row) => read(first + row))
-  const columns = Array.from({ length: PIXELS }, (_, pixel) => [`pixel${pixel}`, columnOf((row) => pixels[row * PIXELS + pixel] / 255)])
+  const columns = Array.from({ length: PIXELS }, (_, pixel) => [
+    `pixel${pixel}`,
+    columnOf((row) => pixels[row * PIXELS + pixel] / 255),
+  ])
   return tableFrom({ ...Object.fromEntries(columns), digit: columnOf((row) => labels[row]) })
 }
 
 const [training, test] = [tableOf(0, TRAINING_ROWS), tableOf(TRAINING_ROWS, labels.length)]
 let mean = 0
 for (const seed of SEEDS) {
-  const model = await fit('MLPClassifier', training, { target: 'digit', params: { hiddenLayerSizes: [128], maxIter: 10 }, seed })
+  const model = await fit('MLPClassifier', training, {
+    target: 'digit',
+    params: { hiddenLayerSizes: [128], maxIter: 10 },
+    seed,
+  })
   const guesses = (await model.predict(test)).values('prediction')
-  const accuracy = guesses.filter((guess, row) => guess === labels[TRAINING_ROWS + row]).length / guesses.length
+  const accuracy =
+    guesses.filter((guess, row) => guess === labels[TRAINING_ROWS + row]).length / guesses.length
   console.log(`Seed ${seed}: ${accuracy.toFixed(4)}`)
   mean += accuracy / SEEDS.length
 }
