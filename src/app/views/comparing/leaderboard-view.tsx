@@ -1,12 +1,13 @@
 import { useEffect } from 'react'
 import { scoreAxis } from '../../../charts/score-axis.ts'
-import { ScoreTrack, TrackTicks } from '../../../charts/score-track.tsx'
+import { ScoreTrack } from '../../../charts/score-track.tsx'
 import { limits } from '../../../core/limits.ts'
 import type { BoardRow, LeaderboardPicture } from '../../../notebook/pictures/comparing/board.ts'
 import { Icon } from '../../controls/icon.tsx'
 import { addRecipe } from '../../editor/compare-offers.ts'
 import { useNotebook } from '../../editor/context.ts'
 import type { ViewProps } from '../view-props.ts'
+import { ScoreHeading } from './score-heading.tsx'
 import './styles.ts'
 
 const STATUS_WORDS = { waiting: '', running: '', done: '', failed: 'Failed', 'out-of-time': 'Out of time' }
@@ -38,13 +39,7 @@ export default function LeaderboardView({ picture, cellId, canAddCells }: ViewPr
         <thead>
           <tr>
             <th scope="col">Model</th>
-            <td className="track">
-              <TrackTicks axis={axis} />
-            </td>
-            <th scope="col" className="score">
-              {scale.label}
-              {!scale.higherIsBetter && <span title="Lower is better"> ↓</span>}
-            </th>
+            <ScoreHeading axis={axis} scale={scale} />
             <th scope="col" className="time" title="To fit and score one fold">
               Time
             </th>

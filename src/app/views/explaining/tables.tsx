@@ -1,11 +1,12 @@
 import { paintInk } from '../../../charts/paint-ink.ts'
 import type { RowTest } from '../../../charts/paint-points.ts'
 import { scoreAxis } from '../../../charts/score-axis.ts'
-import { ScoreTrack, TrackTicks } from '../../../charts/score-track.tsx'
+import { ScoreTrack } from '../../../charts/score-track.tsx'
 import { formatCount } from '../../../core/words.ts'
 import type { GroupsPanel } from '../../../notebook/pictures/explaining/groups.ts'
 import type { WorstPanel } from '../../../notebook/pictures/explaining/worst.ts'
 import { useMarks } from '../../explore/use-marks.ts'
+import { ScoreHeading } from '../comparing/score-heading.tsx'
 import '../comparing/styles.ts'
 import type { ViewProps } from '../view-props.ts'
 
@@ -98,13 +99,7 @@ export function GroupTable({
           <th scope="col" className="time">
             Rows
           </th>
-          <td className="track">
-            <TrackTicks axis={axis} />
-          </td>
-          <th scope="col" className="score">
-            {scale.label}
-            {!scale.higherIsBetter && <span title="Lower is better"> ↓</span>}
-          </th>
+          <ScoreHeading axis={axis} scale={scale} />
           <td className="line-action" aria-label="Selection" />
         </tr>
       </thead>

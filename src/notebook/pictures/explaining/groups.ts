@@ -125,7 +125,8 @@ export async function groupsLook({ result, view, pacer, remember }: Source): Pro
     },
     choices: [choice],
     finding: weakest
-      ? `${label} is worst where ${by} is ${weakest.group}: ${showScore(scoring, weakest.score)} on ${plural(weakest.rows, 'row')}, against ${overall} overall.${luck}`
+      ? `${label} is worst where ${by} is ${weakest.group}: ` +
+        `${showScore(scoring, weakest.score)} on ${plural(weakest.rows, 'row')}, against ${overall} overall.${luck}`
       : `No group of ${ENOUGH_ROWS} rows or more by ${by} does worse than the overall ${overall}.`,
     caption: `On ${rowsUsed(explanation)}.${bars}${doubt}`,
   }
