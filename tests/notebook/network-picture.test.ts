@@ -69,6 +69,16 @@ test('a wide network shows its first units and its most telling inputs', async (
   expect(columns[0].units[0].label).toMatch(/^worst/)
 })
 
+test('on text, the inputs are the terms with the strongest weights', async () => {
+  const run = await runOf(sample('food-reviews'), { params: { hiddenLayerSizes: [2], maxIter: 1 } })
+  const { coefs, featureNames } = run.timeline.frames.at(-1).model.attributes
+  const strengths = coefs[0].map((row) => Math.hypot(...row))
+  const [inputs, hidden] = (await pictureOf(run)).diagram.columns
+  const strongest = strengths.indexOf(Math.max(...strengths))
+  const place = inputs.units.findIndex(({ label }) => label === featureNames[strongest])
+  expect(hidden.units[1].weights[place]).toBe(coefs[0][strongest][1])
+})
+
 const arc = (x, y, across, down, from, to) =>
   Array.from({ length: 17 }, (_, step) => (from + ((to - from) * step) / 16) * Math.PI).map((angle) => [
     x + across * Math.cos(angle),

@@ -44,6 +44,12 @@ function Labels({
       <text className="note" x={width - 1} y={17} textAnchor="end">
         {plural(columns.at(-1)!.count, 'output')}
       </text>
+      {/* The controls cover these, but are no part of a downloaded picture. */}
+      {blocks.slice(1, -1).map(({ left, right }, layer) => (
+        <text key={layer} className="note" x={(left + right) / 2} y={42} textAnchor="middle">
+          {plural(columns[layer + 1].count, 'unit')}
+        </text>
+      ))}
       {first.tiles.map(({ port }, unit) => (
         <text key={unit} x={first.left - LABEL_GAP} y={port} dy="0.35em" textAnchor="end">
           {fitText(columns[0].units[unit].label, labelWidths.inputs, 12)}

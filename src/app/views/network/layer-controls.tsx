@@ -84,7 +84,7 @@ export function LayerSizes({ cellId, layout }: { cellId: string; layout: Network
       setSizes(units > 0 ? sizes.with(layer, Math.min(units, mostUnits)) : sizes.toSpliced(layer, 1))
     const name = `layer ${layer + 1}`
     return (
-      <div key={layer} className="layer-size" style={{ left: (left + right) / 2 }}>
+      <div key={layer} className="layer-size" data-no-export style={{ left: (left + right) / 2 }}>
         <StepButton
           label={size > 1 ? `Fewer units in ${name}` : `Remove ${name}`}
           icon={size > 1 ? 'minus' : 'close'}
@@ -103,7 +103,7 @@ export function LayerSizes({ cellId, layout }: { cellId: string; layout: Network
             value={String(size)}
             onCommit={(text) => /^\s*\d+\s*$/.test(text) && resize(Number(text))}
           />
-          <span data-no-export>{size === 1 ? 'unit' : 'units'}</span>
+          <span>{size === 1 ? 'unit' : 'units'}</span>
         </label>
       </div>
     )

@@ -63,15 +63,25 @@ const firstOf = (count: number, most: number) =>
 const largestOf = (values: readonly number[]) =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
 
-/** Among many features, those of the most telling columns. */
+/** Among many features, those of the most telling columns, and of one column's terms or categories, the most heeded. */
 async function shownInputs(source: NetworkSource): Promise<{ index: number; label: string }[]> {
-  const features = featuresOf(source.model.data.preparation)
-  const ranking =
-    features.length > MOST_INPUTS ? await source.remember('ranking', '', () => rankColumns(source)) : []
+  const { preparation, state } = source.latest.data
+  const features = featuresOf(preparation).map(({ name, source: column }, index) => ({
+    index,
+    label: name,
+    column,
+  }))
+  if (features.length <= MOST_INPUTS) return features
+  const ranking = await source.remember('ranking', '', () => rankColumns(source))
   const ranks = new Map(ranking.map((name, rank) => [name, rank]))
+  const { weights, units } = state.layers[0]
+  const strengths = features.map(({ index }) => {
+    const outgoing = weights.subarray(index * units, (index + 1) * units)
+    return dot(outgoing, outgoing)
+  })
+  const rankOf = (column: string) => ranks.get(column) ?? ranks.size
   return features
-    .map(({ name, source: column }, index) => ({ index, label: name, rank: ranks.get(column) ?? ranks.size }))
-    .toSorted((a, b) => a.rank - b.rank)
+    .toSorted((a, b) => rankOf(a.column) - rankOf(b.column) || strengths[b.index] - strengths[a.index])
     .slice(0, MOST_INPUTS)
 }
 
@@ -109,10 +119,10 @@ export async function diagramOf(
   plane: InputPlane,
   image?: ImageInput,
 ): Promise<Diagram> {
-  const { model, latest, tried, pacer, remember } = source
+  const { model, latest, tried, pacer } = source
   const { state, preparation } = model.data
   const { layers } = state
-  const inputs = image ? [] : await remember('shown inputs', '', () => shownInputs(source))
+  const inputs = image ? [] : await shownInputs(source)
   const outputs = await outputsOf(source)
   const shown = [
     inputs.map(({ index }) => index),
