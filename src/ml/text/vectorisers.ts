@@ -21,7 +21,7 @@ const MOST_CELLS = 2 ** 25
 
 type Counting = ParamValues<(typeof countVectorizer)['params']>
 
-interface Shown {
+export interface Shown {
   /** The features that become columns. */
   readonly shown: Int32Array
 }
