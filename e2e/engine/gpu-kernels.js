@@ -1,5 +1,6 @@
-// The products and the neighbour search, on either engine, for numbers drawn from a seed.
+// Products, neighbour searches and networks' outputs, on either engine, for numbers drawn from a seed.
 import { Multiplier } from '../../dist/lib/compute/gemm.js'
+import { chooseNetworkOutputs } from '../../dist/lib/compute/gpu/choose-network-outputs.js'
 import { chooseProducts } from '../../dist/lib/compute/gpu/choose-products.js'
 import { openGpu } from '../../dist/lib/compute/gpu/device.js'
 import { allocateOnDevice, readMatrix, sendMatrix } from '../../dist/lib/compute/gpu/device-matrix.js'
@@ -8,10 +9,11 @@ import { multiplication } from '../../dist/lib/compute/gpu/multiply.js'
 import { doubleRow } from '../../dist/lib/compute/double-matrix.js'
 import { allocateMatrix, matrixRow } from '../../dist/lib/compute/matrix.js'
 import { Workspace } from '../../dist/lib/compute/workspace.js'
-import { Random } from '../../dist/lib/core/random.js'
+import { Random, sequence } from '../../dist/lib/core/random.js'
 import { searchQuickly } from '../../dist/lib/ml/neighbours/approximate.js'
 import { NeighbourSearch } from '../../dist/lib/ml/neighbours/search.js'
 import { sourceOf } from '../../dist/lib/ml/neighbours/stored-rows.js'
+import { randomLayers } from '../../dist/lib/ml/neural/network.js'
 import { matrixOf, onBackend } from './on-backend.js'
 
 const listOf = (length, make) => Array.from({ length }, (_, index) => make(index))
@@ -83,5 +85,17 @@ export function mapNeighbours(backend) {
     for (; !step.done; step = await search.next()) progress.push(step.value)
     const { rows, recall } = step.value
     return { backend: space.backend.ran, warnings, progress, recall, rows: [...rows.items] }
+  })
+}
+
+export function networkOutputs(backend, { rows, widths, activation }) {
+  return onBackend(backend, async (space) => {
+    const layers = await randomLayers(widths, activation, new Random(8), space.pacer)
+    const { outputsOf } = await chooseNetworkOutputs(space, matrixOf(space, drawRows(9, rows, widths[0])), {
+      layers,
+      activation,
+    })
+    const outputs = await outputsOf(sequence(rows))
+    return listOf(rows, (row) => [...matrixRow(outputs, row)]).flat()
   })
 }

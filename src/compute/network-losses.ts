@@ -87,7 +87,7 @@ export function halfSquaredError(space: Workspace, values: Float64Array, capacit
 }
 
 /** The class with the highest output in one row of a batch. A tie goes to the first. */
-export function likeliestClass({ outputs }: Batch, row: number, classCount: number): number {
+export function likeliestClass({ outputs }: Pick<Batch, 'outputs'>, row: number, classCount: number): number {
   const { items } = outputs.values
   const start = row * outputs.stride
   if (classCount === 2) return Number(items[start] > 0)

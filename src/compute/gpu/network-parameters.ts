@@ -15,15 +15,23 @@ const ITEMS_PER_LANE = 16
 
 export type DeviceLayer = Record<(typeof KINDS)[number], DeviceMatrix>
 
+export function sendLayer(job: GpuJob, { inputs, units, weights, biases }: Layer): Promise<DeviceMatrix> {
+  const items = new Float32Array(weights.length + units)
+  items.set(weights)
+  items.set(biases, weights.length)
+  return sendMatrix(job, { rows: inputs + 1, columns: units, stride: units }, items)
+}
+
 export async function sendLayers(job: GpuJob, layers: readonly Layer[]): Promise<DeviceLayer[]> {
   const sent: DeviceLayer[] = []
-  for (const { inputs, units, weights, biases } of layers) {
-    const items = new Float32Array(weights.length + units)
-    items.set(weights)
-    items.set(biases, weights.length)
-    const zeros = () => allocateOnDevice(job, inputs + 1, units)
-    const values = await sendMatrix(job, { rows: inputs + 1, columns: units, stride: units }, items)
-    sent.push({ values, gradients: zeros(), means: zeros(), meanSquares: zeros() })
+  for (const layer of layers) {
+    const zeros = () => allocateOnDevice(job, layer.inputs + 1, layer.units)
+    sent.push({
+      values: await sendLayer(job, layer),
+      gradients: zeros(),
+      means: zeros(),
+      meanSquares: zeros(),
+    })
   }
   return sent
 }

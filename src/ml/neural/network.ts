@@ -4,10 +4,9 @@ import type { Pacer } from '../../core/pacer.ts'
 import { sequence } from '../../core/random.ts'
 import type { Random } from '../../core/random.ts'
 import { formatCount } from '../../core/words.ts'
+import { chooseNetworkOutputs } from '../../compute/gpu/choose-network-outputs.ts'
 import { likeliestClass, probabilityMaker } from '../../compute/network-losses.ts'
-import { NetworkParameters } from '../../compute/network-parameters.ts'
 import type { Layer } from '../../compute/network-parameters.ts'
-import { NetworkPass } from '../../compute/network-pass.ts'
 import type { Activation } from '../../compute/network-pass.ts'
 import { batchesOf } from '../../compute/network-trainer.ts'
 import type { Workspace } from '../../compute/workspace.ts'
@@ -17,7 +16,6 @@ import type { Scaling } from '../prepare/scaling.ts'
 import { AS_GIVEN, uploadInputs } from './reach.ts'
 
 const MOST_WEIGHTS = 20_000_000
-const ROWS_PER_PREDICTION = 512
 
 /** An item for each finished epoch. The validation curves are empty unless rows are held out. */
 export interface Curves {
@@ -120,21 +118,14 @@ export async function predictWithNetwork(
 ): Promise<Prediction> {
   const { classCount, targetScaling } = state
   const { rowCount } = features
-  const capacity = Math.min(rowCount, ROWS_PER_PREDICTION)
   const data = await uploadInputs(space, features, state.inputScalings)
-  const pass = new NetworkPass(
-    space,
-    data,
-    await NetworkParameters.of(space, state.layers),
-    state.activation,
-    capacity,
-  )
+  const { capacity, outputsOf } = await chooseNetworkOutputs(space, data, state)
   const probabilitiesOf = probabilityMaker(space, classCount, capacity)
   const values = new Float64Array(rowCount)
   const probabilities = Array.from({ length: classCount }, () => new Float64Array(rowCount))
 
   for (const rows of batchesOf(sequence(rowCount), capacity)) {
-    const batch = await pass.forward(rows)
+    const batch = { outputs: await outputsOf(rows) }
     const { values: outputs, stride } = batch.outputs
     if (classCount === 0) {
       rows.forEach((row, index) => {
