@@ -20,7 +20,7 @@ test("a fitted network's outputs agree with WASM", async ({ worker }) => {
 for (const [name, params, bytesPerCell] of [
   ['MLPClassifier', { hiddenLayerSizes: [8], maxIter: 3 }, 16],
   ['KNeighborsClassifier', { nNeighbors: 3 }, 24],
-]) {
+] as const) {
   test(`the surface of ${name} takes one submission, and is as on WASM even if the device is lost`, async ({
     worker,
   }) => {
