@@ -1,6 +1,7 @@
 // Which notebook is open, and the ways to open one.
 import { create } from 'zustand'
 import { fetchFile } from '../core/fetch-file.ts'
+import { stepForFile } from '../core/file-references.ts'
 import type { Notebook } from '../notebook/document.ts'
 import type { Guard } from '../notebook/guard.ts'
 import type { Unpacked } from '../notebook/packed-files.ts'
@@ -125,5 +126,10 @@ export async function openFile(file: File): Promise<void> {
   const { open, screen } = useApp.getState()
   if (open && screen === 'notebook') return (await import('./editor/add-file.ts')).addFile(open.store, file)
   const params = { ...(await holdFile(file)) }
-  await openNotebook({ version: 1, title: file.name, cells: [{ id: 'data', op: 'File', params }] })
+  const op = stepForFile(file.name)
+  await openNotebook({
+    version: 1,
+    title: file.name,
+    cells: [{ id: op === 'File' ? 'data' : 'model', op, params }],
+  })
 }

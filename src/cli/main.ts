@@ -7,12 +7,20 @@ import { quote } from '../core/words.ts'
 const USAGE = `Usage:
   coppice [--port N]                  Serve the app on this machine, and print its address
   coppice run NOTEBOOK|LINK [--json]  Run a notebook, and print each cell's result
+      --write CELL=FILE               Save a cell's table (.csv) or model (.safetensors, or an export's ending)
   coppice read FILE [--json]          Show how a file is understood
+  coppice predict MODEL FILE          Write a saved model's predictions for a file, as CSV
+      --keep COLUMN                   Put a column of the file, such as an id, in front
+  coppice serve MODEL [--port N]      Answer POST /predict, for a JSON row or rows
+      --host ADDRESS                  Listen there, and not only on this machine
+      --max-body BYTES                The largest request; by default 10 MB
   coppice --version`
 
 const commands: Record<string, (args: string[]) => Promise<void>> = {
   run: async (args) => (await import('./run.ts')).runCommand(args),
   read: async (args) => (await import('./read.ts')).readCommand(args),
+  predict: async (args) => (await import('./predict.ts')).predictCommand(args),
+  serve: async (args) => (await import('./serve-model.ts')).serveModelCommand(args),
 }
 
 async function main(args: string[]): Promise<void> {

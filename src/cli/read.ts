@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import { basename, resolve } from 'node:path'
-import { parseArgs } from 'node:util'
 import { CoppiceError } from '../core/errors.ts'
 import { plural, quote } from '../core/words.ts'
 import { checkReadOptions } from '../formats/read-options.ts'
@@ -9,6 +8,8 @@ import type { ImportChoices, ReadReport, TableWithReport } from '../formats/read
 import { isMissingAt, textAt } from '../table/column.ts'
 import type { Column } from '../table/column.ts'
 import type { Table } from '../table/table.ts'
+import { parseCommand } from './arguments.ts'
+import type { FlagValues } from './arguments.ts'
 import { dataBytes } from './file-bytes.ts'
 
 const USAGE =
@@ -17,9 +18,7 @@ const USAGE =
   '[--decimal MARK] [--date-order dmy|mdy|ymd] [--missing MARKER]... [--skip-lines N,N] ' +
   '[--short-rows fill] [--columns JSON]'
 
-const FLAGS = {
-  json: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
+export const READ_FLAGS = {
   archive: { type: 'string' },
   entry: { type: 'string' },
   sheet: { type: 'string' },
@@ -34,22 +33,13 @@ const FLAGS = {
   'short-rows': { type: 'string' },
   columns: { type: 'string' },
 } as const
+const FLAGS = { ...READ_FLAGS, json: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } } as const
 
 const SEPARATORS = new Map(
   Object.entries({ comma: ',', tab: '\t', semicolon: ';', pipe: '|', spaces: ' ', none: '' }),
 )
 const ROWS_PER_WRITE = 200
 const SHOWN_VALUES = 3
-
-function parseCommand(args: string[]) {
-  try {
-    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true })
-    return { flags: values, paths: positionals }
-  } catch (cause) {
-    const [reason] = (cause as Error).message.split(/\.\s|\n/)
-    throw new CoppiceError('invalid-input', `${reason}. ${USAGE}`, { cause })
-  }
-}
 
 /** Text that is not JSON stays text, for the check of the options to name. */
 function asJson(text: string | undefined): unknown {
@@ -60,7 +50,7 @@ function asJson(text: string | undefined): unknown {
   }
 }
 
-function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoices {
+export function choicesOf(flags: FlagValues<typeof READ_FLAGS>): ImportChoices {
   const { archive, entry, sheet, orient, encoding, separator, decimal, missing } = flags
   const choices: unknown = {
     archive,
@@ -81,12 +71,12 @@ function choicesOf(flags: ReturnType<typeof parseCommand>['flags']): ImportChoic
   return choices
 }
 
-async function write(text: string): Promise<void> {
+export async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain')
 }
 
 /** JSON has no infinity, and null would hide one among the missing values. */
-function jsonCell(column: Column, row: number): number | string | null {
+export function jsonCell(column: Column, row: number): number | string | null {
   return column.type === 'number' && Number.isFinite(column.values[row])
     ? column.values[row]
     : textAt(column, row)
@@ -165,7 +155,7 @@ function asFlags(params: object): string {
 
 /** `coppice read FILE [--json]`: shows how a file is understood. */
 export async function readCommand(args: string[]): Promise<void> {
-  const { flags, paths } = parseCommand(args)
+  const { flags, paths } = parseCommand(args, FLAGS, USAGE)
   if (flags.help) return write(`${USAGE}\n`)
   if (paths.length !== 1) throw new CoppiceError('invalid-input', `Name one file to read. ${USAGE}`)
   const choices = choicesOf(flags)

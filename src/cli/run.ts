@@ -4,8 +4,9 @@ import { CoppiceError } from '../core/errors.ts'
 import { quote } from '../core/words.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import { isLink } from '../notebook/link.ts'
-import { runNotebook } from '../notebook/run-notebook.ts'
+import { evaluateNotebook } from '../notebook/run-notebook.ts'
 import { dataBytes, fileBytes } from './file-bytes.ts'
+import { parseWanted, writeOutput } from './write-output.ts'
 
 function describe(id: string, { headline, error, waitingFor, warnings }: CellReport): string {
   const outcome = error
@@ -18,14 +19,17 @@ export async function runCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { json: { type: 'boolean' } },
+    options: { json: { type: 'boolean' }, write: { type: 'string', multiple: true } },
   })
   if (positionals.length !== 1)
     throw new CoppiceError('invalid-input', 'Give one notebook or link: coppice run NOTEBOOK|LINK [--json]')
   const [given] = positionals
+  const wanted = (values.write ?? []).map(parseWanted)
   const folder = isLink(given) ? '.' : dirname(given)
   const source = isLink(given) ? given : new TextDecoder().decode(await fileBytes(given))
-  const report = await runNotebook(source, { files: (name) => dataBytes(resolve(folder, name)) })
+  const { report, outputsOf } = await evaluateNotebook(source, {
+    files: (name) => dataBytes(resolve(folder, name)),
+  })
 
   const cells = Object.entries(report.cells)
   console.log(
@@ -34,4 +38,5 @@ export async function runCommand(args: string[]): Promise<void> {
   for (const [id, { error }] of cells) {
     if (error) throw new CoppiceError(error.code, `Cell ${quote(id)} failed: ${error.message}`)
   }
+  for (const one of wanted) await writeOutput(one, outputsOf(one.cell))
 }

@@ -11,9 +11,18 @@ interface CellLike {
   readonly params?: JsonObject
 }
 
+export function readsFile(op: string): boolean {
+  return op === 'File' || op === 'ModelFile'
+}
+
+/** The step that opens a file of this name. */
+export function stepForFile(name: string): string {
+  return /\.safetensors$/i.test(name) ? 'ModelFile' : 'File'
+}
+
 /** The file that a cell reads, if it reads one. */
 export function referenceIn({ op, params: { name, sha256 } = {} }: CellLike): FileReference | undefined {
-  if (op !== 'File' || typeof name !== 'string' || name === '') return undefined
+  if (!readsFile(op) || typeof name !== 'string' || name === '') return undefined
   return { name, sha256: typeof sha256 === 'string' ? sha256.toLowerCase() : '' }
 }
 

@@ -52,9 +52,13 @@ export function secondsFor(
 
 function estimatedSeconds({ plan: { cell, step, params }, inputs }: Run): number {
   const effort = step.declaration.model?.effort
-  return effort
-    ? secondsFor(effort, params, inputs.table(), cell.features)
-    : (step.seconds?.(inputs, params, cell) ?? 0)
+  if (effort) return secondsFor(effort, params, inputs.table(), cell.features)
+  try {
+    return step.seconds?.(inputs, params, cell) ?? 0
+  } catch {
+    // The step meets the same fault at once, and reports it.
+    return 0
+  }
 }
 
 /** Call when the run's inputs are ready. */

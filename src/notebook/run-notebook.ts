@@ -1,7 +1,7 @@
 import { CoppiceError } from '../core/errors.ts'
 import { ownValue } from '../core/json.ts'
 import { sha256Of } from '../core/sha256.ts'
-import { quote } from '../core/words.ts'
+import { listWords, quote } from '../core/words.ts'
 import { reportOn } from './cell-report.ts'
 import type { CellReport } from './cell-report.ts'
 import type { Notebook } from './document.ts'
@@ -57,6 +57,11 @@ export async function runNotebook(
   source: Notebook | string,
   options: RunNotebookOptions = {},
 ): Promise<NotebookReport> {
+  return (await evaluateNotebook(source, options)).report
+}
+
+/** The same, with a way to each cell's tables and model. */
+export async function evaluateNotebook(source: Notebook | string, options: RunNotebookOptions) {
   const { notebook, files } = await unpackFiles(
     typeof source === 'string' && isLink(source) ? notebookFromLink(source) : openNotebook(source),
   )
@@ -72,7 +77,16 @@ export async function runNotebook(
     evaluator.update({ ...notebook, cells: [] })
     throw new CoppiceError('cancelled', 'The notebook was cancelled.', { cause: signal.reason })
   }
-  return {
-    cells: Object.fromEntries(notebook.cells.map(({ id }) => [id, reportOn(evaluator.cells.get(id)!)])),
+  const ids = notebook.cells.map(({ id }) => id)
+  const report: NotebookReport = {
+    cells: Object.fromEntries(ids.map((id) => [id, reportOn(evaluator.cells.get(id)!)])),
   }
+  const outputsOf = (id: string) => {
+    if (ids.includes(id)) return evaluator.runOf(id)?.result?.outputs ?? {}
+    throw new CoppiceError(
+      'invalid-input',
+      `There is no cell ${quote(id)}. There are ${listWords(ids.map(quote))}.`,
+    )
+  }
+  return { report, outputsOf }
 }

@@ -1,5 +1,4 @@
-import { toCoppiceError } from '../core/errors.ts'
-import type { CoppiceError } from '../core/errors.ts'
+import { CoppiceError, toCoppiceError } from '../core/errors.ts'
 import { Pacer } from '../core/pacer.ts'
 import type { BackendChoice } from '../compute/backend.ts'
 import { SnapshotBudget } from '../ml/snapshot-budget.ts'
@@ -77,7 +76,15 @@ export class Run {
     }
     return {
       table: (port = 'table') => output(port) as Table,
-      model: (port = 'model') => output(port) as Trained,
+      model: (port = 'model') => {
+        const trained = output(port) as Trained
+        // A step that is given a model and no table works on the model's training rows.
+        if (trained.table.rowCount > 0 || this.plan.wires.length > 1) return trained
+        throw new CoppiceError(
+          'unsupported',
+          'This needs the training rows, which a model file does not have.',
+        )
+      },
     }
   }
 

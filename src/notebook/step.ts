@@ -43,7 +43,7 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
   }
 }
 
-/** A model with the rows that it learned from. */
+/** A model with the rows that it learned from. One from a file has their columns, and no rows. */
 export interface Trained {
   readonly model: Model
   readonly table: Table
@@ -89,6 +89,12 @@ export interface StepResult<Detail = unknown> {
   readonly headline: string
   readonly warnings: readonly Warning[]
   readonly backend?: Backend
+  /** Of a model from a file: what it reads and makes, by which the app finds a table for it. */
+  readonly savedModel?: {
+    readonly columns: readonly string[]
+    readonly target?: string
+    readonly transforms: boolean
+  }
   /** Whatever else the step's picture needs. */
   readonly detail?: Detail
 }

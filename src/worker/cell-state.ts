@@ -4,6 +4,7 @@ import { reportOn } from '../notebook/cell-report.ts'
 import type { CellReport } from '../notebook/cell-report.ts'
 import type { Hold } from '../notebook/guard.ts'
 import { Run } from '../notebook/run.ts'
+import type { StepResult } from '../notebook/step.ts'
 import type { Column, ColumnInfo } from '../table/column.ts'
 import { holdsClasses } from '../table/labels.ts'
 import { pixelColumns } from '../table/pixels.ts'
@@ -39,6 +40,7 @@ export interface CellState extends Omit<CellReport, 'summary'> {
   /** Changes whenever the frames or the interim result do. */
   readonly frameVersion: number
   readonly tables: Readonly<Record<string, TableOutline>>
+  readonly savedModel?: StepResult['savedModel']
 }
 
 const MOST_PICKABLE_LEVELS = 300
@@ -80,6 +82,7 @@ export function stateOf(outcome: Run | CoppiceError): CellState {
   const outputs = Object.entries(run?.outputs ?? {})
   return {
     ...report,
+    savedModel: run?.result?.savedModel,
     runId: run?.id ?? 0,
     progress: run?.progress ?? 0,
     label: run?.label ?? '',

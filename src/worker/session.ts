@@ -1,5 +1,7 @@
 import { proxy } from 'comlink'
 import type { JsonObject } from '../core/json.ts'
+import type { ExportFormat, FormatInfo } from '../export/model-formats.ts'
+import type { Model } from '../ml/model.ts'
 import type { Notebook } from '../notebook/document.ts'
 import { Evaluator } from '../notebook/evaluator.ts'
 import { openNotebook } from '../notebook/gate.ts'
@@ -12,6 +14,7 @@ import type { Answer, RowForm } from '../notebook/pictures/row-form.ts'
 import type { Surface } from '../notebook/pictures/surface.ts'
 import type { Explorer } from '../notebook/selection/explorer.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
+import type { Trained } from '../notebook/step.ts'
 import { Table } from '../table/table.ts'
 import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
@@ -98,6 +101,21 @@ export class Session {
   async csv(cellId: string, output: string): Promise<Blob | undefined> {
     const table = this.#evaluator.runOf(cellId)?.outputs[output]
     return table instanceof Table ? (await import('../formats/write-csv.ts')).writeCsv(table) : undefined
+  }
+
+  /** The ways in which a cell's model can be exported. Nothing, if the cell is not done. */
+  async exportFormats(cellId: string): Promise<FormatInfo[] | undefined> {
+    const model = this.#modelOf(cellId)
+    return model && (await import('../export/model-formats.ts')).formatsFor(model)
+  }
+
+  async exportModel(cellId: string, format: ExportFormat): Promise<Blob | undefined> {
+    const model = this.#modelOf(cellId)
+    return model && new Blob([await (await import('../export/model-formats.ts')).exportModel(model, format)])
+  }
+
+  #modelOf(cellId: string): Model | undefined {
+    return (this.#evaluator.runOf(cellId)?.result?.outputs.model as Trained | undefined)?.model
   }
 
   /** A model's predictions over the drawing sheet. Null if it is being refitted. */

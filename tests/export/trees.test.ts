@@ -50,9 +50,9 @@ test('TikZ leaves none of the characters in a name for TeX to act on', async () 
   const table = tableFrom({ '\\input{x}%#$&_~^': [1, 2], y: ['[a]', 'b,c=d'] })
   const text = await exportModel(await fit('DecisionTreeClassifier', table, { target: 'y' }), 'tikz')
   expect(text).toContain(
-    String.raw`{\textbackslash{}input\textbraceleft{}x\textbraceright{}\%\#\$\&\_\textasciitilde{}\textasciicircum{}}`,
+    String.raw`{\textbackslash{}input\textbraceleft{}x\textbraceright{}\%\#\$\&\_\textasciitilde{}\textasciicircum{} `,
   )
-  expect(text).toContain(String.raw`[{\footnotesize $\leq$ 1.5\\\textbf{{[}a]}\\`)
+  expect(text).toContain(String.raw`$\leq$ 1.5\\\textbf{{[}a]}\\`)
 })
 
 test('a tree that follows a scaler says so', async () => {

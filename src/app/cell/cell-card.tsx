@@ -13,6 +13,7 @@ import { FoldButton } from './fold-button.tsx'
 import { RunStatus } from './run-status.tsx'
 import { statusAttributes, useSettled } from './use-settled.ts'
 
+const ExportMenu = lazy(() => import('./export-menu.tsx'))
 const NoteBody = lazy(() => import('./note-body.tsx'))
 
 const CellBody = memo(function CellBody({ cell, step }: { cell: Cell; step: StepDeclaration }) {
@@ -61,12 +62,15 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
         )}
         <span className="cell-tools">
           {state && <RunStatus cellId={id} state={state} />}
+          <Suspense>
+            {step?.outputs.some(({ kind }) => kind === 'model') && <ExportMenu cellId={id} title={title} />}
+          </Suspense>
           <FoldButton cellId={id} isFolded={isFolded} />
           <CellMenu
             cellId={id}
             title={title}
             showsTable={step?.picture === 'table' || step?.picture === 'profile'}
-            card={step?.picture && !isFolded ? card : undefined}
+            card={step?.picture && step.picture !== 'savedModel' && !isFolded ? card : undefined}
           />
         </span>
       </header>

@@ -1,4 +1,5 @@
 import { use } from 'react'
+import { readsFile } from '../../core/file-references.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { CellState } from '../../worker/cell-state.ts'
 import { FileButton } from '../controls/file-button.tsx'
@@ -16,7 +17,7 @@ export function CellMessages({ cell, settled, showsWarnings }: CellMessagesProps
   const { edit, command } = store.getState()
   const hold = useNotebook((notebook) => notebook.states.get(cell.id)?.hold)
   const { error, warnings = [] } = settled ?? {}
-  const wantsFile = cell.op === 'File' && error?.code === 'missing-file'
+  const wantsFile = readsFile(cell.op) && error?.code === 'missing-file'
   const give = async (file: File) => (await import('../editor/add-file.ts')).replaceFile(store, cell, file)
   return (
     <div className="messages">

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useCallback, useState } from 'react'
 import { HiddenClassesContext } from '../../charts/hidden-classes.ts'
 import type { HiddenClasses } from '../../charts/hidden-classes.ts'
+import { readsFile } from '../../core/file-references.ts'
 import type { JsonObject } from '../../core/json.ts'
 import type { Cell } from '../../notebook/document.ts'
 import type { StepDeclaration } from '../../notebook/step.ts'
@@ -39,7 +40,7 @@ export function CellPicture({ cell, step, canAddCells }: CellPictureProps) {
   const canTry = step.model?.task === 'classification' || step.model?.task === 'regression'
   const isTrying = canTry && cell.view?.tryRow === true
   // Beside a file that failed to load, the last table would pass for that file's.
-  const loadsFile = step.op === 'File' || step.op === 'Url'
+  const loadsFile = readsFile(step.op) || step.op === 'Url'
   if ((!drawing || loadsFile) && state?.status === 'error') return null
   if (!drawing && state?.hold) return null
   return (

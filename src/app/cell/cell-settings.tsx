@@ -15,7 +15,7 @@ import { changeCell, setValues } from '../editor/edits.ts'
 import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
 import { modelOf, outlineAt, stepOf } from '../editor/wiring.ts'
 import { SettingControl } from '../param-editors/registry.tsx'
-import { SourceSettings } from './source-settings.tsx'
+import { ModelFileSettings, SourceSettings } from './source-settings.tsx'
 
 interface SettingsProps {
   readonly cell: Cell
@@ -175,6 +175,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
       {step.model && <FeatureField cell={cell} step={step} table={table} />}
       {controls(step.params, 'params', false)}
       {preparation(false)}
+      {step.op === 'ModelFile' && <ModelFileSettings cell={cell} />}
       {'read' in step.params && <SourceSettings cell={cell} />}
       {(more.length > 0 || predicts(step)) && (
         <Disclosure label="More settings">

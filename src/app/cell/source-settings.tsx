@@ -9,6 +9,16 @@ import { changeCell } from '../editor/edits.ts'
 import { targetIn } from '../editor/new-cell.ts'
 import { AskButton } from '../import/ask-button.tsx'
 import { pastedFile } from '../import/pasted-file.ts'
+import { attempt } from '../notices.tsx'
+
+export function ModelFileSettings({ cell }: { cell: Cell }) {
+  const store = use(NotebookContext)!
+  return (
+    <FileButton onFile={(file) => void attempt(() => replaceFile(store, cell, file))}>
+      {cell.params?.name ? 'Replace the file' : 'Choose a file'}
+    </FileButton>
+  )
+}
 
 export function SourceSettings({ cell }: { cell: Cell }) {
   const edit = useNotebook((state) => state.edit)

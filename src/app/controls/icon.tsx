@@ -11,6 +11,7 @@ const PATHS = {
   close: 'm4.5 4.5 7 7m0-7-7 7',
   minus: 'M3.5 8h9',
   plus: 'M8 3.5v9M3.5 8h9',
+  download: 'M8 2.5v8M5 7.5l3 3 3-3M2.5 10.5v3h11v-3',
   upload: 'M8 10.5v-8M5 5.5l3-3 3 3M2.5 10.5v3h11v-3',
 }
 

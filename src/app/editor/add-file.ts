@@ -1,4 +1,4 @@
-import { referenceIn } from '../../core/file-references.ts'
+import { readsFile, referenceIn, stepForFile } from '../../core/file-references.ts'
 import type { FileReference } from '../../core/file-references.ts'
 import { quote } from '../../core/words.ts'
 import type { Cell } from '../../notebook/document.ts'
@@ -9,7 +9,7 @@ import { addStep } from './new-cell.ts'
 import type { NotebookState, NotebookStore } from './store.ts'
 
 function isWaiting({ states }: NotebookState, cell: Cell): boolean {
-  return cell.op === 'File' && states.get(cell.id)?.error?.code === 'missing-file'
+  return readsFile(cell.op) && states.get(cell.id)?.error?.code === 'missing-file'
 }
 
 function give(state: NotebookState, cell: Cell, given: FileReference): void {
@@ -37,5 +37,6 @@ export async function addFile(store: NotebookStore, file: File): Promise<void> {
     return isWaiting(state, cell) && (wanted?.name === file.name || wanted?.sha256 === reference.sha256)
   })
   for (const cell of waiting) give(state, cell, reference)
-  if (waiting.length === 0) state.edit((context) => addStep(context, 'File', { params: { ...reference } }))
+  if (waiting.length === 0)
+    state.edit((context) => addStep(context, stepForFile(file.name), { params: { ...reference } }))
 }

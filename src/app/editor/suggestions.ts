@@ -7,6 +7,7 @@ import { modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
 import { addSteps, classesIn, featureCeiling, hasText, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
+import { savedModelOffers } from './saved-model-offers.ts'
 import { dataOf, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
@@ -113,7 +114,7 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const apt = (all: typeof offers) =>
     all.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
   const models = modelsFor(context, data.reference, table)
-  const first = [...predictionsFor(context), ...apt(offers)]
+  const first = [...savedModelOffers(context), ...predictionsFor(context), ...apt(offers)]
   const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
   return {
     buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations), ...apt(closerLooks)],

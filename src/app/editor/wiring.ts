@@ -1,4 +1,5 @@
 // Questions about how a notebook's cells connect.
+import { readsFile } from '../../core/file-references.ts'
 import { parseReference } from '../../core/reference.ts'
 import type { Cell, Notebook } from '../../notebook/document.ts'
 import type { Port, StepDeclaration } from '../../notebook/step.ts'
@@ -126,7 +127,7 @@ function plainTitle({ samples, steps }: Catalogue, { op, params, view }: Cell): 
   if (op === 'Sample') return samples.find((sample) => sample.name === (name ?? samples[0].name))?.title ?? op
   const address = op === 'Url' && typeof params?.url === 'string' ? params.url : ''
   const fileName = /\/([^/?#]+\.\w+)([?#]|$)/.exec(address.replace('//', ''))?.[1]
-  return fileName || (op === 'File' && name) || (steps.find((step) => step.op === op)?.title ?? op)
+  return fileName || (readsFile(op) && name) || (steps.find((step) => step.op === op)?.title ?? op)
 }
 
 /** Cells that would share a title are numbered. */

@@ -69,8 +69,9 @@ function Fields({ form, edits, onEdit }: { form: RowForm; edits: Edits; onEdit: 
   )
 }
 
-function originOf({ origin, image }: RowForm, isEdited: boolean): string {
+function originOf({ origin, image, rowCount }: RowForm, isEdited: boolean): string {
   if (isEdited) return image ? 'Your own picture.' : 'Your own row.'
+  if (rowCount === 0) return 'Change any value to see what it predicts.'
   if (!origin) return 'A typical row. Change any value, or click a point to start from its row.'
   return `Row ${formatCount(origin.number)}, which the model learned from. Its true answer is ${origin.truth}.`
 }
@@ -116,9 +117,11 @@ export default function TryRow({ cellId, frame, start, setStart, hint }: TryRowP
           <div className="button-row try-start">
             <span className="muted">{originOf(form, edits.size > 0)}</span>
             {!form.image && <button onClick={() => setStart({})}>Typical row</button>}
-            <button onClick={() => setStart({ row: Math.floor(Math.random() * form.rowCount) })}>
-              Random real row
-            </button>
+            {form.rowCount > 0 && (
+              <button onClick={() => setStart({ row: Math.floor(Math.random() * form.rowCount) })}>
+                Random real row
+              </button>
+            )}
           </div>
           <div className="try-inputs">
             {form.image && <InkPad image={form.image} values={values} onEdit={onEdit} />}

@@ -19,6 +19,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   folds: lazy(() => import('./comparing/folds-view.tsx')),
   leaderboard: lazy(() => import('./comparing/leaderboard-view.tsx')),
   scoreCurve: lazy(() => import('./comparing/curve-view.tsx')),
+  savedModel: lazy(() => import('./saved-model-view.tsx')),
   split: lazy(() => import('./split-view.tsx')),
   surface: lazy(() => import('./surface-view.tsx')),
   support: lazy(() => import('./support-view.tsx')),

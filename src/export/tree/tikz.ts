@@ -2,7 +2,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { formatCount } from '../../core/words.ts'
 import type { PlainTree } from './plain-tree.ts'
-import { answerOf, boxOf, BRIEF } from './wording.ts'
+import { answerOf, boxOf, BRIEF, predictionOf } from './wording.ts'
 
 // TeX cannot measure more than 5.75 metres.
 const MOST_LEAVES = 128
@@ -21,7 +21,7 @@ const SPELLINGS: Record<string, string> = {
   // After a line break these would be read as its options, and two hyphens as a dash.
   '[': '{[}',
   '*': '{*}',
-  '-': '{-}',
+  '-': '\\mbox{-}',
   '≤': '$\\leq$',
 }
 
@@ -40,7 +40,7 @@ const PREAMBLE = String.raw`% Letters beyond Latin need LuaLaTeX or XeLaTeX, and
   for tree={draw, rounded corners, align=center, grow'=east, anchor=west, l sep=8mm, fork sep=4mm},
   where n children=0{fill=black!8}{},`
 
-/** It grows sideways, and each box starts with the answer that leads to it, so that no label can cover another. */
+/** It grows sideways, and each box starts with the condition that leads to it, so that no label can cover another. */
 export function treeAsTikz(tree: PlainTree): string {
   const leaves = (tree.nodes.length + 1) / 2
   if (leaves > MOST_LEAVES) {
@@ -49,20 +49,18 @@ export function treeAsTikz(tree: PlainTree): string {
       `The tree has ${formatCount(leaves)} leaves; the limit for TikZ is ${MOST_LEAVES}. Lower maxDepth, or export it for Graphviz.`,
     )
   }
-  function branch(index: number, indent: string, answer?: string): string {
+  function branch(index: number, indent: string, condition = 'All'): string {
     const node = tree.nodes[index]
-    const [title, rows] = boxOf(node, tree).map(escaped)
-    const lines = [
-      ...(answer ? [`\\footnotesize ${escaped(answer)}`] : []),
-      `\\textbf{${title}}`,
-      `\\footnotesize ${rows}`,
-    ]
+    const prediction = node.split ? [] : [`\\textbf{${escaped(predictionOf(node, tree, BRIEF))}}`]
+    const lines = [escaped(condition), ...prediction, `\\footnotesize ${escaped(boxOf(node, tree)[1])}`]
     const opening = `${indent}[{${lines.join('\\\\')}}`
     if (!node.split) return `${opening}]`
     const { sides, children } = node.split
     return [
       opening,
-      ...children.map((child, side) => branch(child, `${indent}  `, answerOf(sides[side], BRIEF))),
+      ...children.map((child, side) =>
+        branch(child, `${indent}  `, `${BRIEF.name(sides[side].column)} ${answerOf(sides[side], BRIEF)}`),
+      ),
       `${indent}]`,
     ].join('\n')
   }

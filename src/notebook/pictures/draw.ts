@@ -6,6 +6,7 @@ import type { AlgorithmName } from '../../ml/registry.ts'
 import { trainingRows } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import type { Run } from '../run.ts'
+import type { Trained } from '../step.ts'
 import { modelPictures, resultPictures } from './registry.ts'
 import type { Picture } from './registry.ts'
 import { rowCard } from './row-card.ts'
@@ -37,6 +38,7 @@ function memoryOf(run: Run): ModelSource['remember'] {
 export function picturedTable(run: Run): Promise<Table> {
   return memoryOf(run)('table', '', () => {
     if (run.plan.step.declaration.picture === 'table') return run.result!.outputs.table as Table
+    if (run.plan.cell.op === 'ModelFile') return (run.result!.outputs.model as Trained).table
     const target = run.timeline.frames.at(-1)?.model.data.target
     if (target) return trainingRows(run.inputs.table(), target)
     return (run.result?.detail as { table?: Table } | undefined)?.table ?? run.inputs.table()

@@ -42,6 +42,7 @@ export const resultPictures = {
   scoreCurve: comparing,
   generated: async () => (await import('./made-up.ts')).generatedPicture,
   canvas: async () => (await import('./made-up.ts')).canvasPicture,
+  savedModel: async () => (await import('./saved-model.ts')).savedModelPicture,
   split: async () => (await import('./split.ts')).splitPicture,
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,

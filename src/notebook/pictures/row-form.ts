@@ -67,6 +67,8 @@ function fieldOf(recipe: Recipe, table: Table, row: number | undefined): RowFiel
   }
   if (recipe.kind === 'text') return { ...field, isText: true }
   if (recipe.kind === 'category') return { ...field, levels: recipe.levels }
+  // An imported network knows nothing of its training values.
+  if (recipe.summary.count === 0) return field
   return { ...field, range: [recipe.summary.min, recipe.summary.max], isDate: recipe.isDate }
 }
 
@@ -79,9 +81,9 @@ export async function rowForm(
   const { preparation, target } = model.data
   const { recipes } = preparation
   const pixels = pixelColumns(recipes.map(({ column }) => table.column(column)))
-  const row = wanted !== undefined && wanted < table.rowCount ? wanted : pixels && 0
+  const row = [wanted, pixels && 0].find((index) => index !== undefined && index < table.rowCount)
   const fields = new Map(recipes.map((recipe) => [recipe.column, fieldOf(recipe, table, row)]))
-  const isRanked = recipes.length > MOST_IN_TABLE_ORDER && !pixels
+  const isRanked = recipes.length > MOST_IN_TABLE_ORDER && !pixels && table.rowCount > 0
   const order = isRanked ? await remember('ranking', '', () => rankColumns(source)) : [...fields.keys()]
   return {
     fields: order.map((name) => fields.get(name)!),
@@ -116,7 +118,7 @@ export async function answerFor(model: Model, table: Table, values: JsonObject):
   const { name, type, classes } = model.data.target!
   const output = await model.predictOrScore(rowFrom(model, table, values))
   const [prediction, ...rest] = output.data
-  const labels = classes ? labelsOf(table.column(name)).labels : []
+  const labels = classes && table.rowCount > 0 ? labelsOf(table.column(name)).labels : (classes ?? [])
   const perClass = (classes ?? []).slice(0, rest.length).map((label, index) => ({
     label: type === 'date' ? formatDate(Number(label)) : String(label),
     paint: labels.indexOf(label),

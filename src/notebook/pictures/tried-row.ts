@@ -21,7 +21,7 @@ export function typicalValue(recipe: Recipe, table: Table): Value {
   if (2 * rows.filter((_, row) => isMissingAt(column, row)).length > rows.length) return null
   if (recipe.kind === 'category') return recipe.levels[indexOfLargest(recipe.counts)]
   const sorted = isNumeric(column) ? sortedPresent(column.values) : []
-  return sorted[sorted.length >> 1]
+  return sorted[sorted.length >> 1] ?? Number(recipe.summary.mean.toPrecision(recipe.isDate ? 15 : 4))
 }
 
 function columnOf(recipe: Recipe, value: unknown, table: Table): Column {

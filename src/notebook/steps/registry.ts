@@ -8,6 +8,7 @@ import { explainStep } from './explain.ts'
 import { documentSteps } from './documents/declarations.ts'
 import { firstSteps } from './first-steps.ts'
 import { lookSteps } from './look.ts'
+import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
 import { shapingSteps } from './shaping/declarations.ts'
 import { streamStep } from './stream.ts'
@@ -23,6 +24,7 @@ export const steps: readonly Step[] = [
   chooseKStep,
   transformStep,
   predictStep,
+  modelFileStep,
   ...comparingSteps,
   tuneStep,
   explainStep,

@@ -82,12 +82,12 @@ async function areasByClass(actual: Int32Array, ranks: readonly Float64Array[], 
 
 export const scoreClasses: Scorer = async (input) => {
   const { trained, table, target, prediction, rowsPhrase, pacer } = input
-  const taught = presentLabelsOf(trained.table.column(target))
-  const names = taught.labels.map(String)
+  const classes = trained.model.data.target!.classes!
+  const names = classes.map(String)
   const actual = codesAmong(names, table.column(target))
   const counts = contingency(actual, names.length, prediction.values, names.length)
   const supports = counts.map(total)
-  checkStrangers(input, names, taught.labels.length, supports)
+  checkStrangers(input, names, classes.length, supports)
 
   const { probabilities } = prediction
   const ranks = probabilities ?? prediction.scores
@@ -96,11 +96,12 @@ export const scoreClasses: Scorer = async (input) => {
   const figures = figuresOf(scores, areas, probabilities && logLoss(actual, probabilities))
 
   // A guess gives every row the classes' shares in training, and so ranks them all alike.
-  const taughtCounts = [...countLabels(taught)]
+  // A model file has no training rows, so the shares are then those of these rows.
+  const taughtCounts =
+    trained.table.rowCount > 0 ? [...countLabels(presentLabelsOf(trained.table.column(target)))] : supports
+  const taughtRows = total(taughtCounts)
   const commonest = indexOfLargest(taughtCounts)
-  const surprises = supports.map(
-    (rows, index) => rows * surprise((taughtCounts[index] ?? 0) / taught.codes.length),
-  )
+  const surprises = supports.map((rows, index) => rows * surprise((taughtCounts[index] ?? 0) / taughtRows))
   const baselines = figuresOf(
     classScores(supports.map((rows) => names.map((_, index) => (index === commonest ? rows : 0)))),
     areas.map((known, index) => known && { rocAuc: 0.5, averagePrecision: supports[index] / table.rowCount }),

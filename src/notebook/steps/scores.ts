@@ -116,7 +116,7 @@ function amountsOf(column: Column): Float64Array {
 export const scoreAmounts: Scorer = ({ trained, table, target, prediction, rowsPhrase }) => {
   const [actual, predicted] = [amountsOf(table.column(target)), new Float64Array(prediction.values)]
   const scores = regressionScores(actual, predicted)
-  const { mean } = summarise(amountsOf(trained.table.column(target)))
+  const { mean } = summarise(trained.table.rowCount > 0 ? amountsOf(trained.table.column(target)) : actual)
   const guessing = regressionScores(actual, new Float64Array(actual.length).fill(mean))
   const isDate = table.column(target).type === 'date'
   const error = (size: number) => (isDate ? `${formatNumber(size / DAY_MS)} days` : formatNumber(size))

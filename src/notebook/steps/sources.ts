@@ -1,6 +1,8 @@
 import { CoppiceError } from '../../core/errors.ts'
+import type { FileReference } from '../../core/file-references.ts'
 import { param } from '../../core/params.ts'
 import { quote } from '../../core/words.ts'
+import type { Host } from '../host.ts'
 import { samples } from '../samples.ts'
 import type { readSource as ReadSource } from '../sources/read-source.ts'
 import { defineStep, tablePort } from '../step.ts'
@@ -40,6 +42,23 @@ export const sampleStep = defineStep(
   },
 )
 
+export const fileParams = {
+  name: param.text({ label: 'File', help: "The file's name.", default: '', hidden: true }),
+  sha256: param.text({
+    label: 'Fingerprint',
+    help: 'The SHA-256 of the file, which tells it from others of the same name.',
+    default: '',
+    hidden: true,
+  }),
+}
+
+export async function fileAt(host: Host, { name, sha256 }: FileReference): Promise<Blob> {
+  if (name === '') throw new CoppiceError('missing-file', 'No file has been chosen.')
+  const blob = await host.file({ name, sha256: sha256.toLowerCase() })
+  if (!blob) throw new CoppiceError('missing-file', `The file ${quote(name)} was not found.`)
+  return blob
+}
+
 export const fileStep = defineStep(
   {
     ...source,
@@ -47,25 +66,11 @@ export const fileStep = defineStep(
     title: 'File',
     summary: 'Reads a file of your own, which never leaves this device.',
     params: {
-      name: param.text({ label: 'File', help: "The file's name.", default: '', hidden: true }),
-      sha256: param.text({
-        label: 'Fingerprint',
-        help: 'The SHA-256 of the file, which tells it from others of the same name.',
-        default: '',
-        hidden: true,
-      }),
+      ...fileParams,
       ...importSchema,
     },
   },
-  (context) => {
-    const { name, sha256 } = context.params
-    return readSource(context, name, async () => {
-      if (name === '') throw new CoppiceError('missing-file', 'No file has been chosen.')
-      const blob = await context.host.file({ name, sha256: sha256.toLowerCase() })
-      if (!blob) throw new CoppiceError('missing-file', `The file ${quote(name)} was not found.`)
-      return blob
-    })
-  },
+  (context) => readSource(context, context.params.name, () => fileAt(context.host, context.params)),
 )
 
 export const urlStep = defineStep(

@@ -39,6 +39,14 @@ export async function testOn({ cell, inputs, signal, threads }: Omit<StepContext
     })
   }
   warnOfOtherHistory([{ column: targets[0], madeBy: training.column(targets[0]).madeBy }], table, warn)
-  const rowsPhrase = `${plural(table.rowCount, 'row')}${seen === 0 ? ' it has not seen' : ''}`
+  const isFromFile = training.rowCount === 0
+  if (isFromFile) {
+    warn({
+      code: 'unknown-training-rows',
+      message:
+        'A model file does not say which rows it learned from. Any of them among these would flatter it.',
+    })
+  }
+  const rowsPhrase = `${plural(table.rowCount, 'row')}${seen === 0 && !isFromFile ? ' it has not seen' : ''}`
   return { table, prediction, seen, rowsPhrase, warnings }
 }
