@@ -4,7 +4,7 @@ import { extname } from 'node:path'
 import { CoppiceError } from '../core/errors.ts'
 import { parseReference } from '../core/reference.ts'
 import { listWords, quote } from '../core/words.ts'
-import { exportModel, modelFormats } from '../export/model-formats.ts'
+import { exportModel, formatsFor, modelFormats } from '../export/model-formats.ts'
 import type { ExportFormat } from '../export/model-formats.ts'
 import { writeCsv } from '../formats/write-csv.ts'
 import type { Output } from '../notebook/step.ts'
@@ -53,6 +53,9 @@ export async function writeOutput(
     )
   }
   const found = outputs[chosen[0]]
+  const caveat =
+    found instanceof Table ? undefined : formatsFor(found.model).find(({ id }) => id === format)?.caveat
+  if (caveat) process.stderr.write(`Warning: ${caveat}\n`)
   const content =
     found instanceof Table ? (await writeCsv(found)).stream() : await exportModel(found.model, format!)
   await writeFile(path, content).catch((cause: NodeJS.ErrnoException) => {

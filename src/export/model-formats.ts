@@ -3,6 +3,8 @@ import { CoppiceError } from '../core/errors.ts'
 import { listWords, quote } from '../core/words.ts'
 import { checkIsModel, saveModel } from '../ml/files/save-model.ts'
 import type { Model, ModelData } from '../ml/model.ts'
+import { hasOnnx, onnxCaveat, toOnnx } from './onnx/to-onnx.ts'
+import { stepsBefore } from './steps-before.ts'
 import type { PlainTree } from './tree/plain-tree.ts'
 
 export interface FormatInfo {
@@ -11,12 +13,22 @@ export interface FormatInfo {
   readonly extension: string
   /** What it is for, in a few words. */
   readonly purpose: string
+  /** What whoever uses this model's file must know. */
+  readonly caveat?: string
 }
 
-interface ModelFormat extends FormatInfo {
+interface ModelFormat extends Omit<FormatInfo, 'caveat'> {
+  readonly caveatFor?: (model: Model) => string | undefined
   /** Whether it is offered for this kind of model. `write` may still refuse one, and says why. */
   readonly suits: (data: ModelData) => boolean
   readonly write: (model: Model) => Promise<Uint8Array<ArrayBuffer> | string>
+}
+
+function followsOthers({ data }: Model): string | undefined {
+  const steps = stepsBefore(data.preparation.recipes)
+  return steps.length > 0
+    ? `The model was trained after ${listWords(steps)}, which its file does not include.`
+    : undefined
 }
 
 function forTrees(load: () => Promise<(tree: PlainTree) => string>): Pick<ModelFormat, 'suits' | 'write'> {
@@ -33,7 +45,17 @@ export const modelFormats = [
     extension: 'safetensors',
     purpose: 'For another notebook, the library or a server',
     suits: () => true,
+    caveatFor: followsOthers,
     write: saveModel,
+  },
+  {
+    id: 'onnx',
+    title: 'ONNX',
+    extension: 'onnx',
+    purpose: 'For ONNX Runtime, in any language',
+    suits: ({ algorithm }) => hasOnnx(algorithm),
+    caveatFor: onnxCaveat,
+    write: async (model) => toOnnx(model),
   },
   {
     id: 'rules',
@@ -79,7 +101,13 @@ function formatsSuiting({ data }: Model): ModelFormat[] {
 }
 
 export function formatsFor(model: Model): FormatInfo[] {
-  return formatsSuiting(model).map(({ id, title, extension, purpose }) => ({ id, title, extension, purpose }))
+  return formatsSuiting(model).map(({ id, title, extension, purpose, caveatFor }) => ({
+    id,
+    title,
+    extension,
+    purpose,
+    caveat: caveatFor?.(model),
+  }))
 }
 
 /** Bytes for a binary format, and otherwise text. */

@@ -47,6 +47,26 @@ test('run writes a model and a table, and predict gives what the library does fo
   expect(String(get('tree.sql'))).toContain('CASE')
 })
 
+test('run warns when a model is written without the step that came before it', async () => {
+  const scaler = { id: 'scaler', op: 'StandardScaler', inputs: { table: 'data' } }
+  put(
+    'scaled.json',
+    JSON.stringify(
+      notebookOf([penguinCells[0], scaler, { ...penguinCells[2], inputs: { table: 'scaler' } }]),
+    ),
+  )
+  const { stderr } = await coppice(
+    'run',
+    'scaled.json',
+    '--write',
+    'tree=a.onnx',
+    '--write',
+    'tree=a.safetensors',
+  )
+  expect(stderr.match(/^Warning: .*StandardScaler/gm)).toHaveLength(2)
+  expect(get('a.onnx').includes('TreeEnsemble')).toBe(true)
+})
+
 test('predict reads a few rows as the training rows were read, and keeps formulas out of spreadsheets', async () => {
   put('few.csv', 'size;mass;sent\n1.0;1;02/01/2024\n3.5;9;02/01/2024\n')
   const { stdout, stderr } = await coppice('predict', 'parcels.safetensors', 'few.csv', '--date-order', 'dmy')

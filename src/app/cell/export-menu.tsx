@@ -4,7 +4,7 @@ import { Icon } from '../controls/icon.tsx'
 import { download } from '../download.ts'
 import { useNotebook } from '../editor/context.ts'
 import { addStyles } from '../lazy-styles.ts'
-import { attempt } from '../notices.tsx'
+import { attempt, notify } from '../notices.tsx'
 import css from '../styles/export-menu.css?inline'
 import { useReply } from '../try-row/use-reply.ts'
 
@@ -16,10 +16,11 @@ export default function ExportMenu({ cellId, title }: { cellId: string; title: s
   const runId = useNotebook((state) => state.states.get(cellId)?.runId)
   const { reply: formats = [] } = useReply((open) => open.exportFormats(cellId), [cellId, runId, isDone])
 
-  async function save({ id, extension }: FormatInfo): Promise<void> {
+  async function save({ id, extension, caveat }: FormatInfo): Promise<void> {
     const file = await (await session).exportModel(cellId, id as ExportFormat)
     if (!file) throw new Error(`${title} has no model yet.`)
     download(file, title.replace(/\.safetensors$/i, ''), extension)
+    notify('export', caveat === undefined ? undefined : { text: caveat })
   }
   return (
     <MenuTrigger>

@@ -7,7 +7,7 @@ import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
 import { heldOutFor, takesModel, transformsRows } from './held-out.ts'
 import { preparedOtherRows } from './other-rows.ts'
-import { dataOf, findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
+import { dataOf, featureCeiling, findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
 import type { EditContext, Graph, Source } from './wiring.ts'
 
 export function predicts(step: StepDeclaration | undefined): boolean {
@@ -33,15 +33,6 @@ export function classesIn({ columns }: TableOutline): string | undefined {
 
 export function hasText(table: TableOutline | undefined): boolean {
   return table?.columns.some(({ role, type }) => role === 'feature' && type === 'text') ?? false
-}
-
-const TERMS_OF_ANY_TEXT = 200
-
-/** A count of features that the table is all but sure to reach, however it is encoded. */
-export function featureCeiling({ columns, rowCount }: TableOutline): number {
-  const features = columns.filter(({ role }) => role === 'feature')
-  const count = features.reduce((sum, { type }) => sum + (type === 'text' ? TERMS_OF_ANY_TEXT : 1), 0)
-  return Math.max(Math.min(count, rowCount), 1)
 }
 
 /** The classifier or regressor of the same title. */

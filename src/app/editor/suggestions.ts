@@ -5,10 +5,10 @@ import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
 import { modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
-import { addSteps, classesIn, featureCeiling, hasText, predicts, targetIn } from './new-cell.ts'
+import { addSteps, classesIn, hasText, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { savedModelOffers } from './saved-model-offers.ts'
-import { dataOf, outlineAt, sourcesOf } from './wiring.ts'
+import { dataOf, featureCeiling, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
 // t-SNE is quicker and no worse on this many components than on more columns.

@@ -121,6 +121,15 @@ export function outlineAt(context: EditContext, reference: string | undefined): 
   return undefined
 }
 
+const TERMS_OF_ANY_TEXT = 200
+
+/** A count of features that the table is all but sure to reach, however it is encoded. */
+export function featureCeiling({ columns, rowCount }: TableOutline): number {
+  const features = columns.filter(({ role }) => role === 'feature')
+  const count = features.reduce((sum, { type }) => sum + (type === 'text' ? TERMS_OF_ANY_TEXT : 1), 0)
+  return Math.max(Math.min(count, rowCount), 1)
+}
+
 function plainTitle({ samples, steps }: Catalogue, { op, params, view }: Cell): string {
   if (typeof view?.title === 'string' && view.title) return view.title
   const name = typeof params?.name === 'string' ? params.name : undefined

@@ -3,10 +3,10 @@ import { CoppiceError } from '../../core/errors.ts'
 import { listWords } from '../../core/words.ts'
 import type { ModelData } from '../../ml/model.ts'
 import { indexOfLargest } from '../../ml/prepare/preparation.ts'
-import { algorithmOf } from '../../ml/prepare/provenance.ts'
 import { goesLeftAt, LEAF } from '../../ml/trees/tree.ts'
 import type { TreeState } from '../../ml/trees/tree.ts'
 import type { Label } from '../../table/labels.ts'
+import { stepsBefore } from '../steps-before.ts'
 import { sidesFinder } from './conditions.ts'
 import type { Sides } from './conditions.ts'
 
@@ -58,7 +58,7 @@ export function plainTree(data: ModelData): PlainTree {
     const sides = sidesOf(tree.feature[node], (prepared) => goesLeftAt(tree, node, prepared))
     return { rows: tree.rows[node], ...outcome, split: { sides, children: [child, child + 1] } }
   })
-  const before = [...new Set(preparation.recipes.flatMap(({ madeBy = [] }) => madeBy.map(algorithmOf)))]
+  const before = stepsBefore(preparation.recipes)
   const caution = `It was trained after ${listWords(before)}, and must be given columns that went through the same.`
   return {
     nodes,

@@ -24,8 +24,7 @@ const PREDICTING = 0.1
 const SECONDS_PER_SHUFFLE = 0.001
 
 function seconds(inputs: Inputs, { repeats, rows }: JsonObject): number {
-  const given = inputs.model()
-  const trained = given.table.rowCount > 0 ? given : { ...given, table: inputs.table() }
+  const trained = inputs.model()
   const perRow = (PREDICTING * refitSeconds(trained, { folds: 1, repeats: 1 })) / trained.table.rowCount
   const once = SECONDS_PER_SHUFFLE + perRow * Math.min(Number(rows), inputs.table().rowCount)
   return trained.model.data.preparation.recipes.length * Number(repeats) * once
