@@ -74,25 +74,3 @@ export function stepParameters(
   }
   setF64(squares, from / grain, sumOfLanes(sum))
 }
-
-/** Adds `pull` × each weight's sign to its gradient. Each chunk of `grain` writes the sum of the weights' sizes. */
-export function pullToZero(
-  from: i32,
-  to: i32,
-  values: F32s,
-  gradients: F32s,
-  pull: f32,
-  sizes: F64s,
-  grain: i32,
-): void {
-  const zero = f32x4.splat(0)
-  let sum = zero
-  for (let index = from; index < to; index += 4) {
-    const value = getFour(values, index)
-    // A comparison that holds is −1.
-    const signs = f32x4.convert_i32x4_s(i32x4.sub(f32x4.lt(value, zero), f32x4.gt(value, zero)))
-    setFour(gradients, index, addProduct(getFour(gradients, index), f32x4.splat(pull), signs))
-    sum = f32x4.add(sum, f32x4.abs(value))
-  }
-  setF64(sizes, from / grain, sumOfLanes(sum))
-}

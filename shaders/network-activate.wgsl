@@ -1,4 +1,4 @@
-// A hidden layer's activation and dropout, in place, as in assembly/activations.ts. Each value's slope is kept.
+// A hidden layer's activation and dropout, in place, as in assembly/network-options.ts. Each value's slope is kept.
 // A row of `values` ends with the 1 that the next layer's biases multiply, and a row of `slopes` does not.
 
 struct Sizes {

@@ -1,6 +1,7 @@
 import type { Block } from './block.ts'
 import { dropoutMask } from './dropout.ts'
 import type { Dropout } from './dropout.ts'
+import { loadAllKernels } from './engine.ts'
 import { Multiplier, transposed } from './gemm.ts'
 import { allocateMatrix } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
@@ -8,7 +9,7 @@ import type { NetworkParameters } from './network-parameters.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
-// As numbered in assembly/activations.ts, with about how many operations each takes.
+// As numbered in assembly/lib/activation.ts, with about how many operations each takes.
 export const ACTIVATIONS = {
   identity: { code: 0, cost: 2 },
   relu: { code: 1, cost: 2 },
@@ -89,6 +90,7 @@ export class NetworkPass {
       dropout || this.#activations.includes('gelu')
         ? (this.#slopes ??= allocatePerLayer(this.#space, this.#parameters, this.capacity))
         : undefined
+    if (slopes) await loadAllKernels()
     for (const [index, { weights, biases }] of layers.entries()) {
       const out = values[index + 1]
       const isHidden = index < layers.length - 1

@@ -1,3 +1,4 @@
+import { loadAllKernels } from './engine.ts'
 import type { NetworkParameters } from './network-parameters.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -112,6 +113,7 @@ export function lassoPull(space: Workspace, { values, weightCount: count }: Netw
   const grain = ITEMS_PER_CHUNK
   const sizes = space.allocate(Float64Array, Math.ceil(count / grain))
   return async (gradients: NetworkParameters, pull: number): Promise<number> => {
+    await loadAllKernels()
     await space.spread(
       'pullToZero',
       { count, grain },
