@@ -16,7 +16,8 @@ import { lossesByEpoch } from './losses.ts'
 const BEYOND = 0.3
 const DRAWS_SHOWN = 12
 // Every cell goes through every drawn network.
-const SIDE = 56
+const [SIDE, WIDE_SIDE] = [56, 28]
+const WIDE_FEATURES = 200
 
 export interface DoubtPicture extends SurfaceParts {
   readonly kind: 'doubt'
@@ -47,7 +48,7 @@ export async function doubtPicture(source: ModelSource<BayesianState>): Promise<
   const isRegressor = source.model.data.task === 'regression'
   let draws: Float64Array[] = []
   const { parts } = await surfaceParts(source, {
-    side: SIDE,
+    side: source.model.data.state.inputScalings.length > WIDE_FEATURES ? WIDE_SIDE : SIDE,
     reframe: (cloud: Cloud) => ({
       ...cloud,
       xAxis: widened(cloud.xAxis),
