@@ -19,7 +19,7 @@ test('bytes can be a Blob, an ArrayBuffer or an unaligned part of a buffer, and 
   const shifted = Buffer.concat([Buffer.of(0), bytes]).subarray(1)
   const models = await Promise.all([new Blob([bytes]), bytes.buffer, shifted].map((file) => loadModel(file)))
   shifted.fill(0)
-  for (const model of models) expect(model.data).toEqual(tree.data)
+  for (const model of models) expect(model.data).toEqual({ ...tree.data, backendChoice: undefined })
   expect((await refusal(loadModel('tree.safetensors'))).message).toContain("takes a file's bytes")
 })
 

@@ -37,6 +37,7 @@ async function outputToKeep({ algorithm, task, output }: ModelData): Promise<Mod
 /** The model and its preparation as a SafeTensors file. The same model always gives the same bytes. */
 export async function saveModel(model: Model): Promise<Uint8Array<ArrayBuffer>> {
   checkIsModel(model)
+  // Without `backendChoice`, so that it predicts on WASM, which every machine has.
   const { algorithm, task, params, target, preparation, state, backend, warnings } = model.data
   const job = new ReadJob({ name: 'The model file' })
   const packer = new Packer()

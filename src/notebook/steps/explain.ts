@@ -25,7 +25,10 @@ const SECONDS_PER_SHUFFLE = 0.001
 
 function seconds(inputs: Inputs, { repeats, rows }: JsonObject): number {
   const trained = inputs.model()
-  const perRow = (PREDICTING * refitSeconds(trained, { folds: 1, repeats: 1 })) / trained.table.rowCount
+  // A model from a file comes without its training rows.
+  const table = trained.table.rowCount > 0 ? trained.table : inputs.table()
+  const perRow =
+    (PREDICTING * refitSeconds({ ...trained, table }, { folds: 1, repeats: 1 })) / (table.rowCount || 1)
   const once = SECONDS_PER_SHUFFLE + perRow * Math.min(Number(rows), inputs.table().rowCount)
   return trained.model.data.preparation.recipes.length * Number(repeats) * once
 }
