@@ -28,7 +28,6 @@ export async function prepare({ estimator, params, data, before }, load, threads
   if (data.kind === 'text') {
     const posts = tableFrom({ text: JSON.parse(new TextDecoder().decode(await load('documents.json'))) })
     return {
-      // `fit` alone weighs every term too, but gives only the most frequent, so this reads the posts twice.
       run: async () => (await fit(estimator, posts, { params, threads })).transformSparse(posts, { threads }),
       describe: (matrix) => [documentTotals(matrix)],
     }

@@ -7,6 +7,10 @@ import { columnSquares, sparseProducts, SparseRows } from './sparse-products.ts'
 import type { SparseDesign } from './sparse-products.ts'
 import type { Workspace } from './workspace.ts'
 
+// The diagonal only preconditions. In full it would spread out the many eigenvalues that rare terms leave near 1
+// (Hsia, Chiang and Lin, 2018).
+const DIAGONAL_SHARE = 0.01
+
 /** The offsets are zeros, or else the columns' weighted means, and then the target is centred too. */
 export async function startSparseDescent(
   space: Workspace,
@@ -37,12 +41,13 @@ export async function startSparseDescent(
   }
 }
 
+/** Its `squared` sums are a small share of the true ones. */
 export async function sparseRowSums(space: Workspace, data: SparseRows): Promise<ChosenRows> {
   const byColumn = await data.transposed()
   const { matrix } = byColumn
   const squared = await SparseRows.upload(space, {
     ...matrix,
-    values: matrix.values.map((value) => value * value),
+    values: matrix.values.map((value) => DIAGONAL_SHARE * value * value),
   })
   const chosen = new Float64Array(data.matrix.rowCount)
   return {

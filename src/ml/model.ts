@@ -150,7 +150,9 @@ export class Model<Attributes = object, State = unknown> {
     checkIsTable(table)
     const { sparseRowsOf } = await import('./text/sparse-features.ts')
     const context = { pacer: new Pacer(signal), warn: () => {}, threads }
-    return sparseRowsOf(await applyPreparation(this.data.preparation, table, context), context.pacer)
+    const features = await applyPreparation(this.data.preparation, table, context)
+    // The caller may write to it.
+    return structuredClone(await sparseRowsOf(features, context.pacer))
   }
 
   /** From `component1`, `component2`, … back to a column for each feature, in the columns' own units. */

@@ -1,10 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { checkParams } from '../../src/core/check-params.ts'
+import { Pacer } from '../../src/core/pacer.ts'
 import { fit, loadModel, saveModel, tableFrom } from '../../src/index.ts'
 import { registry } from '../../src/ml/registry.ts'
 import { Analyser } from '../../src/ml/text/analyser.ts'
 import { readsAsProse } from '../../src/ml/text/prose.ts'
+import { sortTerms } from '../../src/ml/text/vocabulary.ts'
 import { expectClose } from '../support/close.ts'
 import { fixture, plain, sample } from '../support/data.ts'
 import { badValues, refusal } from '../support/refusals.ts'
@@ -158,4 +160,24 @@ test("scikit-learn's tokens come with a warning where they cannot find words", a
   const [{ remedy }] = (await fit('CountVectorizer', table)).warnings
   const mended = await fit('CountVectorizer', table, { params: remedy.params })
   expect([mended.warnings, [...mended.output.values('喜欢')]]).toEqual([[], [1, 1]])
+})
+
+test('the training rows, whose terms are reused, give what a copy of them gives', async () => {
+  const model = await fit('TfidfVectorizer', corpus)
+  const ofCopy = await model.transformSparse(tableFrom({ text: [...documents] }))
+  ;(await model.transformSparse(corpus)).values.fill(0)
+  expect(await model.transformSparse(corpus)).toEqual(ofCopy)
+})
+
+test('terms sort by code point', () => {
+  const term = fc.string({
+    unit: fc.constantFrom('a', 'b', 'é', 'ａ', '𝒜', '😀'),
+    minLength: 1,
+    maxLength: 6,
+  })
+  const property = fc.asyncProperty(fc.uniqueArray(term, { maxLength: 200, size: 'max' }), async (terms) => {
+    const byBytes = terms.toSorted((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+    expect(await sortTerms(terms, new Pacer())).toEqual(byBytes)
+  })
+  return fc.assert(property, { seed: 1, numRuns: 30 })
 })

@@ -5,10 +5,10 @@ import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
 import { modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
-import { addSteps, classesIn, hasText, predicts, targetIn } from './new-cell.ts'
+import { addSteps, classesIn, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { savedModelOffers } from './saved-model-offers.ts'
-import { dataOf, featureCeiling, outlineAt, sourcesOf } from './wiring.ts'
+import { dataOf, featureCeiling, isAllText, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
 // t-SNE is quicker and no worse on this many components than on more columns.
@@ -24,7 +24,7 @@ function latestData(context: EditContext) {
 
 function mapping(table: TableOutline, reference: string): Addition[] {
   const inputs = { table: reference }
-  if (hasText(table))
+  if (isAllText(table))
     return [['TruncatedSVD', { inputs, params: { nComponents: ENOUGH_COMPONENTS } }], ['TSNE']]
   return featureCeiling(table) > 2 * ENOUGH_COMPONENTS
     ? [['PCA', { inputs }], ['TSNE']]

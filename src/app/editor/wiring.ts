@@ -121,12 +121,18 @@ export function outlineAt(context: EditContext, reference: string | undefined): 
   return undefined
 }
 
+/** Beside other columns, text may be names or codes, which no model will read. */
+export function isAllText({ columns }: Pick<TableOutline, 'columns'>): boolean {
+  const features = columns.filter(({ role }) => role === 'feature')
+  return features.length > 0 && features.every(({ type }) => type === 'text')
+}
+
 const TERMS_OF_ANY_TEXT = 200
 
 /** A count of features that the table is all but sure to reach, however it is encoded. */
 export function featureCeiling({ columns, rowCount }: TableOutline): number {
-  const features = columns.filter(({ role }) => role === 'feature')
-  const count = features.reduce((sum, { type }) => sum + (type === 'text' ? TERMS_OF_ANY_TEXT : 1), 0)
+  const others = columns.filter(({ role, type }) => role === 'feature' && type !== 'text').length
+  const count = isAllText({ columns }) ? TERMS_OF_ANY_TEXT : others
   return Math.max(Math.min(count, rowCount), 1)
 }
 

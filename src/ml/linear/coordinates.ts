@@ -55,8 +55,12 @@ export async function scaledCoordinates(
   const units = squares.map(
     (sum, column) => Math.sqrt((curvature * sum) / data.rows + penalties[column]) || 1,
   )
-  const divide = (values: Float64Array) =>
-    Promise.resolve(values.map((value, at) => value / units[at % units.length]))
+  function divide(values: Float64Array): Promise<Float64Array> {
+    const divided = new Float64Array(values.length)
+    for (let first = 0; first < values.length; first += units.length)
+      for (let at = 0; at < units.length; at++) divided[first + at] = values[first + at] / units[at]
+    return Promise.resolve(divided)
+  }
   return { coefficientsAt: divide, gradientFrom: divide }
 }
 

@@ -106,7 +106,7 @@ export async function searchOf(problem: Problem, typical: Pick<Settings, 'l1' | 
   const coordinates = await (typical.l1 > 0 ? scaledCoordinates : whitenedCoordinates)(space, bowl)
   const size = origin.length
   const memory =
-    'squares' in data ? Math.max(Math.min(MEMORY, Math.floor(MOST_REMEMBERED_TERMS / size)), 4) : MEMORY
+    'squares' in data ? Math.max(Math.min(MEMORY / 2, Math.floor(MOST_REMEMBERED_TERMS / size)), 4) : MEMORY
   const { value: firstShape, isFree } = family.shape ?? { value: 1, isFree: false }
 
   async function decode(point: Float64Array) {

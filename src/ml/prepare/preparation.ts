@@ -74,10 +74,12 @@ export function inFeatureOrder<Item>(
   mixed: readonly Item[] | undefined,
 ): Item[] {
   const first = recipes.findIndex(({ kind }) => kind === 'number')
-  return own.flatMap((items, index) => {
+  const lists = own.map((items, index) => {
     if (!mixed || recipes[index].kind !== 'number') return items
     return index === first ? mixed : []
   })
+  // `flat` is many times slower on a vocabulary.
+  return ([] as Item[]).concat(...lists)
 }
 
 function plainFeature(name: string, source: string, typical: number, label = name): Feature {
@@ -89,9 +91,16 @@ function ownFeatures(recipe: Recipe, _: number, all: readonly Recipe[]): Feature
   const { column: source } = recipe
   if (recipe.kind === 'text') {
     const lead = all.length > 1 ? `${source}:` : ''
-    return recipe.terms.map((term) =>
-      Object.assign(plainFeature(lead + term, source, 0, `${lead}“${term}”`), { term }),
-    )
+    return recipe.terms.map((term) => {
+      const amount = {
+        kind: 'number',
+        column: `${lead}“${term}”`,
+        isDate: false,
+        offset: 0,
+        divisor: 1,
+      } as const
+      return { name: lead + term, source, typical: 0, recipe: amount, term }
+    })
   }
   if (recipe.kind === 'number') {
     const typical = ((recipe.fill ?? recipe.summary.mean) - recipe.offset) / recipe.divisor

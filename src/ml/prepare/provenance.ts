@@ -15,6 +15,13 @@ function hashOf(text: string): string {
   return (hash >>> 0).toString(36)
 }
 
+/** The rest of a vocabulary follows from this, and takes long to write out. */
+function inBrief(recipe: Recipe): object {
+  if (recipe.kind !== 'text') return recipe
+  const { column, analysis, weighting, documents, terms, documentCounts } = recipe
+  return [column, analysis, weighting, documents, terms.join(), documentCounts.join()]
+}
+
 export function algorithmOf(stamp: string): string {
   return stamp.split('#')[0]
 }
@@ -33,7 +40,7 @@ export function stampsFor(
   table?: Table,
 ): string[] {
   const inputs = table ? recipes.map(({ column }) => table.column(column)) : recipes
-  return [...stampsIn(inputs), `${algorithm}#${hashOf(JSON.stringify([params, recipes]))}`]
+  return [...stampsIn(inputs), `${algorithm}#${hashOf(JSON.stringify([params, recipes.map(inBrief)]))}`]
 }
 
 const inWords = (stamps: readonly string[]) => listWords(stamps.map(algorithmOf))

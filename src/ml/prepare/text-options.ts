@@ -55,8 +55,8 @@ export const termParams = {
   }),
   maxDf: param.real({
     ...frequency,
-    label: 'Most documents',
-    help: 'Commoner terms are left out. Up to 1, it is a share of the documents.',
+    label: 'Largest share',
+    help: 'Terms in more of the documents are left out. Above 1, it is a number of documents.',
     slider: [0.05, 1],
   }),
 }

@@ -19,6 +19,19 @@ function filledLabels(column: Column, fill: string): Column {
   return { name: column.name, type: 'category', role: 'feature', levels, codes: filled }
 }
 
+/** A vectoriser's preparation, as far as naming the terms that are shown needs it. */
+function narrowed(preparation: Preparation, shown: Int32Array): Preparation {
+  let end = 0
+  const recipes = preparation.recipes.map((recipe) => {
+    if (recipe.kind !== 'text') return recipe
+    const first = end
+    end += recipe.terms.length
+    const own = shown.filter((feature) => feature >= first && feature < end)
+    return { ...recipe, terms: Array.from(own, (feature) => recipe.terms[feature - first]) }
+  })
+  return { ...preparation, recipes }
+}
+
 /** `values` has an array for each feature, or each that is `shown`, and `madeBy` is stamped on the new columns. */
 export function transformedColumns(
   table: Table,
@@ -38,8 +51,7 @@ export function transformedColumns(
 
   const taken = new Set(table.columns.map(({ name }) => name).filter((name) => !recipes.has(name)))
   const replacements = new Map(preparation.recipes.map(({ column }): [string, Column[]] => [column, []]))
-  const all = featuresOf(preparation)
-  for (const [index, feature] of (shown ? Array.from(shown, (at) => all[at]) : all).entries()) {
+  for (const [index, feature] of featuresOf(shown ? narrowed(preparation, shown) : preparation).entries()) {
     const name = freeName(feature.name, (wanted) => taken.has(wanted))
     taken.add(name)
     const role = table.has(name) && table.column(name).role === 'target' ? 'target' : 'feature'

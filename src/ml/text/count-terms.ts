@@ -2,6 +2,7 @@ import type { Pacer } from '../../core/pacer.ts'
 import { checkEntryCount } from '../../compute/sparse-matrix.ts'
 import type { SparseMatrix } from '../../compute/sparse-matrix.ts'
 import { Analyser } from './analyser.ts'
+import { AsciiWords, takesPlainWords } from './ascii-words.ts'
 import type { TextAnalysis } from './recipe.ts'
 import type { TermIndex } from './term-index.ts'
 
@@ -20,13 +21,13 @@ export async function countTerms(
   pacer: Pacer,
 ): Promise<SparseMatrix> {
   const analyser = new Analyser(analysis)
+  const plainWords = takesPlainWords(analysis) ? new AsciiWords(index, analysis.lowercase) : undefined
   const starts = new Int32Array(documents.length + 1)
   let [columns, counts] = [new Int32Array(1024), new Int32Array(1024)]
   // For each term, one more than the place of its latest entry.
   let latest = new Int32Array(index.terms.length + 1024)
   let [size, rowStart] = [0, 0]
-  function count(source: string, from: number, to: number): void {
-    const term = index.find(source, from, to, adds)
+  function count(term: number): void {
     if (term < 0) return
     if (term === latest.length) latest = doubled(latest)
     if (latest[term] > rowStart) {
@@ -45,7 +46,8 @@ export async function countTerms(
 
   for (let row = 0, read = 0; row < documents.length; row++) {
     const text = documents[row] ?? ''
-    analyser.eachTerm(text, count)
+    if (!plainWords?.read(text, adds, count))
+      analyser.eachTerm(text, (source, from, to) => count(index.find(source, from, to, adds)))
     starts[row + 1] = rowStart = size
     read += text.length + 1
     if (read < CHARACTERS_PER_SLICE) continue

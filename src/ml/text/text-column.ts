@@ -17,6 +17,10 @@ export interface PreparedText {
   readonly readers: Reader[]
 }
 
+// The training rows are often transformed or drawn straight after the fit. Held weakly, they cost no memory for long.
+const lastFits = new WeakMap<readonly (string | null)[], WeakRef<TermMatrices>>()
+const readersOf = new WeakMap<TermMatrices, Reader[]>()
+
 /** A few short documents are read as categories, so any column is taken as text. */
 export function documentsOf(column: Column, rowCount: number): readonly (string | null)[] {
   return column.type === 'text'
@@ -61,9 +65,12 @@ async function prepared(recipe: TextRecipe, countsByTerm: SparseMatrix, pacer: P
 }
 
 function summaryOf({ starts, values, columnCount: count }: SparseMatrix, term: number): Summary {
-  const [from, to] = [starts[term], starts[term + 1]]
+  const from = starts[term]
+  const to = starts[term + 1]
   const zeros = count - (to - from)
-  let [sum, min, max] = [0, zeros > 0 ? 0 : Infinity, 0]
+  let sum = 0
+  let min = zeros > 0 ? 0 : Infinity
+  let max = 0
   for (let at = from; at < to; at++) {
     sum += values[at]
     min = Math.min(min, values[at])
@@ -117,7 +124,11 @@ export async function fitText(
     idf,
   }
   const { text, readers, byTerm } = await prepared(recipe, countsByTerm, pacer)
-  return { text, readers, eligible, summaries: readers.map((_, term) => summaryOf(byTerm, term)) }
+  lastFits.set(documents, new WeakRef(text))
+  readersOf.set(text, readers)
+  const summaries: Summary[] = []
+  await eachSparseRow(byTerm, pacer, (term) => summaries.push(summaryOf(byTerm, term)))
+  return { text, readers, eligible, summaries }
 }
 
 /** Terms that training did not have are passed over. */
@@ -126,6 +137,8 @@ export async function applyText(
   documents: readonly (string | null)[],
   pacer: Pacer,
 ): Promise<PreparedText> {
+  const fitted = lastFits.get(documents)?.deref()
+  if (fitted?.recipe === recipe) return { text: fitted, readers: readersOf.get(fitted)! }
   const counting = { analysis: recipe.analysis, index: indexOfTerms(recipe.terms), adds: false }
   const { text, readers } = await prepared(
     recipe,

@@ -35,7 +35,7 @@ function planOf(params: Counting, weighting: TermWeighting): Plan {
 const recipesOf = ({ recipes }: Preparation) => recipes as readonly TextRecipe[]
 
 function ofEachTerm(preparation: Preparation, field: 'idf' | 'termCounts'): number[] {
-  return recipesOf(preparation).flatMap((recipe) => Array.from(recipe[field]))
+  return ([] as number[]).concat(...recipesOf(preparation).map((recipe) => [...recipe[field]]))
 }
 
 function roomFor(rows: number, isChosen: boolean): number {

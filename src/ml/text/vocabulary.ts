@@ -1,29 +1,26 @@
 // Which terms are kept, and in what order.
 import type { Pacer } from '../../core/pacer.ts'
+import { sequence } from '../../core/random.ts'
 import { inSlices, STRINGS_PER_SLICE } from '../../core/slices.ts'
 import { eachSparseRow, emptySparse } from '../../compute/sparse-matrix.ts'
 import type { SparseMatrix } from '../../compute/sparse-matrix.ts'
-import { sortLabels } from '../../table/sort-labels.ts'
-import type { TermIndex } from './term-index.ts'
+import { TermIndex } from './term-index.ts'
 
-const HIGH_UNITS = /[\ud800-\uffff]/g
-
-function shiftHighUnits(text: string, by: number): string {
-  return text.replace(HIGH_UNITS, (unit) =>
-    String.fromCharCode(0xd800 + ((unit.charCodeAt(0) - 0xd800 + by) % 0x2800)),
-  )
-}
-
-/** By code point, as Python sorts. JavaScript puts surrogates before U+E000, so they change places for the sort. */
+/** The different terms among these, by code point. */
 export async function sortTerms(terms: readonly string[], pacer: Pacer): Promise<string[]> {
-  if (terms.every((term) => term.search(HIGH_UNITS) < 0)) return sortLabels(terms, pacer)
-  const keys = terms.map((term) => shiftHighUnits(term, 0x2000))
-  return (await sortLabels(keys, pacer)).map((key) => shiftHighUnits(key, 0x800))
+  const index = new TermIndex()
+  const add = (from: number, to: number) => {
+    for (const term of terms.slice(from, to)) index.find(term, 0, term.length, true)
+  }
+  await inSlices(pacer, terms.length, add, STRINGS_PER_SLICE)
+  const ids = sequence(index.terms.length)
+  await index.sort(ids, pacer)
+  return Array.from(ids, (id) => index.terms[id])
 }
 
 /** The places of the `most` largest counts, in ascending order. Of those that tie, the first are taken. */
 export function mostFrequent(counts: Float64Array, most: number): Int32Array {
-  const places = Int32Array.from(counts, (_, place) => place)
+  const places = sequence(counts.length)
   if (counts.length <= most) return places
   const largest = counts.toSorted().subarray(-most)
   let ties = largest.lastIndexOf(largest[0]) + 1
@@ -55,13 +52,8 @@ export async function chooseVocabulary(
       inAll[columns[at]] += values[at]
     }
   })
-  const eligible = index.terms.filter((_, id) => inDocuments[id] >= fewest && inDocuments[id] <= commonest)
-  const sorted = await sortTerms(eligible, pacer)
-  const ids = new Int32Array(sorted.length)
-  const findIds = (from: number, to: number) => {
-    for (let at = from; at < to; at++) ids[at] = index.find(sorted[at], 0, sorted[at].length, false)
-  }
-  await inSlices(pacer, ids.length, findIds, STRINGS_PER_SLICE)
+  const ids = sequence(columnCount).filter((id) => inDocuments[id] >= fewest && inDocuments[id] <= commonest)
+  await index.sort(ids, pacer)
   const totalsOf = (some: Int32Array) => new Float64Array(some).map((id) => inAll[id])
   const kept = ids.length > most ? mostFrequent(totalsOf(ids), most).map((place) => ids[place]) : ids
 
@@ -77,6 +69,6 @@ export async function chooseVocabulary(
       byTerm.values[next[term]++] = values[at]
     }
   })
-  const terms = kept === ids ? sorted : Array.from(kept, (id) => index.terms[id])
-  return { terms, documentCounts, termCounts: totalsOf(kept), byTerm, eligible: eligible.length }
+  const terms = Array.from(kept, (id) => index.terms[id])
+  return { terms, documentCounts, termCounts: totalsOf(kept), byTerm, eligible: ids.length }
 }

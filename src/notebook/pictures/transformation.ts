@@ -95,6 +95,12 @@ function cellsOf(table: Table, [before, after]: Pair<readonly Column[]>): Pair<C
   return [sideOf(shown), sideOf(first(after))]
 }
 
+/** Most terms are in none of the rows shown. */
+function mostUsedFirst(terms: readonly NumericColumn[]): NumericColumn[] {
+  const uses = new Map(terms.map((term) => [term, term.values.subarray(0, MOST_ROWS).filter(Boolean).length]))
+  return terms.toSorted((a, b) => uses.get(b)! - uses.get(a)!)
+}
+
 /** The first that the columns allow is shown at first. */
 function preferredViews({ data: { task, preparation } }: Model): string[] {
   const mixer = preparation.mixers.at(-1)?.kind
@@ -152,13 +158,20 @@ export async function transformationPicture(source: ResultSource): Promise<Trans
     // A polynomial's first terms are the columns themselves, and would fill the view.
     const products = after.filter(({ name }) => !table.has(name))
     const isPolynomial = model.data.preparation.mixers.at(-1)?.kind === 'polynomial' && products.length > 0
-    const cells = cellsOf(table, [before, isPolynomial ? products : after])
+    const areTerms =
+      model.data.preparation.recipes.some(({ kind }) => kind === 'text') &&
+      model.data.task === 'transformation'
+    const usual = areTerms ? mostUsedFirst(to) : after
+    const cells = cellsOf(table, [before, isPolynomial ? products : usual])
     const hasGaps = cells[0].rows.some((row) => row.cells.some(({ isMarked }) => isMarked))
     return {
       ...base,
       choices,
       cells,
-      caption: (hasGaps ? 'Gaps come first.' : 'The first rows.') + cut(MOST_COLUMNS),
+      caption:
+        (hasGaps
+          ? 'Gaps come first.'
+          : `The first rows${areTerms ? ', and the terms that most of them have' : ''}.`) + cut(MOST_COLUMNS),
     }
   }
   const spreads = await remember(

@@ -13,7 +13,11 @@ export interface Cause {
 }
 
 /** A round change of about one standard deviation, since a change of 1 can be imperceptible or impossible. */
-export function causeOf({ recipe, level, source }: Feature, spread: number, reference?: Feature): Cause {
+export function causeOf(
+  { recipe, level, source, term }: Feature,
+  spread: number,
+  reference?: Feature,
+): Cause {
   if (recipe.kind === 'category')
     return {
       words: `Setting ${source} to ${level}${reference ? ` rather than ${reference.level}` : ''}`,
@@ -27,7 +31,8 @@ export function causeOf({ recipe, level, source }: Feature, spread: number, refe
   }
   const { min = 0, max = 1 } = 'summary' in recipe ? (recipe as NumberRecipe).summary : {}
   const round = Number(`1e${Math.round(Math.log10(usual))}`)
-  const step = Number.isInteger(min) && Number.isInteger(max) ? Math.max(round, 1) : round
+  const step =
+    term === undefined && Number.isInteger(min) && Number.isInteger(max) ? Math.max(round, 1) : round
   return { words: `Each extra ${formatNumber(step)} of ${column}`, size: step / divisor }
 }
 
