@@ -49,6 +49,22 @@ test("a transformer's file does not carry the training table, and PCA's still tu
   )
 })
 
+test.each(['LogisticRegression', 'MultinomialNB', 'DecisionTreeClassifier'])(
+  '%s on text keeps its vocabulary',
+  async (name) => {
+    const note = Array.from(
+      { length: 40 },
+      (_, row) => `the ${row % 2 ? 'kind length' : 'grim 猫猫'} film, number ${row} of them`,
+    )
+    const notes = tableFrom({ note, mood: note.map((_, row) => ['bad', 'good'][row % 2]) })
+    const model = await fit(name, notes, { target: 'mood', features: ['note'] })
+    expect(model.data.preparation.recipes[0].kind).toBe('text')
+    expect(plain(await (await loadModel(await saveModel(model))).predict(notes))).toEqual(
+      plain(await model.predict(notes)),
+    )
+  },
+)
+
 describe('a file is refused by name', () => {
   test('cut off at any byte', async () => {
     for (let length = 0; length < bytes.length; length++)
