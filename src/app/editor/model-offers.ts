@@ -14,9 +14,11 @@ export interface Suggestion {
 
 interface Family {
   readonly label: string
-  readonly ops: readonly [forClasses: string, forAmounts: string]
+  readonly ops: readonly [forClasses: string, forAmounts?: string]
   /** Beyond this it is too slow to be a first try. */
   readonly mostRows?: number
+  /** It comes first for a table of text. */
+  readonly suitsText?: boolean
 }
 
 /** The most inviting first. */
@@ -24,7 +26,7 @@ const FAMILIES: readonly Family[] = [
   { label: 'Grow a decision tree', ops: ['DecisionTreeClassifier', 'DecisionTreeRegressor'] },
   { label: 'Train a neural network', ops: ['MLPClassifier', 'MLPRegressor'] },
   { label: 'Grow a random forest', ops: ['RandomForestClassifier', 'RandomForestRegressor'] },
-  { label: 'Fit a linear model', ops: ['LogisticRegression', 'Ridge'] },
+  { label: 'Fit a linear model', ops: ['LogisticRegression', 'Ridge'], suitsText: true },
   { label: 'Boost trees', ops: ['HistGradientBoostingClassifier', 'HistGradientBoostingRegressor'] },
   { label: 'Fit a support vector machine', ops: ['SVC', 'SVR'], mostRows: 20_000 },
   {
@@ -32,8 +34,15 @@ const FAMILIES: readonly Family[] = [
     ops: ['KNeighborsClassifier', 'KNeighborsRegressor'],
     mostRows: 100_000,
   },
+  { label: 'Weigh the evidence with naive Bayes', ops: ['NaiveBayes'], suitsText: true },
   { label: 'Learn a row at a time', ops: ['SGDClassifier', 'SGDRegressor'] },
 ]
+
+/** Whether text is all there is to learn from. */
+export function isOfText({ columns }: TableOutline, target?: string): boolean {
+  const features = columns.filter(({ name, role }) => role === 'feature' && name !== target)
+  return features.length > 0 && features.every(({ type }) => type === 'text')
+}
 
 /** Whether the column that a new model would predict holds classes. Nothing, if there is no such column. */
 export function targetHoldsClasses(context: EditContext): boolean | undefined {
@@ -62,10 +71,11 @@ export function modelsFor(context: EditContext, data: string, table: TableOutlin
       ? [[op, { ...given, inputs: { table: training } }], ['Evaluate']]
       : [['Split', { view: { folded: true }, inputs: { table: data } }], [op, given], ['Evaluate']]
   }
-  return FAMILIES.flatMap(({ label, ops, mostRows = Infinity }) => {
+  const rankOf = ({ suitsText }: Family) => Number(!(suitsText && isOfText(table, target)))
+  return FAMILIES.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap(({ label, ops, mostRows = Infinity }) => {
     const op = ops[column.holdsClasses ? 0 : 1]
     const isApt =
-      stepOf(catalogue, op) && rowCount <= mostRows && !notebook.cells.some((cell) => ops.includes(cell.op))
+      op && stepOf(catalogue, op) && rowCount <= mostRows && !notebook.cells.some((cell) => ops.includes(cell.op))
     return isApt ? [{ label, additions: trial(op) }] : []
   })
 }

@@ -6,6 +6,7 @@ import { Select } from '../controls/select.tsx'
 import { comparisonsFor } from './compare-offers.ts'
 import { useNotebook } from './context.ts'
 import type { Suggestion } from './model-offers.ts'
+import { isOfText } from './model-offers.ts'
 import { addSteps } from './new-cell.ts'
 import { looksFor, startNotebook, suggestionsFor } from './suggestions.ts'
 import { outlineAt } from './wiring.ts'
@@ -29,7 +30,7 @@ function StartPanel({ table }: { table: TableOutline }) {
   return (
     <section className="card start-panel" aria-labelledby="start-question">
       <h2 id="start-question">Which column would you like to predict?</h2>
-      <p>Coppice will set some rows aside, grow a decision tree on the rest, and test it.</p>
+      <p>Coppice will set some rows aside, {isOfText(table) ? 'learn from the words of' : 'grow a decision tree on'} the rest, and test it.</p>
       <div className="button-row">
         {offered.map(({ name, role }) => (
           <button key={name} className={role === 'target' ? 'primary' : ''} onClick={() => start(name)}>

@@ -3,7 +3,7 @@ import type { Notebook } from '../../notebook/document.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { changeCell } from './edits.ts'
 import { takesModel, transformsRows } from './held-out.ts'
-import { modelsFor, predictionsFor } from './model-offers.ts'
+import { isOfText, modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
 import { addSteps, classesIn, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
@@ -31,6 +31,18 @@ function mapping(table: TableOutline, reference: string): Addition[] {
     : [['TSNE', { inputs }]]
 }
 
+function startOnText({ columns }: TableOutline, reference: string, target: string | undefined): Addition[] {
+  const inputs = { table: reference }
+  if (target === undefined) return [['WordCounts'], ['LatentDirichletAllocation', { inputs }]]
+  const hasClasses = columns.find(({ name }) => name === target)?.holdsClasses
+  return [
+    ['WordCounts', { params: hasClasses ? { by: target } : {} }],
+    ['Split', { ...FOLDED, inputs }],
+    [hasClasses ? 'NaiveBayes' : 'Ridge', { target }],
+    ['Evaluate'],
+  ]
+}
+
 /** A profile, and then split, tree and score for a target, or clusters and a map without one. */
 export function startNotebook(context: EditContext, target: string | undefined): Notebook {
   const [source] = sourcesOf(context, 'table')
@@ -39,6 +51,8 @@ export function startNotebook(context: EditContext, target: string | undefined):
     view: { ...view, folded: true },
     ...(target !== undefined && { target }),
   }))
+  const table = outlineAt(context, reference)
+  if (table && isOfText(table, target)) return addSteps({ ...context, notebook }, startOnText(table, reference, target))
   const additions: Addition[] =
     target === undefined
       ? [['Describe'], ['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]
@@ -57,6 +71,7 @@ export function looksFor(context: EditContext): Suggestion[] {
   ).length
   const offers: [isApt: unknown, label: string, op: string][] = [
     [true, 'Describe', 'Describe'],
+    [used.some(({ type }) => type === 'text'), 'Word counts', 'WordCounts'],
     [amounts > 0, 'Histogram', 'Histogram'],
     [amounts > 0 && classesIn(table), 'Box plot', 'BoxPlot'],
     [used.some(({ type, holdsClasses }) => type !== 'text' && holdsClasses), 'Bar chart', 'BarChart'],
@@ -100,7 +115,8 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
       'Map the rows with t-SNE',
       reduced ? [['TSNE', { inputs: { table: reduced.reference } }]] : mapping(table, data.reference),
     ],
-    [!has('KMeans'), 'Find clusters', [['KMeans', { inputs }]]],
+    [!has('KMeans') && !isOfText(table), 'Find clusters', [['KMeans', { inputs }]]],
+    [isOfText(table) && !has('LatentDirichlet'), 'Find topics', [['LatentDirichletAllocation', { inputs }]]],
   ]
   const hasCount =
     model?.step.model?.task === 'clustering' &&
