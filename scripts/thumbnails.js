@@ -24,7 +24,7 @@ await withBuiltApp(async (browser, url) => {
     const page = await browser.newPage({ reducedMotion: 'reduce', deviceScaleFactor: 2, bypassCSP: true })
     await page.goto(url)
     await page.setInputFiles('input[type=file]', `${FOLDER}/${file}`)
-    await page.locator('.panes').waitFor({ timeout: 0 })
+    await page.locator('.panes').first().waitFor({ timeout: 0 })
     await page
       .locator('[data-cell]:not([data-status=done])')
       .first()

@@ -26,7 +26,7 @@ function WordBars({
       among.map(({ term }) => term),
       12,
     ),
-    size.width * 0.45,
+    size.width * 0.55,
   )
   const room = size.width - termWidth - 2 * GAP - widestText(among.map(({ text }) => text))
   const scale = Math.max(room, 1) / Math.max(...among.map(lengthOf))

@@ -43,6 +43,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   transformation: lazy(() => import('./transformation-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
   explanation: lazy(() => import('./explaining/explanation-view.tsx')),
+  bells: lazy(() => import('./bells-view.tsx')),
   words: lazy(() => import('./words/words-view.tsx')),
   wordCounts: lazy(() => import('./words/counts-view.tsx')),
   topics: lazy(() => import('./words/topics-view.tsx')),

@@ -8,6 +8,7 @@ import { spacedRows } from '../../table/spaced-rows.ts'
 import { checkIsTable } from '../../table/table.ts'
 import type { Table } from '../../table/table.ts'
 import { checkPlan } from '../text/fit-texts.ts'
+import { WORD_SCRAPS } from './options.ts'
 import type { TermMatrices, TextAnalysis } from '../text/recipe.ts'
 import { documentsOf, fitText } from '../text/text-column.ts'
 
@@ -25,7 +26,7 @@ export function analysisFor({
   ngramRange = [1, 1],
 }: WordSettings): TextAnalysis {
   const fixed = { analyzer: 'word', tokenizer: 'unicode', lowercase: true, stripAccents: false } as const
-  return { ...fixed, stopWords, extraStopWords, stem, ngramRange }
+  return { ...fixed, stopWords, stem, ngramRange, extraStopWords: `${extraStopWords} ${stopWords === 'english' ? WORD_SCRAPS : ''}` }
 }
 
 /** The common HTML tags become blanks of the same length, so that every word keeps its place. */

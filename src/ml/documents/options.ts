@@ -3,6 +3,9 @@ import { limits } from '../../core/limits.ts'
 import { param } from '../../core/params.ts'
 import { termParams } from '../prepare/text-options.ts'
 
+/** What is left of "don't" or "I've" once it is cut at the apostrophe. The English stop words lack them. */
+export const WORD_SCRAPS = 'aren couldn didn doesn don hadn hasn haven isn ll shouldn ve wasn weren wouldn'
+
 const column = param.column({
   label: 'Text',
   help: 'The column that holds the documents.',

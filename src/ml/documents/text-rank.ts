@@ -16,7 +16,7 @@ import type { Span } from './sentences.ts'
 
 const NAME = 'textRank'
 const DAMPING = 0.85
-const TOLERANCE = 1e-12
+const TOLERANCE = 1e-10
 const MOST_ROUNDS = 200
 const MOST_SENTENCES = 4000
 const SENTENCES_PER_SLICE = 64
@@ -71,8 +71,9 @@ async function linksAmong(
 async function pageRank(links: readonly Float64Array[], pacer: Pacer): Promise<Float64Array> {
   const totals = links.map((own) => own.reduce((sum, weight) => sum + weight, 0))
   const scores = new Float64Array(links.length).fill(1)
+  const votes = new Float64Array(links.length)
   for (let round = 0, change = Infinity; round < MOST_ROUNDS && change > TOLERANCE; round++) {
-    const votes = scores.map((score, at) => score / (totals[at] || 1))
+    for (let at = 0; at < links.length; at++) votes[at] = scores[at] / (totals[at] || 1)
     change = 0
     for (let at = 0; at < links.length; at++) {
       const score = 1 - DAMPING + DAMPING * dot(links[at], votes)

@@ -1,5 +1,6 @@
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
+import { WORD_SCRAPS } from '../documents/options.ts'
 
 const prior = (label: string, help: string) =>
   param.real({
@@ -26,7 +27,7 @@ export const latentDirichletAllocation = declare({
   refusesNegatives: true,
   starter: { nComponents: 6, maxIter: 30 },
   // Text from the web is full of <br>.
-  starterPrepare: { stopWords: 'english', extraStopWords: 'br' },
+  starterPrepare: { stopWords: 'english', extraStopWords: `br ${WORD_SCRAPS}` },
   effort: { perRow: 3000, perCell: 0, times: ['nComponents', 'maxIter'] },
   params: {
     nComponents: param.integer({

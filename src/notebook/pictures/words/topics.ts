@@ -11,12 +11,12 @@ import { viewChoice } from '../source.ts'
 import type { ModelSource } from '../source.ts'
 import type { WordList } from './shapes.ts'
 
-const LISTED_TERMS = 8
+const LISTED_TERMS = 7
 const MOST_LISTS = 60
 const MAIN_TOPIC = 'Main topic'
 const RANKINGS = ['Most telling', 'Most frequent']
-/** Sievert and Shirley (2014) found topics easiest to name when a term's overall frequency is discounted this much. */
-const DISCOUNT = 0.4
+/** A term's count in a topic is divided by its overall count to this power, which sinks those that all topics have. */
+const DISCOUNT = 0.6
 const EDGE = { label: '', domain: [-1.25, 1.25], isBare: true } as const
 
 export interface TopicsPicture extends PictureBase {
