@@ -3,7 +3,11 @@ import { expect } from '@playwright/test'
 import { allDone, button, cell, linkTo, seriousViolations, test, type } from './support.ts'
 
 const MAIL = {
-  ham: ['See you at lunch today.', 'Lunch is late today. Shall we meet at home? I can bring lunch home.', 'Meet me at home after lunch.'],
+  ham: [
+    'See you at lunch today.',
+    'Lunch is late today. Shall we meet at home? I can bring lunch home.',
+    'Meet me at home after lunch.',
+  ],
   spam: ['Win a cash prize now!', 'Claim your free prize and win.', 'Free cash for you, claim it now.'],
 }
 const rows = Object.entries(MAIL).flatMap(([label, texts]) => texts.map((text) => `"${text}",${label}`))
@@ -20,7 +24,10 @@ test('the box classifies what is typed, and colours each word by its evidence', 
   await page.goto(linkTo([data, on('bayes', 'NaiveBayes'), on('linear', 'LogisticRegression')]))
   await allDone(page)
   for (const model of [cell(page, 'bayes'), cell(page, 'linear')]) {
-    const [box, answer] = [model.getByLabel('Type anything'), model.locator('.try-answer').getByRole('status')]
+    const [box, answer] = [
+      model.getByLabel('Type anything'),
+      model.locator('.try-answer').getByRole('status'),
+    ]
     await box.fill('')
     await expect(model).toContainText('No word here is evidence')
     await box.pressSequentially('lunch <b>zebra')
@@ -31,7 +38,10 @@ test('the box classifies what is typed, and colours each word by its evidence', 
     const [prize, lunch] = ['prize', 'lunch'].map((word) => model.locator('mark', { hasText: word }))
     await expect(prize).toHaveAttribute('title', /for spam$/)
     await expect(lunch).toHaveAttribute('title', /for ham$/)
-    await expect(prize).not.toHaveCSS('background-color', await lunch.evaluate((mark) => getComputedStyle(mark).backgroundColor))
+    await expect(prize).not.toHaveCSS(
+      'background-color',
+      await lunch.evaluate((mark) => getComputedStyle(mark).backgroundColor),
+    )
     await expect(model.getByRole('img', { name: /^ham: lunch/ })).toBeVisible()
   }
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -43,7 +53,11 @@ test('the box classifies what is typed, and colours each word by its evidence', 
 })
 
 test('topics, similar documents and summaries can be read', async ({ page }) => {
-  const cells = [on('topics', 'LatentDirichletAllocation', { nComponents: 2 }), on('like', 'SimilarDocuments'), on('short', 'TextRank', { sentences: 2 })]
+  const cells = [
+    on('topics', 'LatentDirichletAllocation', { nComponents: 2 }),
+    on('like', 'SimilarDocuments'),
+    on('short', 'TextRank', { sentences: 2 }),
+  ]
   await page.goto(linkTo([data, ...cells]))
   await allDone(page)
   await expect(cell(page, 'topics').getByRole('img', { name: /^Topic \d:/ })).toHaveCount(2)
@@ -69,7 +83,8 @@ for (const way of ['picked', 'dropped']) {
     else {
       const browser = await page.context().newCDPSession(page)
       const drag = { x: 300, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } }
-      for (const stage of ['dragEnter', 'dragOver', 'drop'] as const) await browser.send('Input.dispatchDragEvent', { type: stage, ...drag })
+      for (const stage of ['dragEnter', 'dragOver', 'drop'] as const)
+        await browser.send('Input.dispatchDragEvent', { type: stage, ...drag })
     }
     await expect(cell(page, 'data')).toContainText('210 rows')
     await button(page, 'label').click()

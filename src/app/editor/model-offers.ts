@@ -75,7 +75,10 @@ export function modelsFor(context: EditContext, data: string, table: TableOutlin
   return FAMILIES.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap(({ label, ops, mostRows = Infinity }) => {
     const op = ops[column.holdsClasses ? 0 : 1]
     const isApt =
-      op && stepOf(catalogue, op) && rowCount <= mostRows && !notebook.cells.some((cell) => ops.includes(cell.op))
+      op &&
+      stepOf(catalogue, op) &&
+      rowCount <= mostRows &&
+      !notebook.cells.some((cell) => ops.includes(cell.op))
     return isApt ? [{ label, additions: trial(op) }] : []
   })
 }

@@ -30,7 +30,10 @@ function StartPanel({ table }: { table: TableOutline }) {
   return (
     <section className="card start-panel" aria-labelledby="start-question">
       <h2 id="start-question">Which column would you like to predict?</h2>
-      <p>Coppice will set some rows aside, {isOfText(table) ? 'learn from the words of' : 'grow a decision tree on'} the rest, and test it.</p>
+      <p>
+        Coppice will set some rows aside,{' '}
+        {isOfText(table) ? 'learn from the words of' : 'grow a decision tree on'} the rest, and test it.
+      </p>
       <div className="button-row">
         {offered.map(({ name, role }) => (
           <button key={name} className={role === 'target' ? 'primary' : ''} onClick={() => start(name)}>

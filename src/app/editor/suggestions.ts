@@ -52,7 +52,8 @@ export function startNotebook(context: EditContext, target: string | undefined):
     ...(target !== undefined && { target }),
   }))
   const table = outlineAt(context, reference)
-  if (table && isOfText(table, target)) return addSteps({ ...context, notebook }, startOnText(table, reference, target))
+  if (table && isOfText(table, target))
+    return addSteps({ ...context, notebook }, startOnText(table, reference, target))
   const additions: Addition[] =
     target === undefined
       ? [['Describe'], ['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]

@@ -12,6 +12,10 @@ export const examples = [
     title: 'Can a network untangle spirals?',
     about: 'Add and remove neurons, and see what each learns.',
   },
-  { name: 'review-sentiment', title: 'Did they like it?', about: 'Type a review, and see which words count.' },
+  {
+    name: 'review-sentiment',
+    title: 'Did they like it?',
+    about: 'Type a review, and see which words count.',
+  },
   { name: 'digit-network', title: 'Can a network read?', about: 'Train one on handwriting, and test it.' },
 ]

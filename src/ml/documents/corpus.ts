@@ -26,7 +26,13 @@ export function analysisFor({
   ngramRange = [1, 1],
 }: WordSettings): TextAnalysis {
   const fixed = { analyzer: 'word', tokenizer: 'unicode', lowercase: true, stripAccents: false } as const
-  return { ...fixed, stopWords, stem, ngramRange, extraStopWords: `${extraStopWords} ${stopWords === 'english' ? WORD_SCRAPS : ''}` }
+  return {
+    ...fixed,
+    stopWords,
+    stem,
+    ngramRange,
+    extraStopWords: `${extraStopWords} ${stopWords === 'english' ? WORD_SCRAPS : ''}`,
+  }
 }
 
 /** The common HTML tags become blanks of the same length, so that every word keeps its place. */

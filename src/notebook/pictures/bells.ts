@@ -26,10 +26,15 @@ async function bellsAlong(along: 'x' | 'y', plane: InputPlane, source: ModelSour
   const { model, pacer } = source
   const { xAxis, yAxis } = plane.cloud
   const [axis, other] = along === 'x' ? [xAxis, yAxis] : [yAxis, xAxis]
-  const isAmount = model.data.preparation.recipes.some(({ kind, column }) => kind === 'number' && column === axis.label)
+  const isAmount = model.data.preparation.recipes.some(
+    ({ kind, column }) => kind === 'number' && column === axis.label,
+  )
   if (!isAmount || axis.categories) return []
   const [low, high] = [axis.missingBelow ?? axis.domain[0], axis.domain[1]]
-  const places = Float64Array.from({ length: POINTS }, (_, point) => low + ((high - low) * (point + 0.5)) / POINTS)
+  const places = Float64Array.from(
+    { length: POINTS },
+    (_, point) => low + ((high - low) * (point + 0.5)) / POINTS,
+  )
   const held = places.map(() => (other.domain[0] + other.domain[1]) / 2)
   const features = await (along === 'x' ? plane.featuresAt(places, held) : plane.featuresAt(held, places))
   const { scores } = await model.predictPrepared(features, { signal: pacer.signal })
@@ -41,15 +46,23 @@ async function bellsAlong(along: 'x' | 'y', plane: InputPlane, source: ModelSour
   })
   const highest = Math.max(...densities.map((own) => Math.max(...own)))
   const { classColours } = await targetColouring(source)
-  const curves = densities.map((own, index) => ({ paint: classColours[index], heights: own.map((density) => density / highest) }))
+  const curves = densities.map((own, index) => ({
+    paint: classColours[index],
+    heights: own.map((density) => density / highest),
+  }))
   return [{ along, places, curves }]
 }
 
 export async function bellsPicture(source: ModelSource): Promise<BellsPicture> {
   const { algorithm, target, preparation } = source.model.data
   const { parts, plane } = await surfaceParts(source)
-  const hasBells = HAVE_BELLS.includes(algorithm) && target!.classes!.length <= MOST_CLASSES && preparation.mixers.length === 0
-  const bells = hasBells ? [...(await bellsAlong('x', plane, source)), ...(await bellsAlong('y', plane, source))] : []
+  const hasBells =
+    HAVE_BELLS.includes(algorithm) &&
+    target!.classes!.length <= MOST_CLASSES &&
+    preparation.mixers.length === 0
+  const bells = hasBells
+    ? [...(await bellsAlong('x', plane, source)), ...(await bellsAlong('y', plane, source))]
+    : []
   const words = bells.length > 0 && 'The curves along the edges are what it has learned of each class.'
   return { ...parts, kind: 'bells', bells, caption: [words, parts.caption].filter(Boolean).join(' ') }
 }
