@@ -1,6 +1,7 @@
-// What only some networks need, and a first screen does not download: GELU, dropout and the L1 penalty.
+// What only some networks need, and a first screen does not download: GELU, dropout, the L1 penalty and other solvers.
 import { activated, GELU, LOGISTIC, slopeAt } from './lib/activation'
 import { F32s, F64s, getFour, rowOf, setF32, setF64, setFour } from './lib/arrays'
+import { stepItems } from './lib/solver-step'
 import { addProduct, sumOfLanes } from './lib/vectors'
 
 // GELU in its tanh form is x σ(ax + bx³), with a = 2√(2/π) and b = 0.044715a.
@@ -93,4 +94,43 @@ export function pullToZero(
     sum = f32x4.add(sum, f32x4.abs(value))
   }
   setF64(sizes, from / grain, sumOfLanes(sum))
+}
+
+/** One step of any solver. */
+export function stepParameters(
+  from: i32,
+  to: i32,
+  rule: i32,
+  values: F32s,
+  gradients: F32s,
+  means: F32s,
+  meanSquares: F32s,
+  weightCount: i32,
+  decay: f32,
+  shrink: f32,
+  rate: f32,
+  beta1: f64,
+  beta2: f64,
+  epsilon: f32,
+  squares: F64s,
+  grain: i32,
+): void {
+  stepItems(
+    from,
+    to,
+    rule,
+    values,
+    gradients,
+    means,
+    meanSquares,
+    weightCount,
+    decay,
+    shrink,
+    rate,
+    beta1,
+    beta2,
+    epsilon,
+    squares,
+    grain,
+  )
 }

@@ -1,4 +1,4 @@
-// One step of any solver on a band of a layer's parameters, as in assembly/optimisers.ts. It tallies the penalties from
+// One step of any solver on a band of a layer's parameters, as in assembly/lib/solver-step.ts. It tallies the penalties from
 // before the step, and leaves the gradients at zero. Invocation i takes items i, i + `lanes`… Follows network-tally.wgsl.
 
 struct Sizes {

@@ -3,7 +3,7 @@ import type { NetworkParameters } from './network-parameters.ts'
 import type { Workspace } from './workspace.ts'
 
 const ITEMS_PER_CHUNK = 8192
-// As numbered in assembly/optimisers.ts.
+// As numbered in assembly/lib/solver-step.ts.
 const RULES = { adam: 0, momentum: 1, nesterov: 2, adagrad: 3 }
 
 /**
@@ -80,26 +80,25 @@ export function optimiser(
   const squares = space.allocate(Float64Array, Math.ceil(count / grain))
   return async (gradients, givenRate, decay) => {
     const { rule, rate, shrink, beta1, beta2, epsilon } = plan(givenRate)
-    await space.spread(
-      'stepParameters',
-      { count, grain },
-      {
-        rule,
-        values,
-        gradients: gradients.values,
-        means,
-        meanSquares,
-        weightCount,
-        decay,
-        shrink,
-        rate,
-        beta1,
-        beta2,
-        epsilon,
-        squares,
-        grain,
-      },
-    )
+    const args = {
+      rule,
+      rate,
+      shrink,
+      beta1,
+      beta2,
+      epsilon,
+      values,
+      gradients: gradients.values,
+      means,
+      meanSquares,
+      weightCount,
+      decay,
+      squares,
+      grain,
+    }
+    const isPlain = rule === RULES.adam && shrink === 1
+    if (!isPlain) await loadAllKernels()
+    await space.spread(isPlain ? 'adamStep' : 'stepParameters', { count, grain }, args)
     return squares.items.reduce((sum, part) => sum + part, 0)
   }
 }

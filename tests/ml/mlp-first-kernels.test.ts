@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { getEngine, startWithFirstKernels } from '../../src/compute/engine.ts'
 import { fit, tableFrom } from '../../src/index.ts'
 
-test.each([{ activation: 'gelu' }, { dropout: 0.1 }, { l1Alpha: 0.1 }])(
+test.each([{ activation: 'gelu' }, { dropout: 0.1 }, { l1Alpha: 0.1 }, { solver: 'sgd' }])(
   'with %j, a network loads the kernels that it lacks',
   async (more) => {
     startWithFirstKernels()
