@@ -8,6 +8,7 @@ const USAGE = `Usage:
   coppice [--port N]                  Serve the app on this machine, and print its address
   coppice run NOTEBOOK|LINK [--json]  Run a notebook, and print each cell's result
       --write CELL=FILE               Save a cell's table (.csv) or model (.safetensors, or an export's ending)
+  coppice export NOTEBOOK|LINK FILE   Write a notebook as code: .py, .ipynb or .mts
   coppice read FILE [--json]          Show how a file is understood
   coppice predict MODEL FILE          Write a saved model's predictions for a file, as CSV
       --keep COLUMN                   Put a column of the file, such as an id, in front
@@ -18,6 +19,7 @@ const USAGE = `Usage:
 
 const commands: Record<string, (args: string[]) => Promise<void>> = {
   run: async (args) => (await import('./run.ts')).runCommand(args),
+  export: async (args) => (await import('./export.ts')).exportCommand(args),
   read: async (args) => (await import('./read.ts')).readCommand(args),
   predict: async (args) => (await import('./predict.ts')).predictCommand(args),
   serve: async (args) => (await import('./serve-model.ts')).serveModelCommand(args),

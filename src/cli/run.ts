@@ -15,6 +15,13 @@ function describe(id: string, { headline, error, waitingFor, warnings }: CellRep
   return [`${id}: ${outcome}`, ...warnings.map(({ message }) => `  warning: ${message}`)].join('\n')
 }
 
+/** A notebook's file or a link, and a way to the data files that it names. */
+export async function openGiven(given: string) {
+  const folder = isLink(given) ? '.' : dirname(given)
+  const source = isLink(given) ? given : new TextDecoder().decode(await fileBytes(given))
+  return { source, files: (name: string) => dataBytes(resolve(folder, name)) }
+}
+
 export async function runCommand(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
@@ -25,11 +32,8 @@ export async function runCommand(args: string[]): Promise<void> {
     throw new CoppiceError('invalid-input', 'Give one notebook or link: coppice run NOTEBOOK|LINK [--json]')
   const [given] = positionals
   const wanted = (values.write ?? []).map(parseWanted)
-  const folder = isLink(given) ? '.' : dirname(given)
-  const source = isLink(given) ? given : new TextDecoder().decode(await fileBytes(given))
-  const { report, outputsOf } = await evaluateNotebook(source, {
-    files: (name) => dataBytes(resolve(folder, name)),
-  })
+  const { source, files } = await openGiven(given)
+  const { report, outputsOf } = await evaluateNotebook(source, { files })
 
   const cells = Object.entries(report.cells)
   console.log(

@@ -10,17 +10,22 @@ export const limits = {
   notebookBytes: 32 * 2 ** 20,
 } as const
 
+/** For data that a tab cannot hold. `finding` says which limit it is over. */
+export function tooMuchData(finding: string): CoppiceError {
+  const wayOut =
+    'Build the notebook on a part of the data, then export it as Python (Share, Code), which can read it all and use a Dask cluster.'
+  return new CoppiceError('limit-exceeded', `${finding} ${wayOut}`)
+}
+
 /** Call before allocating. `subject` starts the sentence: "The table". */
 export function checkTableSize(subject: string, rows: number, columns: number): void {
   if (columns > limits.columns) {
-    throw new CoppiceError(
-      'limit-exceeded',
+    throw tooMuchData(
       `${subject} has ${formatCount(columns)} columns; the limit is ${formatCount(limits.columns)}.`,
     )
   }
   if (rows * columns > limits.tableCells) {
-    throw new CoppiceError(
-      'limit-exceeded',
+    throw tooMuchData(
       `${subject} has ${formatCount(rows)} rows of ${formatCount(columns)} columns; the limit is 100 million cells.`,
     )
   }

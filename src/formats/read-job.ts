@@ -1,5 +1,5 @@
 import { CoppiceError } from '../core/errors.ts'
-import { limits } from '../core/limits.ts'
+import { limits, tooMuchData } from '../core/limits.ts'
 import { Pacer } from '../core/pacer.ts'
 import type { Warning } from '../core/warnings.ts'
 import { listWords, quote } from '../core/words.ts'
@@ -87,13 +87,13 @@ export class ReadJob {
 
   checkSize(bytes: number, verb = 'is'): void {
     if (bytes <= limits.fileBytes) return
-    throw new CoppiceError('limit-exceeded', `${this.subject} ${verb} more than 1 GB, the limit for a file.`)
+    throw tooMuchData(`${this.subject} ${verb} more than 1 GB, the limit for a file.`)
   }
 
   /** For values that are not one to a cell, such as those inside lists. */
   checkValueCount(count: number): void {
     if (count <= limits.tableCells) return
-    throw new CoppiceError('limit-exceeded', `${this.subject} holds more than 100 million values, the limit.`)
+    throw tooMuchData(`${this.subject} holds more than 100 million values, the limit.`)
   }
 
   /** Reports in steps of at least 1%, and never backwards. */

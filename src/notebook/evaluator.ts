@@ -41,6 +41,10 @@ export class Evaluator {
     }
   }
 
+  get notebook(): Notebook {
+    return this.#notebook
+  }
+
   /** Each cell's run, or the reason that it cannot have one. */
   get cells(): ReadonlyMap<string, Run | CoppiceError> {
     return this.#cells

@@ -11,6 +11,7 @@ import type { Host } from './host.ts'
 import { isLink, notebookFromLink } from './link.ts'
 import { unpackFiles } from './packed-files.ts'
 import { samplesAt } from './samples.ts'
+import type { Step } from './step.ts'
 import { steps } from './steps/registry.ts'
 
 type Content = Blob | Uint8Array | ArrayBuffer | string
@@ -60,14 +61,19 @@ export async function runNotebook(
   return (await evaluateNotebook(source, options)).report
 }
 
-/** The same, with a way to each cell's tables and model. */
-export async function evaluateNotebook(source: Notebook | string, options: RunNotebookOptions) {
+/** The same, with a way to each cell's run, tables and model. */
+export async function evaluateNotebook(
+  source: Notebook | string,
+  options: RunNotebookOptions,
+  moreSteps: readonly Step[] = [],
+) {
   const { notebook, files } = await unpackFiles(
     typeof source === 'string' && isLink(source) ? notebookFromLink(source) : openNotebook(source),
   )
   const { threads, signal } = options
   let wake = () => {}
-  const evaluator = new Evaluator({ host: hostFor(options, files), threads, steps }, () => wake())
+  const host = hostFor(options, files)
+  const evaluator = new Evaluator({ host, threads, steps: [...steps, ...moreSteps] }, () => wake())
   const onAbort = () => wake()
   signal?.addEventListener('abort', onAbort)
   evaluator.update(notebook)
@@ -88,5 +94,5 @@ export async function evaluateNotebook(source: Notebook | string, options: RunNo
       `There is no cell ${quote(id)}. There are ${listWords(ids.map(quote))}.`,
     )
   }
-  return { report, outputsOf }
+  return { notebook, host, cells: evaluator.cells, report, outputsOf }
 }

@@ -1,5 +1,7 @@
 import { proxy } from 'comlink'
 import type { JsonObject } from '../core/json.ts'
+import type { Difference } from '../export/code/cells.ts'
+import type { Language } from '../export/code/languages.ts'
 import type { ExportFormat, FormatInfo } from '../export/model-formats.ts'
 import type { Model } from '../ml/model.ts'
 import type { Notebook } from '../notebook/document.ts'
@@ -33,9 +35,16 @@ export type Listener = (changes: [cellId: string, state: CellState][], revision:
 
 export type Command = 'pause' | 'resume' | 'step' | 'stop' | 'retry'
 
+export interface CodePreview {
+  readonly code: string
+  readonly fileNames: readonly string[]
+  readonly differences: readonly Difference[]
+}
+
 /** One open notebook, as the page sees it. */
 export class Session {
   readonly #evaluator: Evaluator
+  readonly #host: Host
   readonly #listener: Listener
   #stamps = new Map<string, string>()
   #explorer: Explorer | undefined
@@ -45,6 +54,7 @@ export class Session {
 
   constructor(host: Host, listener: Listener, options: SessionOptions = {}) {
     this.#listener = listener
+    this.#host = host
     this.#evaluator = new Evaluator({ host, steps: knownSteps, watched: true, ...options }, () =>
       this.#tellSoon(),
     )
@@ -112,6 +122,22 @@ export class Session {
   async exportModel(cellId: string, format: ExportFormat): Promise<Blob | undefined> {
     const model = this.#modelOf(cellId)
     return model && new Blob([await (await import('../export/model-formats.ts')).exportModel(model, format)])
+  }
+
+  async previewCode(language: Language): Promise<CodePreview> {
+    const { code, files, differences } = await this.#draftIn(language)
+    return { code, fileNames: Object.keys(files), differences }
+  }
+
+  async packCode(language: Language): Promise<{ content: Blob; extension: string }> {
+    const { bundle, withDataWritten } = await import('../export/code/languages.ts')
+    return bundle(await withDataWritten(await this.#draftIn(language)), language)
+  }
+
+  async #draftIn(language: Language) {
+    const { languages } = await import('../export/code/languages.ts')
+    const { notebook, cells } = this.#evaluator
+    return languages[language].write({ notebook, cells }, this.#host)
   }
 
   #modelOf(cellId: string): Model | undefined {

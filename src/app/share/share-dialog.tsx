@@ -5,12 +5,13 @@ import { useNotebook } from '../editor/context.ts'
 import { engine } from '../engine.ts'
 import { hosted } from '../hosted.ts'
 import { messageOf } from '../notices.tsx'
+import { CodePanel } from './code-panel.tsx'
 import { EmbedPanel } from './embed-panel.tsx'
 import { FilePanel } from './file-panel.tsx'
 import { linkFor, MOST_LINKED_KB } from './link-for.ts'
 import { LinkPanel } from './link-panel.tsx'
 
-const TABS = ['Link', 'Embed', 'File']
+const TABS = ['Link', 'Embed', 'File', 'Code']
 
 interface Made {
   readonly wantedData: boolean
@@ -94,6 +95,9 @@ export default function ShareDialog({ onClose }: { onClose: () => void }) {
             </TabPanel>
             <TabPanel id="File" className="share-panel">
               <FilePanel />
+            </TabPanel>
+            <TabPanel id="Code" className="share-panel">
+              <CodePanel />
             </TabPanel>
           </Tabs>
         </Dialog>

@@ -1,5 +1,6 @@
 import type { AlgorithmName } from '../../ml/registry.ts'
 import type { Exporter } from './answers.ts'
+import { gaussianBayes } from './bayes.ts'
 import { nearestCentre, projection } from './distances.ts'
 import { bayesianLogistic, bayesianRidge, linear, partialLeastSquares } from './linear.ts'
 import { network } from './network.ts'
@@ -39,6 +40,7 @@ export const exporters: Partial<Record<AlgorithmName, Exporter<never>>> = {
   SVC: machineClassifier,
   LinearSVC: machineClassifier,
   SVR: machineRegressor,
+  GaussianNB: gaussianBayes,
   KMeans: nearestCentre,
   MiniBatchKMeans: nearestCentre,
   PCA: projection,

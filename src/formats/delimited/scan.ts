@@ -1,5 +1,4 @@
-import { CoppiceError } from '../../core/errors.ts'
-import { limits } from '../../core/limits.ts'
+import { limits, tooMuchData } from '../../core/limits.ts'
 import { formatCount, plural, quote } from '../../core/words.ts'
 import type { RawColumn } from '../cells/raw-column.ts'
 import { BYTES_PER_SLICE, ROWS_PER_SLICE } from '../read-job.ts'
@@ -35,8 +34,7 @@ export async function countRows(bytes: Uint8Array, layout: Layout, job: ReadJob)
     }
   })
   if (rows * layout.names.length <= limits.tableCells) return rows
-  throw new CoppiceError(
-    'limit-exceeded',
+  throw tooMuchData(
     `${job.subject} has ${formatCount(lines)} lines of ${plural(layout.names.length, 'column')}; ` +
       'the limit is 100 million cells.',
   )

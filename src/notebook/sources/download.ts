@@ -1,7 +1,7 @@
 // Fetches a file for the Url step, and explains each way in which that fails.
 import { directAddress } from '../../core/data-address.ts'
 import { CoppiceError } from '../../core/errors.ts'
-import { limits } from '../../core/limits.ts'
+import { limits, tooMuchData } from '../../core/limits.ts'
 import { quote } from '../../core/words.ts'
 
 const SAVE_IT = 'Download the file and open it from your device.'
@@ -69,7 +69,7 @@ async function request(url: URL, signal: AbortSignal): Promise<Response> {
 
 function checkSize(url: URL, bytes: number): void {
   if (bytes <= limits.fileBytes) return
-  throw new CoppiceError('limit-exceeded', `The file at ${url.host} is more than 1 GB, the limit for a file.`)
+  throw tooMuchData(`The file at ${url.host} is more than 1 GB, the limit for a file.`)
 }
 
 async function receive(url: URL, response: Response, onProgress: DownloadOptions['onProgress']) {

@@ -1,20 +1,22 @@
 import { loadMaths } from '../../../compute/scalar-maths.ts'
 import { Pacer } from '../../../core/pacer.ts'
 import { conditionOperators } from '../../../core/shaping-terms.ts'
+import type { ParamValues } from '../../../core/params.ts'
 import type { Warning } from '../../../core/warnings.ts'
 import { plural } from '../../../core/words.ts'
 import { combine, conditionTerm } from '../../../table/formula/conditions.ts'
 import { testRows } from '../../../table/formula/evaluate.ts'
 import { parseFormula } from '../../../table/formula/parse.ts'
 import { partitionRows } from '../../../table/take.ts'
+import type { Term } from '../../../table/formula/term.ts'
+import type { Table } from '../../../table/table.ts'
 import type { RunStep } from '../../step.ts'
 import { itemsOf } from './items.ts'
 import { parted } from './results.ts'
 import type { filterParams } from './row-params.ts'
 
-export const run: RunStep<typeof filterParams> = async ({ params, inputs, signal }) => {
-  const table = inputs.table()
-  const pacer = new Pacer(signal)
+/** Nothing, while there is no whole condition. */
+export function filterTerm(table: Table, params: ParamValues<typeof filterParams>): Term | undefined {
   const conditions = itemsOf('Filter: conditions', params.conditions, ['column', 'operator', 'value']).map(
     (item) =>
       conditionTerm({
@@ -24,7 +26,13 @@ export const run: RunStep<typeof filterParams> = async ({ params, inputs, signal
       }),
   )
   const written = params.expression.trim() === '' ? undefined : parseFormula(params.expression)
-  const term = combine(params.match === 'all' ? 'and' : 'or', [...conditions, written])
+  return combine(params.match === 'all' ? 'and' : 'or', [...conditions, written])
+}
+
+export const run: RunStep<typeof filterParams> = async ({ params, inputs, signal }) => {
+  const table = inputs.table()
+  const pacer = new Pacer(signal)
+  const term = filterTerm(table, params)
   const truths = term && (await testRows(term, { table, pacer, maths: await loadMaths() }))
   let undecided = 0
   const isKept = (row: number) => {

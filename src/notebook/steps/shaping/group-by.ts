@@ -1,6 +1,7 @@
 import { CoppiceError } from '../../../core/errors.ts'
 import { Pacer } from '../../../core/pacer.ts'
 import { aggregateFunctions, suits } from '../../../core/shaping-terms.ts'
+import type { ParamValues } from '../../../core/params.ts'
 import { plural, quote } from '../../../core/words.ts'
 import type { Column } from '../../../table/column.ts'
 import { groupBy } from '../../../table/group-by.ts'
@@ -36,16 +37,22 @@ function aggregatesOf(item: Item, table: Table, keys: readonly Column[]): Aggreg
   )
 }
 
+export function aggregatesIn(
+  table: Table,
+  params: ParamValues<typeof groupParams>,
+  keys: readonly Column[],
+): Aggregate[] {
+  return itemsOf('GroupBy: aggregates', params.aggregates, ['function', 'column', 'name']).flatMap((item) =>
+    aggregatesOf(item, table, keys),
+  )
+}
+
 export const run: RunStep<typeof groupParams> = async ({ params, inputs, signal }) => {
   const table = inputs.table()
   const keys = params.keys
     ? [...new Set(params.keys)].map((name) => table.column(name))
     : table.data.filter(({ type }) => type === 'category').slice(0, 1)
-  const aggregates = itemsOf('GroupBy: aggregates', params.aggregates, [
-    'function',
-    'column',
-    'name',
-  ]).flatMap((item) => aggregatesOf(item, table, keys))
+  const aggregates = aggregatesIn(table, params, keys)
   if (keys.length + aggregates.length === 0)
     throw new CoppiceError('invalid-parameter', 'Choose a column to group by, or add a summary.')
   const result = await groupBy(table, keys, aggregates, new Pacer(signal))
