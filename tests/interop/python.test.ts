@@ -293,16 +293,13 @@ test('each shaping step makes the same table in pandas', async () => {
     for (const { name, type } of made.columns) {
       const expected = Array.from(made.values(name), (value) => {
         if (value === null || Number.isNaN(value)) return null
-        return type === 'date'
-          ? new Date(value).toISOString().slice(0, -1)
-          : type === 'number'
-            ? expect.closeTo(value, 9)
-            : value
+        if (type === 'date') return new Date(value).toISOString().slice(0, -1)
+        return type === 'number' ? expect.closeTo(value, 9) : value
       })
       expect
         .soft(
           data.map((row) => row[columns.indexOf(name)]),
-          `${name} of ${id}, ${op}`,
+          `${name} of ${id}`,
         )
         .toEqual(expected)
     }

@@ -53,6 +53,13 @@ test('Stop, other limits and applying the best keep the trials, and give what a 
   expect(trialsOf(evaluator)[0]).not.toBe(kept[0])
 })
 
+test('a gap counts when time order follows from the choice of a time column', async () => {
+  const bestScore = async (more) =>
+    (await run(cells({ trials: 2, time: 'bill_depth_mm', ...more }))).tune.summary.bestScore
+  expect(await bestScore({ gap: 30 })).toBe(await bestScore({ gap: 30, method: 'time' }))
+  expect(await bestScore({ gap: 30 })).not.toBe(await bestScore({}))
+})
+
 test('a clusterer is tuned by silhouette, and one parameter is pictured as a curve', async () => {
   const evaluator = await settled(watch(cells({ trials: 8 }, 'KMeans')))
   const { picture } = await draw(evaluator.runOf('tune'), 0, {})

@@ -4,6 +4,7 @@ import type { Language } from '../../export/code/languages.ts'
 import type { CodePreview } from '../../worker/session.ts'
 import { download } from '../download.ts'
 import { useNotebook } from '../editor/context.ts'
+import { titleOf } from '../editor/wiring.ts'
 import { messageOf } from '../notices.tsx'
 import { CopyField } from './copy-field.tsx'
 
@@ -22,7 +23,8 @@ const LANGUAGES: Record<Language, { readonly title: string; readonly about: stri
 
 export function CodePanel() {
   const session = useNotebook((state) => state.session)
-  const title = useNotebook((state) => state.notebook.title)
+  const notebook = useNotebook((state) => state.notebook)
+  const catalogue = useNotebook((state) => state.catalogue)
   // The code is written from the cells' results, so it is written again as each one finishes.
   const progress = useNotebook(({ states }) => [...states.values()].map(({ status }) => status).join())
   const [language, setLanguage] = useState<Language>('python')
@@ -45,7 +47,7 @@ export function CodePanel() {
     setFailure(undefined)
     try {
       const { content, extension } = await (await session).packCode(language)
-      download(content, title ?? '', extension)
+      download(content, notebook.title ?? '', extension)
     } catch (error) {
       setFailure(messageOf(error))
     }
@@ -55,36 +57,34 @@ export function CodePanel() {
   return (
     <>
       <div className="file-kind">
-        <p>
-          <select
-            aria-label="Language"
-            value={language}
-            onChange={({ target }) => setLanguage(target.value as Language)}
-          >
-            {Object.entries(LANGUAGES).map(([value, kind]) => (
-              <option key={value} value={value}>
-                {kind.title}
-              </option>
-            ))}
-          </select>
-          <span className="muted">
-            {LANGUAGES[language].about}
-            {preview &&
-              preview.fileNames.length > 0 &&
-              ` The download holds your data too, as ${listWords(preview.fileNames, 'and', 3)}.`}
-          </span>
-        </p>
+        <select
+          aria-label="Language"
+          value={language}
+          onChange={({ target }) => setLanguage(target.value as Language)}
+        >
+          {Object.entries(LANGUAGES).map(([value, kind]) => (
+            <option key={value} value={value}>
+              {kind.title}
+            </option>
+          ))}
+        </select>
         <button aria-label="Download the code" onClick={() => isPacking || void save()}>
           {isPacking ? 'Packing…' : 'Download'}
         </button>
       </div>
+      <p className="muted">
+        {LANGUAGES[language].about}
+        {preview &&
+          preview.fileNames.length > 0 &&
+          ` The download holds your data too, as ${listWords(preview.fileNames, 'and', 3)}.`}
+      </p>
       {preview && preview.differences.length > 0 && (
         <section className="message code-differences" aria-label="Differences from the notebook">
           <strong>Not quite as in the notebook</strong>
           <ul>
             {preview.differences.map(({ cell, message }) => (
               <li key={cell + message}>
-                <code>{cell}</code> {message}
+                <b>{titleOf({ notebook, catalogue }, cell)}:</b> {message}
               </li>
             ))}
           </ul>

@@ -21,8 +21,10 @@ function text(value: string): string {
 }
 
 function object(entries: readonly (readonly [string, Code])[]): Code {
-  const keyOf = (name: string) =>
-    name === '__proto__' ? `[${text(name)}]` : /^[a-z]\w*$/i.test(name) ? name : text(name)
+  const isPlain = (name: string) => /^[a-z]\w*$/i.test(name)
+  // Unless it is computed, this key would set the prototype.
+  const quoted = (name: string) => (name === '__proto__' ? `[${text(name)}]` : text(name))
+  const keyOf = (name: string) => (isPlain(name) ? name : quoted(name))
   return {
     open: '{ ',
     items: entries.map(([name, code]) => (name === code ? name : prefixed(`${keyOf(name)}: `, code))),

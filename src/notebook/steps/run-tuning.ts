@@ -125,7 +125,7 @@ export async function run({
   const { declaration } = await findAlgorithm(model.algorithm)
   const { space: edited, trials, seconds, patience, ...others } = params
   const isUsed = (name: string) =>
-    matters(name, tuneSchema, params) && !(declaration.task === 'clustering' && name in validationSchema)
+    name in validationSchema ? declaration.task !== 'clustering' : matters(name, tuneSchema, params)
   const settings = {
     ...Object.fromEntries(Object.entries(others).filter(([name]) => isUsed(name))),
     target,

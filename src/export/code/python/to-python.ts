@@ -18,7 +18,9 @@ import {
 import { assignment, call, statement, text } from './syntax.ts'
 import { tableWriters, writeSource } from './tables.ts'
 
-const writers: Record<string, (script: Script) => void | Promise<void>> = {
+type Writer = (script: Script) => unknown
+
+const writers: Record<string, Writer> = {
   ...tableWriters,
   Evaluate: writeEvaluate,
   Predict: writePredict,
@@ -43,13 +45,13 @@ async function writeStep(script: Script): Promise<void> {
   const algorithm = algorithms.find(({ name }) => name === op)
   if (algorithm) return writeModel(script, algorithm)
   const isSource = group === 'Data' && outputs[0]?.kind === 'table'
-  const write = ownValue(writers, op) ?? (isSource ? writeSource : undefined)
+  const write: Writer | undefined = ownValue(writers, op) ?? (isSource ? writeSource : undefined)
   if (!write)
     throw new NoEquivalent(
       group === 'Look' ? 'The script draws no charts.' : `pandas and scikit-learn have no ${op}.`,
     )
   try {
-    await write(script)
+    await Promise.resolve(write(script))
   } catch (error) {
     throw error instanceof CoppiceError ? new NoEquivalent(error.message) : error
   }
@@ -81,11 +83,8 @@ function importsOf(script: Script, code: string): string {
     .map(([module, names]) => {
       const items = [...names].filter((name) => mentions(code, name)).toSorted()
       const line = `from ${module} import ${items.join(', ')}`
-      return items.length === 0
-        ? ''
-        : line.length < 100
-          ? line
-          : statement({ open: `from ${module} import (`, items, close: ')' })
+      if (items.length === 0) return ''
+      return line.length < 100 ? line : statement({ open: `from ${module} import (`, items, close: ')' })
     })
   return [
     'import argparse',
@@ -120,7 +119,7 @@ function commandLine({ files }: Script): string {
 function introductionOf({ notebook }: Evaluated, { differences }: Script): string {
   return [
     `${notebook.title ?? 'A notebook'}, exported from Coppice. It needs pandas and scikit-learn.`,
-    'Models that draw random numbers, and trees that meet a tie, score close to the notebook and not the same.',
+    'Where chance or a tie between splits plays a part, its scores are close to the notebook’s.',
     ...(differences.length > 0 ? ['', 'It also differs from the notebook in these ways:', ''] : []),
     ...differences.map(({ cell, message }) => `- ${cell}: ${message}`),
   ].join('\n')
