@@ -59,11 +59,16 @@ function reserveMemory(maximum: number): WebAssembly.Memory {
   }
 }
 
+function unpacked(base64: string): Promise<ArrayBuffer> {
+  const packed = new Response(fromBase64(base64)).body!
+  return new Response(packed.pipeThrough(new DecompressionStream('deflate'))).arrayBuffer()
+}
+
 async function load(name: Binary): Promise<Engine> {
   try {
     const { base64, parameterOrder } = await binaries[name]()
     const memory = engine?.memory ?? reserveMemory(pages.maximum)
-    const { module, instance } = await WebAssembly.instantiate(fromBase64(base64), { env: { memory } })
+    const { module, instance } = await WebAssembly.instantiate(await unpacked(base64), { env: { memory } })
     const set: KernelSet = {
       kernels: instance.exports as KernelSet['kernels'],
       parameterOrder,
