@@ -65,6 +65,13 @@ test.each(['LogisticRegression', 'MultinomialNB', 'DecisionTreeClassifier'])(
   },
 )
 
+test.each(['CountVectorizer', 'TfidfVectorizer'])('%s transforms alike after loading', async (name) => {
+  const model = await fit(name, table, { features: ['who'] })
+  expect((await (await loadModel(await saveModel(model))).transform(table)).data).toEqual(
+    (await model.transform(table)).data,
+  )
+})
+
 describe('a file is refused by name', () => {
   test('cut off at any byte', async () => {
     for (let length = 0; length < bytes.length; length++)

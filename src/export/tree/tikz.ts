@@ -33,12 +33,11 @@ const PREAMBLE = String.raw`% Letters beyond Latin need LuaLaTeX or XeLaTeX, and
 \documentclass[border=6pt]{standalone}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\else\usepackage{fontspec}\fi
-\tracinglostchars=3 % A letter that the font lacks is an error, not a gap.
-\usepackage[edges]{forest}
+\usepackage{forest}
 \begin{document}
 \begin{forest}
-  forked edges,
-  for tree={draw, rounded corners, align=center, grow'=east, anchor=west, tier/.option=level, l sep=8mm, fork sep=4mm},
+  for tree={edge path'={(!u.east) -| ([xshift=-4mm].west) -- (.west)}},
+  for tree={draw, rounded corners, align=center, grow'=east, anchor=west, tier/.option=level, l sep=8mm},
   where n children=0{fill=black!8}{},`
 
 /** It grows sideways, and each box starts with the condition that leads to it, so that no label can cover another. */
