@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { deflateSync } from 'node:zlib'
+import { deflateRawSync } from 'node:zlib'
 
 const root = resolve(import.meta.dirname, '..')
 const outDir = join(root, 'src/compute/generated')
@@ -86,7 +86,7 @@ function kernelsIn(entries) {
 
 async function binaryModule(entries, constants) {
   // Base64 hides repeats from a server's compression, so the module is compressed first.
-  const base64 = deflateSync(await compile(entries, constants), { level: 9 }).toString('base64')
+  const base64 = deflateRawSync(await compile(entries, constants), { level: 9 }).toString('base64')
   const orders = kernelsIn(entries).map(({ name, parameters }) => [
     name,
     parameters.map(({ label }) => label),

@@ -29,7 +29,7 @@ const JOURNEYS = {
       'src/notebook/sources/read-source.ts',
       'src/formats/delimited/read-delimited.ts',
       'src/ml/trees/decision-tree.ts',
-      'src/notebook/link.ts',
+      'src/notebook/link-to.ts',
       'src/notebook/pictures/tree.ts',
     ],
     files: ['samples/penguins.csv', 'examples/penguin-tree.coppice.json'],

@@ -1,4 +1,5 @@
 import { fromBase64 } from '../core/base64.ts'
+import { inflate } from '../core/deflate.ts'
 import { CoppiceError } from '../core/errors.ts'
 import type { Kernels } from './generated/kernels.ts'
 import { heapStart, pages } from './generated/memory.ts'
@@ -59,16 +60,13 @@ function reserveMemory(maximum: number): WebAssembly.Memory {
   }
 }
 
-function unpacked(base64: string): Promise<ArrayBuffer> {
-  const packed = new Response(fromBase64(base64)).body!
-  return new Response(packed.pipeThrough(new DecompressionStream('deflate'))).arrayBuffer()
-}
-
 async function load(name: Binary): Promise<Engine> {
   try {
     const { base64, parameterOrder } = await binaries[name]()
     const memory = engine?.memory ?? reserveMemory(pages.maximum)
-    const { module, instance } = await WebAssembly.instantiate(await unpacked(base64), { env: { memory } })
+    const { module, instance } = await WebAssembly.instantiate(await inflate(fromBase64(base64)), {
+      env: { memory },
+    })
     const set: KernelSet = {
       kernels: instance.exports as KernelSet['kernels'],
       parameterOrder,

@@ -1,6 +1,6 @@
-// A link is <app>/#nb= + base64url(raw DEFLATE(UTF-8 JSON)).
-import { deflateSync, Inflate } from 'fflate'
-import { fromBase64, toBase64 } from '../core/base64.ts'
+// Reads the links that link-to.ts writes.
+import { Inflate } from 'fflate'
+import { fromBase64 } from '../core/base64.ts'
 import { CoppiceError } from '../core/errors.ts'
 import { limits } from '../core/limits.ts'
 import type { Notebook } from './document.ts'
@@ -11,11 +11,6 @@ const FFLATE_UNEXPECTED_END = 0
 
 export function isLink(text: string): boolean {
   return /^[^{]*#(?:.*&)?nb=/.test(text.slice(0, 4096))
-}
-
-export function linkTo(notebook: Notebook, appUrl: string): string {
-  const base64 = toBase64(deflateSync(new TextEncoder().encode(JSON.stringify(notebook)), { level: 9 }))
-  return `${appUrl}#nb=${base64.replaceAll('+', '-').replaceAll('/', '_').replace(/=+$/, '')}`
 }
 
 function unpack(packed: Uint8Array): string {

@@ -92,7 +92,7 @@ export const engineApi = {
     (await import('../notebook/packed-files.ts')).packFiles(unpacked),
 
   linkTo: async (notebook: Notebook, appUrl: string): Promise<string> =>
-    (await import('../notebook/link.ts')).linkTo(notebook, appUrl),
+    (await import('../notebook/link-to.ts')).linkTo(notebook, appUrl),
 
   device: async () => proxy((await import('./device-api.ts')).deviceApi),
 

@@ -15,6 +15,7 @@ export async function linkFor(notebook: Notebook, appUrl: string, findFile?: Fin
     `The data is over ${MOST_LINKED_KB} KB when compressed, which is too much for a link.`,
   )
   const gathered = await gatherFiles(notebook, findFile)
+  if (gathered.files.size === 0) return engine().linkTo(gathered.notebook, appUrl)
   const bytes = [...gathered.files.values()].reduce((sum, { size }) => sum + size, 0)
   if (bytes > BEST_RATIO * MOST_LINKED_KB * 1000) throw tooBig
   const whole = await engine().pack(gathered)
