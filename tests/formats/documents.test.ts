@@ -53,11 +53,12 @@ test('each file has its own encoding, and those that are not text are named', as
       'a/1.txt': `\ufeff${text.normalize('NFD')}`,
       'a/2.txt': Buffer.from(text, 'latin1'),
       'b/3.txt': Buffer.from(`\ufeff${text}`, 'utf16le'),
+      'b/3b.txt': `${text}${' '.repeat(99)}\0`,
       'b/4': Uint8Array.of(0, 1, 2, 3, 0, 0, 0, 5),
       'b/5.pdf': '%PDF-1',
     }),
   )
-  expect(contents(table).text).toEqual([text, text, text])
+  expect(contents(table).text).toEqual([text, text, text, text])
   expect(warningCodes(table)).toEqual(['not-documents', 'guessed-encoding'])
   expect(table.warnings[0].message).toMatch(/2 files .*"b\/5.pdf" and "b\/4"/)
 })
@@ -71,7 +72,7 @@ test.each([
 ])('text files that hold tables stay tables: %j', async (text) => {
   const zip = zipOf({ 'train/x.txt': text, 'test/x.txt': 'x\n1\n', 'notes.txt': 'Notes.' })
   expect((await readTableWithReport(zip)).report.choices.entry).toBe('train/x.txt')
-  expect((await readTable(zip, { archive: 'documents' })).rowCount).toBe(3)
+  expect((await withRemedy(zip, await readTable(zip))).rowCount).toBe(3)
 })
 
 test('beside a table, the documents are offered', async () => {

@@ -1,4 +1,5 @@
 // What the name of a file in an archive or a folder says of it.
+import { startsAsText } from '../formats.ts'
 
 /** Folders, hidden files, and what macOS, Windows and Office leave behind. */
 export const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^./]|~\$|thumbs\.db$|desktop\.ini$)/i
@@ -17,4 +18,9 @@ export function mayBeDocument(name: string): boolean {
 /** A file that speaks of the collection, and is no part of it. */
 export function isNotice(name: string): boolean {
   return NOTICE.test(name)
+}
+
+/** A file that is named as text may be padded with zero bytes. */
+export function isBinary(name: string, head: Uint8Array): boolean {
+  return !TEXT_NAME.test(name) && !startsAsText(head)
 }

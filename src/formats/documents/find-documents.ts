@@ -1,8 +1,7 @@
 // Whether an archive is a collection of documents, or holds a table. Tables are often called .txt too.
 import { formatCount } from '../../core/words.ts'
-import { CLUTTER, isNotice, mayBeDocument, TABLE_NAME } from '../archive/entry-names.ts'
+import { CLUTTER, isBinary, isNotice, mayBeDocument, TABLE_NAME } from '../archive/entry-names.ts'
 import type { Zip, ZipEntry } from '../archive/zip.ts'
-import { startsAsText } from '../formats.ts'
 import type { ReadJob } from '../read-job.ts'
 
 const JUDGED_FILES = 5
@@ -13,8 +12,8 @@ const PROSE_MARKS = [/,/g, /;/g, /\S +/g]
 /** Beside a table, fewer text files than this are its notes. */
 const FEWEST_TO_OFFER = 10
 
-function looksLikeTable(head: Uint8Array): boolean {
-  if (!startsAsText(head)) return true
+function looksLikeTable(name: string, head: Uint8Array): boolean {
+  if (isBinary(name, head)) return true
   const text = new TextDecoder().decode(head)
   const count = (pattern: RegExp, within = text) => within.match(pattern)?.length ?? 0
   if (count(/\d/g) > count(/[\p{L}\ufffd]/gu) || /^\s*(\{\s*"|\[\s*[[{]|@relation\s)/i.test(text)) return true
@@ -33,7 +32,7 @@ async function holdTables(zip: Zip, files: readonly ZipEntry[]): Promise<boolean
   const largest = files.toSorted((a, b) => b.size - a.size).slice(0, JUDGED_FILES)
   const verdicts: boolean[] = []
   for (const entry of largest) {
-    verdicts.push(looksLikeTable((await zip.unpack(entry)).subarray(0, JUDGED_BYTES)))
+    verdicts.push(looksLikeTable(entry.name, (await zip.unpack(entry)).subarray(0, JUDGED_BYTES)))
     // Among a few files, one table outweighs its notes.
     if (verdicts[0] && files.length < FEWEST_TO_OFFER) return true
   }
@@ -55,17 +54,12 @@ export async function findDocuments(zip: Zip, job: ReadJob): Promise<Collection 
   const others = files.map(({ name }) => name).filter((name) => !mayBeDocument(name))
   if (archive === 'documents') return { documents, others }
   const hasTable = others.some((name) => TABLE_NAME.test(name))
-  if (!hasTable)
-    return documents.length < 2 || (await holdTables(zip, documents)) ? undefined : { documents, others }
-  if (documents.length >= FEWEST_TO_OFFER) {
-    job.warn(
-      'also-documents',
-      `${job.subject} holds ${formatCount(documents.length)} text files as well as a table.`,
-      {
-        label: 'Read the text files instead',
-        params: { archive: 'documents' },
-      },
-    )
-  }
+  if (documents.length < (hasTable ? FEWEST_TO_OFFER : 2)) return undefined
+  if (!hasTable && !(await holdTables(zip, documents))) return { documents, others }
+  const doubt = hasTable ? 'as well as a table' : 'that look like tables'
+  job.warn('also-documents', `${job.subject} holds ${formatCount(documents.length)} text files ${doubt}.`, {
+    label: 'Read each as a document',
+    params: { archive: 'documents' },
+  })
   return undefined
 }

@@ -2,8 +2,8 @@
 import { CoppiceError } from '../../core/errors.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { listWords, plural, quote } from '../../core/words.ts'
+import { isBinary } from '../archive/entry-names.ts'
 import type { Zip } from '../archive/zip.ts'
-import { startsAsText } from '../formats.ts'
 import { ReadJob } from '../read-job.ts'
 import type { Reading } from '../read-job.ts'
 import type { ColumnChoices } from '../read-options.ts'
@@ -34,11 +34,16 @@ function asPlainUtf8(bytes: Uint8Array): string | undefined {
 async function decode(path: string, source: Uint8Array, job: ReadJob): Promise<Decoded | undefined> {
   const plain = job.options.encoding === undefined ? asPlainUtf8(source) : undefined
   if (plain !== undefined) return { path, text: plain, encoding: 'utf-8' }
-  if (!startsAsText(source)) return undefined
+  if (isBinary(path, source)) return undefined
   const own = new ReadJob({ ...job.options, onProgress: undefined })
   try {
     const { bytes, encoding } = await toUtf8(source, own)
-    return { path, text: new TextDecoder().decode(bytes), encoding, warning: own.warnings[0] }
+    return {
+      path,
+      text: new TextDecoder().decode(bytes).replaceAll('\0', ''),
+      encoding,
+      warning: own.warnings[0],
+    }
   } catch (thrown) {
     if (thrown instanceof CoppiceError && thrown.code === 'unreadable-file') return undefined
     throw thrown

@@ -182,7 +182,7 @@ export function wordsDrawer(source: ModelSource): (() => Promise<WordsPicture>) 
       description: model.description,
       caption:
         (evidence.isOdds
-          ? 'A bar is how many times a word raises the odds of its class.'
+          ? '×10 means that a word raises the odds of its class tenfold.'
           : "A bar is a word's weight in the model.") +
         (hidden > 0 ? ` ${plural(hidden, 'class is', 'classes are')} not listed.` : '') +
         held,
