@@ -65,7 +65,7 @@ test('topics, similar documents and summaries can be read', async ({ page }) => 
   await expect(cell(page, 'like').locator('mark')).toHaveText(['cash', 'cash'])
   await expect(cell(page, 'short').locator('mark')).toHaveCount(2)
   await type(cell(page, 'short'), 'Row', '4')
-  await expect(cell(page, 'short').locator('mark')).toHaveText('Win a cash prize now!')
+  await expect(cell(page, 'short').locator('mark')).toHaveText(['Win a cash prize now!'])
   expect(await seriousViolations(page)).toEqual([])
 })
 
