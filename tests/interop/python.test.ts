@@ -38,12 +38,16 @@ test.for(readdirSync(examples).filter((name) => name.endsWith('.json')))(
   { timeout: 900_000 },
   async (name) => {
     const notebook = JSON.parse(readFileSync(new URL(name, examples), 'utf8'))
+    // An example that only pictures its model is scored on the model's own rows.
+    const { id: last, inputs, target } = notebook.cells.at(-1)
+    if (target) notebook.cells.push({ id: 'added', op: 'Evaluate', inputs: { ...inputs, model: last } })
     const scoring = notebook.cells
       .filter(({ op }) => ['Evaluate', 'CrossValidate'].includes(op))
       .map(({ id }) => id)
     const maps = notebook.cells.filter(({ op }) => op === 'TSNE').map(({ id }) => id)
     const { theirs, ours } = await runBoth(notebook, [...scoring, ...maps])
     expect(Object.keys(theirs)).toEqual([...scoring, ...maps])
+    expect(theirs).not.toEqual({})
     if (!notebook.cells.some(({ op }) => DRAWN.test(op))) return expectSameFigures(theirs, ours, 6)
     for (const id of scoring) {
       const [[figure, value]] = Object.entries(theirs[id])
@@ -192,6 +196,18 @@ test('cross-validation, curves, leaderboards and grid searches have the same fol
   expect(curve.test).toEqual(ours.curve.summary.points.map((point) => expect.closeTo(point.test.mean, 9)))
   for (const { label, mean, algorithm } of ours.board.summary.models)
     expect(board[label]).toBeCloseTo(mean, algorithm === 'Ridge' ? 9 : 1)
+})
+
+test('text is weighed as in the notebook', async () => {
+  const prepare = { stopWords: 'english', extraStopWords: 'BR, taste', minDf: 3, termWeights: 'sublinear' }
+  const cells = [
+    sampleCell('food-reviews'),
+    split,
+    ...scored('score', 'BernoulliNB', { prepare }),
+    ...scored('weighed', 'MultinomialNB', { prepare }),
+  ]
+  const { theirs, ours } = await runBoth(notebookOf(cells))
+  expectSameFigures(theirs, ours)
 })
 
 test('steps fitted upstream, and a step that is read from a file, lead to the same score', async () => {

@@ -223,7 +223,9 @@ async function* train(job: Job<typeof fastIca>): Training<IcaState> {
   if (!step.value) {
     warn({
       code: 'not-converged',
-      message: `The sources had not settled after ${plural(latest!.nIter, 'iteration')}. Those that are close to normal never do: ask for fewer components, or allow more iterations.`,
+      message:
+        `The sources had not settled after ${plural(latest!.nIter, 'iteration')}. ` +
+        `Those that are close to normal never do: ask for fewer components, or allow more iterations.`,
     })
   }
   return learned(latest!)

@@ -2,95 +2,20 @@ import { limits } from '../../core/limits.ts'
 import { param } from '../../core/params.ts'
 import { declare } from '../algorithm.ts'
 import { classWeightParam } from '../weights.ts'
-
-export const MOST_ITERATIONS = 1_000_000
-const LARGEST_STRENGTH = 1e30
-
-const fitIntercept = param.boolean({
-  label: 'Intercept',
-  help: 'Adds a constant to the sum. Without one, the model passes through zero.',
-  default: true,
-  advanced: true,
-})
-
-const pathLength = param.integer({
-  label: 'Path points',
-  help: 'Also fits this many strengths of penalty, and keeps their coefficients with the model.',
-  default: 0,
-  min: 0,
-  max: 1000,
-  slider: [0, 100],
-  advanced: true,
-})
-
-function iterations(most: number, tolerance: number, toleranceHelp: string) {
-  return {
-    maxIter: param.integer({
-      label: 'Iterations, at most',
-      help: 'Fitting ends sooner once the coefficients have settled.',
-      default: most,
-      min: 1,
-      max: MOST_ITERATIONS,
-      slider: [1, 10_000],
-      logarithmic: true,
-      advanced: true,
-    }),
-    tol: param.real({
-      label: 'Tolerance',
-      help: toleranceHelp,
-      default: tolerance,
-      min: 0,
-      max: 1e6,
-      slider: [1e-10, 0.1],
-      logarithmic: true,
-      advanced: true,
-    }),
-  }
-}
-
-const alpha = (help: string, usual = 1) =>
-  param.real({
-    label: 'Penalty (α)',
-    help,
-    default: usual,
-    min: 0,
-    max: LARGEST_STRENGTH,
-    slider: [1e-4, 1e4],
-    logarithmic: true,
-  })
-
-const l1Ratio = (usual: number) =>
-  param.real({
-    label: 'L1 share',
-    help: 'At 0 the penalty only shrinks the coefficients. Towards 1 it sets more of them to exactly zero.',
-    default: usual,
-    min: 0,
-    max: 1,
-    slider: [0, 1],
-  })
-
-const SHRINKS =
-  'Charges for large coefficients, which shrinks them all and steadies those of similar columns.'
-const gradientDescent = iterations(100, 1e-4, 'Fitting ends when the loss is this flat in every direction.')
-const coordinateDescent = {
-  positive: param.boolean({
-    label: 'No negative coefficients',
-    help: 'Keeps every coefficient at zero or above.',
-    default: false,
-    advanced: true,
-  }),
+import {
+  alpha,
+  classification,
+  coordinateDescent,
   fitIntercept,
-  ...iterations(
-    1000,
-    1e-4,
-    "Fitting ends when the loss is within this share of the target's variance of its least.",
-  ),
+  gradientDescent,
+  iterations,
+  iterative,
+  l1Ratio,
+  LARGEST_STRENGTH,
   pathLength,
-}
-
-const regression = { task: 'regression', picture: 'linear', wantsScaling: true, takesWeights: true } as const
-const classification = { ...regression, task: 'classification' } as const
-const iterative = { effort: { perRow: 20, perCell: 0.5, times: ['maxIter'] } }
+  regression,
+  SHRINKS,
+} from './shared-params.ts'
 
 export const linearRegression = declare({
   ...regression,

@@ -11,7 +11,7 @@ import type { Prediction } from '../algorithm.ts'
 import type { Sigmoid } from '../multiclass/platt.ts'
 import type { Features } from '../prepare/preparation.ts'
 import { uploadSparse } from '../text/sparse-design.ts'
-import { MOST_ITERATIONS } from './declarations.ts'
+import { MOST_ITERATIONS } from './shared-params.ts'
 import { uploadDesign } from './design.ts'
 
 // The logarithm of about the largest value that a table holds.

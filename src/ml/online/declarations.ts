@@ -1,6 +1,7 @@
 import { param } from '../../core/params.ts'
 import { declare, entry } from '../algorithm.ts'
-import { linearRegression, MOST_ITERATIONS } from '../linear/declarations.ts'
+import { linearRegression } from '../linear/declarations.ts'
+import { MOST_ITERATIONS } from '../linear/shared-params.ts'
 import { classWeightParam } from '../weights.ts'
 
 const threshold = (label: string, usual: number) =>

@@ -97,7 +97,9 @@ async function* train(job: FactorJob): Training<LocalFactorState> {
   if (radii.includes(0) && scores.some((score) => score > ABSURD_SCORE)) {
     warn({
       code: 'repeated-rows',
-      message: `Some rows have ${plural(count, 'copy', 'copies')} or more, which makes any row beside them score absurdly high. Drop the duplicates, or ask for more neighbours.`,
+      message:
+        `Some rows have ${plural(count, 'copy', 'copies')} or more, ` +
+        `which makes any row beside them score absurdly high. Drop the duplicates, or ask for more neighbours.`,
     })
   }
   const state = {

@@ -59,7 +59,9 @@ function colouringBy(table: Table, name: string | null): [Colouring | undefined,
   }
   const colouring = classColouring(column)
   if (colouring.labels.length <= MOST_COLOURS) return [colouring, []]
-  const message = `${quote(name)} has ${formatCount(colouring.labels.length)} classes, and colour can show at most ${MOST_COLOURS}, so the points are all alike.`
+  const message =
+    `${quote(name)} has ${formatCount(colouring.labels.length)} classes, ` +
+    `and colour can show at most ${MOST_COLOURS}, so the points are all alike.`
   return [undefined, [{ code: 'too-many-classes', message }]]
 }
 

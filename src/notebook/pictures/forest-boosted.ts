@@ -83,7 +83,9 @@ export function boostedEnsemble(source: ModelSource, state: BoostingState, colou
       target.isDate && !isLogged ? `${signed(step / DAY)} days` : signed(step)
     return {
       place: roundOf(tree),
-      role: `Its leaves add to ${isLogged ? 'the logarithm of ' : ''}${target.name}. Dots are ${showsErrors ? 'the errors left by earlier trees' : 'the true amounts'}.`,
+      role:
+        `Its leaves add to ${isLogged ? 'the logarithm of ' : ''}${target.name}. ` +
+        `Dots are ${showsErrors ? 'the errors left by earlier trees' : 'the true amounts'}.`,
       outcome: outcomes(tree, inWords),
       colouring: showsErrors
         ? await source.remember('errors', String(tree), () => errorsBefore(source, state, tree, target))

@@ -9,7 +9,7 @@ import type { Code } from '../layout.ts'
 import { NoEquivalent } from './script.ts'
 import type { Script } from './script.ts'
 import catalogue from './sklearn-catalogue.json' with { type: 'json' }
-import { call, literal, tuple } from './syntax.ts'
+import { call, list, literal, tuple } from './syntax.ts'
 import type { Keywords } from './syntax.ts'
 
 export interface Estimator {
@@ -48,7 +48,7 @@ export function keywordOf({ name }: Declaration, param: string): string | undefi
 }
 
 /** Nothing, if scikit-learn does not take the value. */
-export function valueOf(declaration: Declaration, param: string, value: Json): Code | undefined {
+function valueOf(declaration: Declaration, param: string, value: Json): Code | undefined {
   const keyword = keywordOf(declaration, param)
   if (keyword === undefined) return undefined
   const { defaults, words } = estimatorOf(declaration.name)
@@ -64,6 +64,12 @@ export function valueOf(declaration: Declaration, param: string, value: Json): C
   const isWholeReal =
     declaration.params[param].kind === 'real' && Number.isSafeInteger(value) && typeof usual === 'number'
   return isWholeReal ? `${JSON.stringify(value)}.0` : literal(value)
+}
+
+/** Nothing, if scikit-learn lacks the setting or one of the values. */
+export function valuesOf(declaration: Declaration, param: string, values: readonly Json[]): Code | undefined {
+  const codes = values.map((value) => valueOf(declaration, param, value))
+  return codes.every((code) => code !== undefined) ? list(codes) : undefined
 }
 
 /** Where scikit-learn says the same thing in another way: the settings that are covered, and its keywords for them. */

@@ -1,4 +1,4 @@
-// The cells of algorithms, and the steps that apply or score a fitted model.
+// The cells of algorithms, and the steps that apply a fitted model.
 import { CoppiceError } from '../../../core/errors.ts'
 import type { JsonObject } from '../../../core/json.ts'
 import type { Declaration } from '../../../ml/algorithm.ts'
@@ -14,7 +14,7 @@ import { pipelineCode, pipelineOf } from './pipelines.ts'
 import type { Recipe } from './pipelines.ts'
 import { NoEquivalent } from './script.ts'
 import type { Frame, Script } from './script.ts'
-import { assignment, call, columnOf, dict, literal, statement, text } from './syntax.ts'
+import { assignment, call, columnOf, literal, statement } from './syntax.ts'
 
 /** What there is to predict, and the variable that holds the rows to learn it from. */
 export interface Question {
@@ -70,7 +70,8 @@ function transformerCode(
 ): Code {
   const { name, transforms } = declaration
   const takesNumbers = transforms!.usual.includes('number')
-  if (transforms!.usual.includes('text') && !transforms!.usual.includes('category')) throw new NoEquivalent('The script counts words only inside a model’s pipeline.')
+  if (transforms!.usual.includes('text') && !transforms!.usual.includes('category'))
+    throw new NoEquivalent('The script counts words only inside a model’s pipeline.')
   if (takesNumbers && features.categories.names.length > 0)
     throw new NoEquivalent(`${name} in scikit-learn does not treat these columns alike.`)
   const fills =
@@ -96,10 +97,18 @@ function addColumns(script: Script, part: string, { name }: Frame, names: Code, 
   return output
 }
 
-export function writeModel(script: Script, declaration: Declaration): void {
+/** On one text column, the naive Bayes for mixed columns is the multinomial one. */
+function inKnownTerms(declaration: Declaration, model?: Model): Declaration {
+  const kinds = model?.data.preparation.recipes.map(({ kind }) => kind)
+  const isMultinomial = declaration.name === 'NaiveBayes' && kinds?.join() === 'text'
+  return isMultinomial ? { ...declaration, name: 'MultinomialNB' } : declaration
+}
+
+export function writeModel(script: Script, declared: Declaration): void {
   const { cell, params } = script.run.plan
-  estimatorOf(declaration.name)
   const model = (script.run.result?.outputs.model as Trained | undefined)?.model
+  const declaration = inKnownTerms(declared, model)
+  estimatorOf(declaration.name)
   const name = script.variable()
   const question = poseQuestion(script, declaration, cell, model)
   const { rows, features } = question
@@ -136,7 +145,7 @@ export function writeModel(script: Script, declaration: Declaration): void {
   script.models.set(cell.id, { ...fitted, clustered })
 }
 
-function applied({ name, declaration, features }: Fitted, method: string, rows: string): string {
+export function applied({ name, declaration, features }: Fitted, method: string, rows: string): string {
   if (!estimatorOf(declaration.name).methods.includes(method))
     throw new NoEquivalent(`${declaration.name} in scikit-learn cannot ${method} new rows.`)
   return `${name}.${method}(${rows}[${features.code}])`
@@ -179,55 +188,4 @@ export function writePredict(script: Script): void {
       ),
     )
   }
-}
-
-function clusterScores(script: Script, fitted: Fitted, frame: Frame): [string, Code][] {
-  const { name, features, clustered } = fitted
-  const clusters = script.variable('clusters')
-  const isOwn = clustered !== undefined && [fitted.rows, clustered].includes(frame.name)
-  script.add(
-    `${clusters} = ${isOwn ? columnOf(clustered, 'cluster') : applied(fitted, 'predict', frame.name)}`,
-  )
-  const metric = (named: string, ...given: string[]) => call(script.use('sklearn.metrics', named), given)
-  const target = frame.table.columns.find(({ role }) => role === 'target')?.name
-  const prepared = `${name}[:-1].transform(${frame.name}[${features.code}])[${clusters} >= 0]`
-  const figures = script.run.result?.summary ?? {}
-  const scores: [string, Code][] = []
-  if (target !== undefined && 'adjustedRand' in figures) {
-    const isKnown = `${columnOf(frame.name, target)}.notna()`
-    scores.push([
-      'adjustedRand',
-      metric('adjusted_rand_score', `${columnOf(frame.name, target)}.dropna()`, `${clusters}[${isKnown}]`),
-    ])
-  }
-  if ('silhouette' in figures)
-    scores.push(['silhouette', metric('silhouette_score', prepared, `${clusters}[${clusters} >= 0]`)])
-  return scores
-}
-
-function supervisedScores(script: Script, fitted: Fitted, frame: Frame): [string, Code][] {
-  const rows = usableRows(script, frame, fitted.target!)
-  const predicted = script.variable('predicted')
-  script.add(`${predicted} = ${applied(fitted, 'predict', rows)}`)
-  const metrics: Record<string, string> = fitted.hasClasses
-    ? { accuracy: 'accuracy_score', balancedAccuracy: 'balanced_accuracy_score' }
-    : { r2: 'r2_score', mae: 'mean_absolute_error', mse: 'mean_squared_error' }
-  return Object.entries(metrics).map(([key, metric]) => [
-    key,
-    call(script.use('sklearn.metrics', metric), [columnOf(rows, fitted.target!), predicted]),
-  ])
-}
-
-/** Keeps a cell's figures in a dictionary, under the names that the notebook's summary gives them, and prints it. */
-export function report(script: Script, figures: readonly (readonly [string, Code])[]): void {
-  const name = script.variable()
-  script.add(assignment(name, dict(figures)), `print(${text(`${script.run.plan.cell.id}:`)}, ${name})`)
-}
-
-export function writeEvaluate(script: Script): void {
-  const [fitted, frame] = [script.model(), script.input()]
-  const isClustering = fitted.declaration.task === 'clustering'
-  if (!isClustering && (fitted.target === undefined || !frame.table.has(fitted.target)))
-    throw new NoEquivalent('There is nothing to score.')
-  report(script, (isClustering ? clusterScores : supervisedScores)(script, fitted, frame))
 }

@@ -5,7 +5,7 @@ import { listWords, quote } from '../../../core/words.ts'
 import type { Declaration } from '../../../ml/algorithm.ts'
 import { FILL_CATEGORY, prepareSchema } from '../../../ml/prepare/options.ts'
 import type { PrepareOptions } from '../../../ml/prepare/options.ts'
-import type { TextRecipe } from '../../../ml/text/recipe.ts'
+import type { TextAnalysis, TextRecipe } from '../../../ml/text/recipe.ts'
 import { hasMissing } from '../../../table/column.ts'
 import type { Code } from '../layout.ts'
 import { construct, estimatorCode, estimatorOf } from './estimators.ts'
@@ -91,23 +91,33 @@ function categorySteps(
   return keepsMissing && hasCodes ? [encoder] : [construct(script, 'SimpleImputer', filling), encoder]
 }
 
+function stopWordsCode(
+  script: Script,
+  { stopWords, extraStopWords, lowercase }: TextAnalysis,
+): Code | undefined {
+  const extra = (lowercase ? extraStopWords.toLowerCase() : extraStopWords).match(/[^\s,]+/g)
+  if (!extra) return unless('none', stopWords)
+  if (stopWords === 'none') return literal(extra)
+  return list([`*${script.use('sklearn.feature_extraction.text', 'ENGLISH_STOP_WORDS')}`, ...extra.map(text)])
+}
+
 function textSteps(
   script: Script,
   { column, analysis, weighting, terms }: TextRecipe,
   options: PrepareOptions,
   isSparse: boolean,
 ): Code[] {
-  const { analyzer, lowercase, stripAccents, stopWords, extraStopWords, stem, ngramRange } = analysis
+  const { analyzer, lowercase, stripAccents, stem, ngramRange } = analysis
   if (stem) script.differ(`scikit-learn has no stemmer, so the words of ${quote(column)} are kept whole.`)
-  if (stopWords !== 'none' || extraStopWords !== '')
-    script.differ('scikit-learn uses its own list of stop words.')
   if (terms.some((term) => /[\p{M}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(term)))
-    script.differ(`scikit-learn cuts only at spaces and marks, which does not suit some of ${quote(column)}.`)
+    script.differ(
+      `scikit-learn cuts words at every sign that is no letter, which does not suit some of ${quote(column)}.`,
+    )
   const vectoriser = construct(script, 'TfidfVectorizer', {
     analyzer: unless('word', analyzer),
     lowercase: unless(true, lowercase),
     strip_accents: stripAccents ? '"unicode"' : undefined,
-    stop_words: unless('none', stopWords),
+    stop_words: stopWordsCode(script, analysis),
     ngram_range: ngramRange.at(-1) === 1 ? undefined : tuple(...ngramRange.map(literal)),
     min_df: unless(1, options.minDf),
     max_df: unless(1, options.maxDf),

@@ -13,7 +13,8 @@ import { assignment, call, literal } from './syntax.ts'
 
 const RESERVED = `and as assert async await break class continue def del elif else except finally for from global if
 import in is lambda nonlocal not or pass raise return try while with yield float int len list object print range sorted
-str enumerate zip argparse joblib np pd re stats options parser here help scheduler client make_pipeline train_test_split number rows name model folds train test`
+str enumerate zip argparse joblib np pd re stats options parser here help scheduler client make_pipeline
+train_test_split number rows name model folds train test`
 
 /** Thrown for a step, or a part of one, that Python cannot follow. */
 export class NoEquivalent extends Error {}

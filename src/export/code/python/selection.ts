@@ -1,99 +1,20 @@
-// Cross-validation, comparisons, curves and searches. With n_jobs, each runs on the Dask cluster if there is one.
+// Cross-validation, leaderboards and curves.
 import type { Json, JsonObject } from '../../../core/json.ts'
 import { checkParams } from '../../../core/check-params.ts'
-import type { Dimension, Space } from '../../../core/search-space.ts'
-import { quote } from '../../../core/words.ts'
-import type { Declaration } from '../../../ml/algorithm.ts'
 import type { AlgorithmName } from '../../../ml/registry.ts'
 import { declarationOf } from '../../../ml/selection/candidates.ts'
-import { methodOf } from '../../../ml/selection/folds.ts'
-import { scorers } from '../../../ml/selection/options.ts'
-import type { FoldParams, ScorerName } from '../../../ml/selection/options.ts'
-import { scorerFor } from '../../../ml/selection/scoring.ts'
-import { trialLimit } from '../../../ml/tuning/options.ts'
-import type { SearchParams } from '../../../ml/tuning/options.ts'
-import { gridOf } from '../../../ml/tuning/samplers.ts'
-import { Cube } from '../../../ml/tuning/space.ts'
-import { spaceFor } from '../../../ml/tuning/tune.ts'
-import { flat, prefixed } from '../layout.ts'
+import { prefixed } from '../layout.ts'
 import type { Code } from '../layout.ts'
-import { keywordOf, valueOf } from './estimators.ts'
-import { examplesOf, poseQuestion, report, weightsOf } from './models.ts'
+import { keywordOf, valuesOf } from './estimators.ts'
+import { examplesOf, poseQuestion } from './models.ts'
 import type { Fitted, Question } from './models.ts'
 import { pipelineCode } from './pipelines.ts'
+import { report } from './scores.ts'
 import { NoEquivalent } from './script.ts'
 import type { Script } from './script.ts'
-import { assignment, call, columnOf, dict, list, literal, statement, text } from './syntax.ts'
+import { assignment, call, dict, list, statement, text } from './syntax.ts'
 import type { Keywords } from './syntax.ts'
-
-const MODULE = 'sklearn.model_selection'
-
-const scorerNames: Record<ScorerName, string> = {
-  accuracy: 'accuracy',
-  balancedAccuracy: 'balanced_accuracy',
-  f1: 'f1_macro',
-  mcc: 'matthews_corrcoef',
-  rocAuc: 'roc_auc_ovr',
-  averagePrecision: 'average_precision',
-  logLoss: 'neg_log_loss',
-  r2: 'r2',
-  rmse: 'neg_root_mean_squared_error',
-  mse: 'neg_mean_squared_error',
-  mae: 'neg_mean_absolute_error',
-}
-
-const foldParamsOf = (script: Script) =>
-  script.run.plan.params as FoldParams & { scoring: ScorerName | 'auto' }
-
-function foldsCode(script: Script, { target, hasClasses }: Question, rows: string, params: FoldParams): Code {
-  const { folds, groups, time, gap, shuffle } = params
-  const method = methodOf(params, hasClasses)
-  const repeats = shuffle && params.repeats > 1 ? literal(params.repeats) : undefined
-  const given = [rows, literal(folds)]
-  if (method === 'time')
-    return call(script.helper('time_folds'), given, {
-      time: time === null ? undefined : text(time),
-      gap: gap > 0 ? literal(gap) : undefined,
-    })
-  if (method === 'group')
-    return call(script.helper('group_folds'), [...given, literal(groups)], {
-      shuffle: shuffle ? undefined : 'False',
-      repeats,
-    })
-  if (!shuffle)
-    return call(script.use(MODULE, method === 'kfold' ? 'KFold' : 'StratifiedKFold'), [literal(folds)])
-  return call(script.helper('shuffled_folds'), given, {
-    classes: method === 'stratified' ? text(target!) : undefined,
-    repeats,
-  })
-}
-
-/** The keywords that scikit-learn's selection functions share, and the sign that makes their scores the notebook's. */
-function validation(script: Script, question: Question, rows = question.rows) {
-  if (question.target === undefined)
-    throw new NoEquivalent('scikit-learn searches only for models that have a target.')
-  const params = foldParamsOf(script)
-  const scorer = scorerFor(question.hasClasses ? 'classification' : 'regression', params.scoring)
-  if (scorer === 'averagePrecision')
-    throw new NoEquivalent('scikit-learn has no scorer for the average precision of named classes.')
-  const { groups } = params
-  const { numbers, categories } = question.features
-  if (
-    methodOf(params, question.hasClasses) === 'group' &&
-    [...numbers.names, ...categories.names].includes(groups!)
-  )
-    script.differ(
-      `Here ${quote(groups)} stays a feature. Leave it out of the model’s features for the notebook’s scores.`,
-    )
-  const weights = weightsOf(question, rows)
-  const keywords: Keywords = {
-    cv: foldsCode(script, question, rows, params),
-    scoring: text(scorerNames[scorer]),
-    n_jobs: '-1',
-  }
-  const weighing = { params: weights && dict([['model__sample_weight', weights]]) }
-  return { keywords, weighing, sign: scorers[scorer].higherIsBetter ? '' : '-' }
-}
+import { MODULE, validation } from './validation.ts'
 
 function scoring(script: Script, question: Question, model: string): Code {
   const { keywords, weighing, sign } = validation(script, question)
@@ -158,12 +79,6 @@ export function writeLeaderboard(script: Script): void {
   )
 }
 
-/** Nothing, if scikit-learn lacks the setting or one of the values. */
-function valuesOf(declaration: Declaration, param: string, values: readonly Json[]): Code | undefined {
-  const codes = values.map((value) => valueOf(declaration, param, value))
-  return codes.every((code) => code !== undefined) ? list(codes) : undefined
-}
-
 function writeCurve(script: Script, fitted: Fitted, name: string, settings: Keywords): void {
   const { keywords, weighing, sign } = validation(script, fitted)
   const given = [fitted.name, ...examplesOf(fitted, fitted.rows)]
@@ -204,108 +119,4 @@ export function writeValidationCurve(script: Script): void {
     param_name: text(`model__${keywordOf(fitted.declaration, param)}`),
     param_range: range,
   })
-}
-
-function distributionOf(
-  script: Script,
-  declaration: Declaration,
-  param: string,
-  dimension: Dimension,
-): Code | undefined {
-  if (dimension.type === 'choice') return valuesOf(declaration, param, dimension.values)
-  if (keywordOf(declaration, param) === undefined) return undefined
-  const { type, low, high, log } = dimension
-  if (type === 'integer' && log) return `np.unique(np.geomspace(${low}, ${high}, 30).round().astype(int))`
-  if (type === 'integer') return `range(${low}, ${high + 1})`
-  return `${script.use('scipy', 'stats')}.${log ? `loguniform(${low}, ${high})` : `uniform(${low}, ${high - low})`}`
-}
-
-/** The rows to search on and the rows held out, as in the notebook. */
-function heldOut(script: Script, fitted: Fitted, share: number): [string, string?] {
-  const { rows, target, hasClasses } = fitted
-  if (share === 0) return [rows]
-  const [searched, held] = [script.variable('rows'), script.variable('held')]
-  const params = foldParamsOf(script)
-  const method = methodOf(params, hasClasses)
-  if (method === 'group' || method === 'time') {
-    const parts = Math.min(Math.round(1 / share), 1000)
-    const folds = foldsCode(script, fitted, rows, {
-      ...params,
-      folds: Math.max(method === 'time' ? parts - 1 : parts, 2),
-      repeats: 1,
-    })
-    script.add(
-      `train, test = ${flat(folds)}[-1]`,
-      `${searched}, ${held} = ${rows}.iloc[train], ${rows}.iloc[test]`,
-    )
-  } else {
-    const classes = hasClasses ? [columnOf(rows, target!)] : []
-    script.add(
-      assignment(
-        `${searched}, ${held}`,
-        call(script.helper('split_rows'), [rows, literal(share), ...classes]),
-      ),
-    )
-  }
-  return [searched, held]
-}
-
-export async function writeSearch(script: Script): Promise<void> {
-  const fitted = script.model()
-  const { declaration, features } = fitted
-  if (fitted.target === undefined)
-    throw new NoEquivalent('scikit-learn searches only for models that have a target.')
-  const params = script.run.plan.params as SearchParams & { space: JsonObject; testSize: number }
-  const { sampler, pruner, seconds, patience } = params
-  const featureCount =
-    features.numbers.names.length + features.categories.names.length + features.texts.length
-  let space: Space = spaceFor(
-    declaration,
-    fitted.params,
-    featureCount,
-    Object.keys(params.space).length > 0 ? params.space : undefined,
-  )
-  if (sampler === 'grid') space = gridOf(await Cube.of(space), params.gridSteps).space
-  const settings = Object.entries(space).flatMap(([param, dimension]) => {
-    const code = distributionOf(script, declaration, param, dimension)
-    if (code === undefined)
-      script.differ(`scikit-learn cannot search ${param} in this way, so that is left out.`)
-    return code === undefined ? [] : [[`model__${keywordOf(declaration, param)}`, code] as const]
-  })
-  const gridSize = Object.values(space).reduce(
-    (size, own) => size * (own.type === 'choice' ? own.values.length : Infinity),
-    1,
-  )
-  const trials =
-    (script.run.result?.summary.trials as number | undefined) ??
-    trialLimit({ ...params, seconds: null, patience: null }, gridSize)
-  const isWholeGrid = sampler === 'grid' && trials >= gridSize
-  if (!isWholeGrid) script.differ(`scikit-learn tries ${trials} settings of its own, at random.`)
-  if (pruner !== 'none' || seconds !== null || patience !== null)
-    script.differ('No trial is pruned, and the search does not end early.')
-
-  const [rows, held] = heldOut(script, fitted, params.testSize)
-  const { keywords, sign } = validation(script, fitted, rows)
-  const search = script.variable('search')
-  const own = isWholeGrid ? {} : { n_iter: literal(trials), random_state: script.seed }
-  script.add(
-    assignment(
-      search,
-      call(
-        script.use(MODULE, isWholeGrid ? 'GridSearchCV' : 'RandomizedSearchCV'),
-        [fitted.name, dict(settings)],
-        { ...own, ...keywords },
-      ),
-    ),
-    statement(
-      call(`${search}.fit`, examplesOf(fitted, rows), { model__sample_weight: weightsOf(fitted, rows) }),
-    ),
-  )
-  report(script, [
-    ['bestParams', `${search}.best_params_`],
-    ['bestScore', `${sign}float(${search}.best_score_)`],
-    ...(held
-      ? [['heldOutScore', `${sign}${flat(call(`${search}.score`, examplesOf(fitted, held)))}`] as const]
-      : []),
-  ])
 }

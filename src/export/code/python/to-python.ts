@@ -5,14 +5,15 @@ import { algorithms } from '../../../ml/registry.ts'
 import { commentLines, soundRuns } from '../cells.ts'
 import type { Draft, Evaluated } from '../cells.ts'
 import { helperImports, helpers } from './helpers.ts'
-import { writeEvaluate, writeModel, writePredict, writeTransform } from './models.ts'
+import { writeModel, writePredict, writeTransform } from './models.ts'
+import { writeEvaluate } from './scores.ts'
 import { NoEquivalent, Script } from './script.ts'
 import type { Block } from './script.ts'
+import { writeSearch } from './search.ts'
 import {
   writeCrossValidation,
   writeLeaderboard,
   writeLearningCurve,
-  writeSearch,
   writeValidationCurve,
 } from './selection.ts'
 import { assignment, call, statement, text } from './syntax.ts'
@@ -67,7 +68,7 @@ async function scriptOf(evaluated: Evaluated): Promise<Script> {
   return script
 }
 
-const mentions = (code: string, name: string) => new RegExp(`\\b${name}[.(]`).test(code)
+const mentions = (code: string, name: string) => new RegExp(`\\b${name}[.(,]`).test(code)
 
 function helpersOf({ helpers: used }: Script): string[] {
   const chosen = Object.entries(helpers)

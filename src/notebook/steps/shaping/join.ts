@@ -56,7 +56,9 @@ export const run: RunStep<typeof joinParams> = async ({ params, inputs, signal }
   if (how !== 'left') warnings.push(...unmatchedWarnings('second', rightKeys, right, how !== 'inner'))
   const [lead, which] = how === 'right' ? [right, ['second', 'first']] : [left, ['first', 'second']]
   if (lead.repeated > 0) {
-    const message = `Keys repeat in the ${which[1]} table, so the result has ${plural(lead.repeated, 'row')} of the ${which[0]} more than once. If that is not meant, drop duplicates or group before joining.`
+    const message =
+      `Keys repeat in the ${which[1]} table, so the result has ${plural(lead.repeated, 'row')} of the ${which[0]} more than once. ` +
+      `If that is not meant, drop duplicates or group before joining.`
     warnings.push({ code: 'duplicate-keys', message })
   }
   if (renamed.length > 0) {

@@ -25,7 +25,9 @@ export const run: RunStep<typeof selectedParams> = async ({ params, inputs, sign
   // A column that a model has since transformed says nothing of the source.
   const column = table.data.find(({ name, madeBy }) => name === params.checkColumn && !madeBy)
   if (((column && checksumOf(table, column, inSource)) ?? params.checksum) !== params.checksum) {
-    const message = `Rows are kept by their numbers, and ${quote(params.checkColumn)} has other values there than when they were selected. If the data has changed, select again.`
+    const message =
+      `Rows are kept by their numbers, ` +
+      `and ${quote(params.checkColumn)} has other values there than when they were selected. If the data has changed, select again.`
     warnings.push({ code: 'selected-rows-changed', message })
   }
   return parted(table, await partitionRows(table.rowCount, (row) => mask[row] === 1, pacer), pacer, warnings)
