@@ -29,6 +29,21 @@ const parcels = tableFrom({
 put('parcels.safetensors', await saveModel(await fit('DecisionTreeClassifier', parcels, { target: 'way' })))
 put('notebook.json', JSON.stringify(notebookOf(penguinCells)))
 
+test('export writes code with its data, and never over other data', async () => {
+  expect((await coppice('export', 'notebook.json', 'penguins.py')).stdout).toMatch(
+    /Wrote penguins.py\nWrote data.csv/,
+  )
+  expect(String(get('penguins.py'))).toContain('DecisionTreeClassifier(')
+  expect((await readTable(get('data.csv'))).rowCount).toBe(344)
+  await coppice('export', 'notebook.json', 'penguins.ipynb')
+  put('data.csv', 'mine')
+  await expect(coppice('export', 'notebook.json', 'again.py')).rejects.toThrow(
+    '"data.csv", which is another file',
+  )
+  expect(String(get('data.csv'))).toBe('mine')
+  await expect(coppice('export', 'notebook.json', 'penguins.r')).rejects.toThrow('.py, .ipynb or .mts')
+})
+
 test('run writes a model and a table, and predict gives what the library does for them', async () => {
   const writes = ['tree=tree.safetensors', 'split.test=test.csv', 'tree=tree.sql'].flatMap((one) => [
     '--write',

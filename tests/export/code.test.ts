@@ -1,7 +1,7 @@
 // The TypeScript export, and what the Python export says of itself. tests/interop runs the Python.
 import { expect, test } from 'vitest'
 import { checkTableSize } from '../../src/core/limits.ts'
-import { exportNotebook, runNotebook, runStep, tableFrom } from '../../src/index.ts'
+import { exportNotebook, runNotebook, runStep, saveModel, tableFrom } from '../../src/index.ts'
 
 const samples = new URL('../../public/samples/', import.meta.url)
 const ODD = 'it\'s "odd" \\ ${x} 名'
@@ -64,8 +64,23 @@ test('the Python names what has no equivalent, in the list and in the code', asy
     expect.stringMatching(/^tree: .* takes no categories.*"island" and "sex"/),
     expect.stringMatching(/^tree: .* has no oncePerPath of true/),
   ])
-  for (const { cell, message } of differences) expect(code).toContain(`# - ${cell}: ${message}`)
+  for (const { cell, message } of differences)
+    expect(code.replaceAll('\n# ', ' ')).toContain(`- ${cell}: ${message}`)
   expect(code).toContain('DecisionTreeClassifier(max_depth=2, random_state=SEED)')
+})
+
+test('a model from a file is explained as the model that was saved', async () => {
+  const { table } = (await runStep('Sample', { samples })).tables
+  const tree = await runStep('DecisionTreeClassifier', { inputs: { table }, params: { maxDepth: 3 } })
+  const name = 'tree.safetensors'
+  const loaded = await runStep('ModelFile', {
+    params: { name },
+    files: { [name]: await saveModel(tree.model) },
+  })
+  const explained = async (model) => (await runStep('Explain', { inputs: { model, table } })).tables
+  const [before, after] = [await explained(tree), await explained(loaded)]
+  expect(Object.keys(before)).toContain('contributions')
+  for (const port of Object.keys(before)) expect(after[port].data).toEqual(before[port].data)
 })
 
 test('bad calls name their cause', async () => {

@@ -334,3 +334,27 @@ result = made["score"]`
   const score = await inPython(code, { given: JSON.parse(exported.code), files: await filesOf(exported) })
   expect(score).toEqual((await runBoth(notebook)).theirs.score)
 })
+
+test('the script reads a larger CSV or Parquet file in place of its own', async () => {
+  const notebook = notebookOf([
+    sampleCell('penguins'),
+    split,
+    ...scored('score', 'LinearDiscriminantAnalysis'),
+  ])
+  const exported = await exportNotebook(notebook, 'python', { samples })
+  const code = `
+import runpy, pandas as pd
+larger = pd.concat([pd.read_csv("data.csv")] * 3, ignore_index=True)
+larger.to_csv("larger.csv", index=False, na_rep="")
+larger.to_parquet("larger.parquet")
+result = []
+for path in ["larger.csv", "larger.parquet"]:
+    sys.argv = ["script.py", "--data", path]
+    made = runpy.run_path("script.py")
+    result.append([len(made["split_test"]), made["score"]["accuracy"]])`
+  const [fromCsv, fromParquet] = await inPython(code, {
+    files: { ...(await filesOf(exported)), 'script.py': exported.code },
+  })
+  expect(fromCsv).toEqual([(3 * 344) / 4, expect.closeTo(1, 1)])
+  expect(fromParquet).toEqual(fromCsv)
+})

@@ -48,10 +48,13 @@ export function* soundRuns(
   }
 }
 
+const WRAPPED = /\S.{0,95}(?=\s|$)|\S+/g
+
 /** Lines for a comment. Every line break of either language ends one, so that users' text cannot become code. */
 export function commentLines(mark: string, text: string): string {
   return text
     .split(/\r\n|[\n\r\u2028\u2029]/)
+    .flatMap((line) => line.match(WRAPPED) ?? [''])
     .map((line) => `${mark} ${line.replaceAll(/\p{Cc}/gu, ' ')}`.trimEnd())
     .join('\n')
 }

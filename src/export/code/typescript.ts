@@ -97,7 +97,7 @@ export async function toTypeScript(evaluated: Evaluated, host: Host): Promise<Dr
       [name, `await readFile(new URL(${text(`./${encodeURIComponent(path)}`)}, import.meta.url))`] as const,
   )
   const head = [
-    commentLines('//', `${title ?? 'A notebook'}, exported from Coppice. It needs the package coppice-ml.`),
+    commentLines('//', `${title ?? 'A notebook'}\nExported from Coppice. It needs the package coppice-ml.`),
     ...(readers.length > 0 ? ["import { readFile } from 'node:fs/promises'"] : []),
     "import { runStep } from 'coppice-ml'",
     ...(readers.length > 0 ? ['', laidOut(prefixed('const files = ', object(readers)), '  ')] : []),

@@ -119,7 +119,9 @@ function commandLine({ files }: Script): string {
 
 function introductionOf({ notebook }: Evaluated, { differences }: Script): string {
   return [
-    `${notebook.title ?? 'A notebook'}, exported from Coppice. It needs pandas and scikit-learn.`,
+    notebook.title ?? 'A notebook',
+    '',
+    'Exported from Coppice. It needs pandas and scikit-learn.',
     'Where chance or a tie between splits plays a part, its scores are close to the notebook’s.',
     ...(differences.length > 0 ? ['', 'It also differs from the notebook in these ways:', ''] : []),
     ...differences.map(({ cell, message }) => `- ${cell}: ${message}`),
