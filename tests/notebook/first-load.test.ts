@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { getEngine, startWithFirstKernels } from '../../src/compute/engine.ts'
 import { fit, tableFrom } from '../../src/index.ts'
 import { firstAlgorithms } from '../../src/ml/first-algorithms.ts'
+import { runTraining } from '../../src/ml/training.ts'
 import { draw } from '../../src/notebook/pictures/draw.ts'
 import { engineApi } from '../../src/worker/engine-api.ts'
 import { blobColumns } from '../support/data.ts'
@@ -35,14 +36,16 @@ test('the rest is loaded for a notebook that needs it, even in the middle of a j
   expect(opsOf(await engineApi.catalogue(['Sample', 'Split']))).not.toContain('KMeans')
   const table = tableFrom(blobColumns(4000, 40))
   const options = { target: 'label', params: { maxIter: 30 }, threads: 2 }
-  const asked: Promise<object>[] = []
-  let sawBoth = false
-  const onProgress = () => {
-    asked.push(engineApi.catalogue(['Sample', 'KMeans']))
-    void hasAllKernels().then((has) => (sawBoth ||= has))
-  }
-  const during = await fit('MLPClassifier', table, { ...options, onProgress })
-  expect(sawBoth).toBe(true)
-  expect(opsOf(await asked[0])).toContain('KMeans')
+  const steps = runTraining('MLPClassifier', table, options)
+  let step = await steps.next()
+  expect(await hasAllKernels()).toBe(false)
+  const asked = engineApi.catalogue(['Sample', 'KMeans'])
+  // The job goes on while the rest loads, but may not finish before it.
+  while (step.value.progress < 0.2) step = await steps.next()
+  await asked
+  expect([step.done, await hasAllKernels()]).toEqual([false, true])
+  while (!step.done) step = await steps.next()
+  const during = step.value
+  expect(opsOf(await asked)).toContain('KMeans')
   expect(during.data.state).toEqual((await fit('MLPClassifier', table, options)).data.state)
 })

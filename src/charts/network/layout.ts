@@ -70,7 +70,9 @@ function shapeOf(count: number, width: number, height: number, largest: number, 
   })
   // A full last row is worth a few pixels.
   const merit = ({ side, across }: Shape) => side + (side >= SMALLEST_TILE && count % across === 0 ? 3 : 0)
-  const best = shapes.find(({ side, across }) => side >= (across > 1 ? CLEAR_TILE : CLEAR_IN_ONE_FILE)) ?? greatest(shapes, merit)!
+  const best =
+    shapes.find(({ side, across }) => side >= (across > 1 ? CLEAR_TILE : CLEAR_IN_ONE_FILE)) ??
+    greatest(shapes, merit)!
   return best.side >= SMALLEST_TILE || count <= 1
     ? best
     : shapeOf(count - 1, width, height, largest, mostAcross)

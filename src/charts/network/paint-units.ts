@@ -97,7 +97,8 @@ export function paintUnits(
         // The units that a drawing excites stand out.
         context.globalAlpha = isTried ? 0.2 + (0.8 * Math.abs(value)) / loudest : 1
         paintMap(context, [template, image.side], box)
-      } else if (image && column === columns.length - 1) paintMap(context, [Float32Array.of(value), 1], box, tint)
+      } else if (image && column === columns.length - 1)
+        paintMap(context, [Float32Array.of(value), 1], box, tint)
       else if (map.length > mapSide) paintMap(context, [map, mapSide], box, tint)
       else {
         context.globalAlpha = 0.45

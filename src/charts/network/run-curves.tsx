@@ -29,7 +29,10 @@ function lossAxis(values: readonly number[]) {
   const domain = [Math.log10(low) - 0.06, Math.log10(most) + 0.06] as const
   const place = (loss: number) => Math.log10(Math.max(loss, low))
   const decades = domain[1] - domain[0]
-  const digits = [[1, 2, 5], [1, 3]][Math.floor(decades / 1.2)] ?? [1]
+  const digits = [
+    [1, 2, 5],
+    [1, 3],
+  ][Math.floor(decades / 1.2)] ?? [1]
   const rounds = range(Math.floor(domain[0]), domain[1], Math.ceil(decades / 4)).flatMap((power) =>
     digits.map((digit) => digit * 10 ** power),
   )

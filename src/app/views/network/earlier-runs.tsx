@@ -66,7 +66,11 @@ export function useEarlierRuns(
 function valueInWords(spec: Param, value: Json): string {
   if (spec.kind === 'choice') return spec.options.find((option) => option.value === value)?.label ?? ''
   if (typeof value === 'boolean') return value ? 'on' : 'off'
-  return JSON.stringify(value).replaceAll(/[[\]"]/g, '').replaceAll(',', ', ') || 'none'
+  return (
+    JSON.stringify(value)
+      .replaceAll(/[[\]"]/g, '')
+      .replaceAll(',', ', ') || 'none'
+  )
 }
 
 function changes({ params }: Run, current: Run): [name: string, value: Json][] {
