@@ -82,10 +82,6 @@ export function errorLoss(space: Workspace, values: Float64Array, capacity: numb
   }
 }
 
-export function halfSquaredError(space: Workspace, values: Float64Array, capacity: number): Loss {
-  return errorLoss(space, values, capacity, HALF_SQUARED)
-}
-
 /** The class with the highest output in one row of a batch. A tie goes to the first. */
 export function likeliestClass({ outputs }: Pick<Batch, 'outputs'>, row: number, classCount: number): number {
   const { items } = outputs.values

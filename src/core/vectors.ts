@@ -13,3 +13,9 @@ export function addMultiple(
 ): void {
   for (let index = 0; index < length; index++) target[index] += factor * vector[index]
 }
+
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0
+  for (let index = 0; index < values.length; index++) sum += values[index]
+  return sum
+}

@@ -1,4 +1,5 @@
 // A notebook as a program that calls this library. Every step is in the library, so it gives the same results.
+import { readsFile } from '../../core/file-references.ts'
 import { isRecord } from '../../core/json.ts'
 import type { Json, JsonObject } from '../../core/json.ts'
 import { fileNameOf } from './file-names.ts'
@@ -39,8 +40,6 @@ function literal(value: Json): Code {
   return typeof value === 'string' ? text(value) : JSON.stringify(value)
 }
 
-const readsFile = ({ plan }: Run) => 'sha256' in plan.params
-
 function callOf(run: Run, variables: ReadonlyMap<string, string>, shared: JsonObject): Code {
   const { cell, wires, step } = run.plan
   const inputs = wires.map(({ port, cell: source, output }): [string, Code] => {
@@ -55,7 +54,7 @@ function callOf(run: Run, variables: ReadonlyMap<string, string>, shared: JsonOb
   const options = object([
     ...(inputs.length > 0 ? [['inputs', object(inputs)] as const] : []),
     ...settings,
-    ...(readsFile(run) ? [['files', 'files'] as const] : []),
+    ...(readsFile(cell.op) ? [['files', 'files'] as const] : []),
   ])
   const opened = prefixed(`await runStep(${text(cell.op)}, `, options)
   return typeof opened === 'string' ? opened : { ...opened, close: ' })' }
@@ -84,7 +83,7 @@ export async function toTypeScript(evaluated: Evaluated, host: Host): Promise<Dr
     variables.set(cell.id, variable)
     const lines = [laidOut(prefixed(`const ${variable} = `, callOf(run, variables, shared)), '  ')]
     blocks.push([...lines, `console.log(${text(`${cell.id}:`)}, ${variable}.headline)`].join('\n'))
-    if (!readsFile(run)) continue
+    if (!readsFile(cell.op)) continue
     const { name, sha256 } = params as Record<string, string>
     if (paths.has(name)) continue
     paths.set(name, fileNameOf(name, fileNames))

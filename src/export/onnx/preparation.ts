@@ -3,13 +3,13 @@ import { CoppiceError } from '../../core/errors.ts'
 import { sequence } from '../../core/random.ts'
 import { quote } from '../../core/words.ts'
 import type { Frame } from '../../compute/matrix.ts'
+import { NO_SLOT, slotsOf } from '../../ml/prepare/encoding.ts'
 import type { Mixer } from '../../ml/prepare/mixing.ts'
 import { inFeatureOrder } from '../../ml/prepare/preparation.ts'
 import type { CategoryRecipe, NumberRecipe, Preparation, Recipe } from '../../ml/prepare/preparation.ts'
+import { MISSING_CODE } from '../../table/column.ts'
 import { doubles, integers } from './graph.ts'
 import type { Graph, Value } from './graph.ts'
-
-const NO_SLOT = -(2 ** 31)
 
 interface Prepared {
   readonly features: Value
@@ -27,7 +27,7 @@ function prepareNumber(graph: Graph, { column, isDate, fill, offset, divisor }: 
 }
 
 function prepareCategory(graph: Graph, recipe: CategoryRecipe): Prepared {
-  const { column, levels, slots, slotNames, fill } = recipe
+  const { column, slotNames } = recipe
   const about = 'A category. The empty string is missing.'
   const given = graph.reshape(graph.input({ name: column, type: 'string', about }), 1)
   const encode = (keys: readonly string[], codes: readonly number[], otherwise: number) =>
@@ -36,10 +36,9 @@ function prepareCategory(graph: Graph, recipe: CategoryRecipe): Prepared {
       values_int64s: codes,
       default_int64: otherwise,
     })
-  const known = new Map(levels.map((level, index) => [level, slots[index] ?? NO_SLOT]))
-  const unseen = recipe.unseenSlot ?? NO_SLOT
-  known.set('', fill === null ? (recipe.missingSlot ?? NO_SLOT) : (known.get(fill) ?? unseen))
-  const slot = encode([...known.keys()], [...known.values()], unseen)
+  const labels = recipe.levels.filter((level) => level !== '')
+  const slots = slotsOf({ labels, codes: Int32Array.from([...labels.keys(), MISSING_CODE]) }, recipe)
+  const slot = encode([...labels, ''], [...slots], recipe.unseenSlot ?? NO_SLOT)
   const equals = (value: Value, codes: ArrayLike<number>) => graph.apply('Equal', [value, integers(codes)])
   return {
     gaps: () => equals(encode([''], [1], 0), [1]),

@@ -3,6 +3,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, plural } from '../../core/words.ts'
 import { limits } from '../../core/limits.ts'
+import { sumOf } from '../../core/vectors.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { ClassTarget, Prediction } from '../algorithm.ts'
@@ -28,8 +29,6 @@ export interface PriorParams {
   readonly classPrior?: readonly number[]
   readonly priors?: readonly number[]
 }
-
-export const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0)
 
 export function rowsOf({ target, weights }: { target: ClassTarget; weights?: Float64Array }): Rows {
   return { ...target, weights: weights ?? new Float64Array(target.codes.length).fill(1) }

@@ -1,5 +1,6 @@
 // Multinomial and Bernoulli naive Bayes. In both, a class's score is linear in the features.
 import type { Pacer } from '../../core/pacer.ts'
+import { sumOf } from '../../core/vectors.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Learner } from '../algorithm.ts'
@@ -12,7 +13,6 @@ import {
   logShares,
   rowsOf,
   startingScores,
-  sumOf,
   verdictOf,
   withPriors,
   zerosByClass,

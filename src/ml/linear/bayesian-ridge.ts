@@ -1,5 +1,5 @@
 // Bayesian linear regression. The precisions of the noise and of the prior maximise the evidence (MacKay, 1992).
-import { dot } from '../../core/vectors.ts'
+import { dot, sumOf } from '../../core/vectors.ts'
 import { formatNumber } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import {
@@ -13,7 +13,7 @@ import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { bayesianRidge } from './declarations.ts'
-import { checkSide, meanOf, plainLeastSquares, sumOf, takeRows, uploadDesign } from './design.ts'
+import { checkSide, meanOf, plainLeastSquares, takeRows, uploadDesign } from './design.ts'
 import {
   amountAttributes,
   describeLinear,

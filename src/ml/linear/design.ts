@@ -1,5 +1,6 @@
 // The data as a linear solver wants it: in float64, centred, and weighted.
 import { CoppiceError } from '../../core/errors.ts'
+import { sumOf } from '../../core/vectors.ts'
 import { formatCount } from '../../core/words.ts'
 import { doubleRow, uploadDoubles } from '../../compute/double-matrix.ts'
 import type { DoubleMatrix } from '../../compute/double-matrix.ts'
@@ -22,12 +23,6 @@ export interface Layout {
   readonly withOnes?: boolean
   /** Changes a column in place, once the offset is taken. */
   readonly adjust?: (values: Float64Array, column: number) => void
-}
-
-export function sumOf(values: ArrayLike<number>): number {
-  let sum = 0
-  for (let index = 0; index < values.length; index++) sum += values[index]
-  return sum
 }
 
 /** Measured from the first value, so that a constant's mean is exactly itself. */

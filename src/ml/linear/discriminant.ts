@@ -1,7 +1,7 @@
 // Linear discriminant analysis: normal classes with one covariance. Once that is a unit ball, the nearest mean wins, and
 // the means' principal axes are the directions that best set the classes apart.
 import { CoppiceError } from '../../core/errors.ts'
-import { addMultiple, dot } from '../../core/vectors.ts'
+import { addMultiple, dot, sumOf } from '../../core/vectors.ts'
 import { formatCount, plural, quote } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { uploadRows } from '../../compute/double-matrix.ts'
@@ -9,7 +9,7 @@ import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { principalAxes } from '../decompose/principal-axes.ts'
 import type { linearDiscriminantAnalysis } from './declarations.ts'
-import { checkSide, footingOf, sumOf, uploadDesign } from './design.ts'
+import { checkSide, footingOf, uploadDesign } from './design.ts'
 import { describeLinear, listsOf, outputAttributes, predictLinear, project } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 import { spherePooled, sphereShrunk } from './within-classes.ts'

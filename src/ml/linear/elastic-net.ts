@@ -1,5 +1,5 @@
 // The lasso and the elastic net, by cyclic coordinate descent until the duality gap is small.
-import { dot } from '../../core/vectors.ts'
+import { dot, sumOf } from '../../core/vectors.ts'
 import { formatNumber } from '../../core/words.ts'
 import { startCoordinateDescent } from '../../compute/coordinate-descent.ts'
 import type { CoordinateDescent, Penalty } from '../../compute/coordinate-descent.ts'
@@ -7,7 +7,7 @@ import { startSparseDescent } from '../../compute/sparse-solvers.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { elasticNet, lasso } from './declarations.ts'
-import { plainLeastSquares, sparseLeastSquares, sumOf } from './design.ts'
+import { plainLeastSquares, sparseLeastSquares } from './design.ts'
 import {
   amountAttributes,
   describeLinear,

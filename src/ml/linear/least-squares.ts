@@ -1,11 +1,12 @@
 // Ordinary least squares and ridge regression.
+import { sumOf } from '../../core/vectors.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
 import { columnSquares, sparseProducts } from '../../compute/sparse-products.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import type { linearRegression, ridge } from './declarations.ts'
-import { checkSide, plainLeastSquares, sparseLeastSquares, sumOf } from './design.ts'
+import { checkSide, plainLeastSquares, sparseLeastSquares } from './design.ts'
 import { amountAttributes, describeLinear, geometricSteps, predictLinear } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 import { normalEquationsSolver } from './normal-equations.ts'

@@ -1,11 +1,12 @@
 // Logistic regression: binomial for two classes, and multinomial for more.
+import { sumOf } from '../../core/vectors.ts'
 import { loadMaths } from '../../compute/scalar-maths.ts'
 import type { Job, Learner, Training, TrainingStep } from '../algorithm.ts'
 import { largestSize } from '../optimise/lbfgs.ts'
 import type { Iterate } from '../optimise/lbfgs.ts'
 import { rowWeights } from '../weights.ts'
 import type { bayesianLogisticRegression, logisticRegression } from './declarations.ts'
-import { meanOf, multiplyBy, sumOf } from './design.ts'
+import { meanOf, multiplyBy } from './design.ts'
 import { fitGeneralised, poseProblem, searchOf } from './generalised.ts'
 import type { Problem } from './generalised.ts'
 import {

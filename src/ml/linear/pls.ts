@@ -1,14 +1,14 @@
 // Partial least squares. It gives what NIPALS gives, but deflates only XᵀY (Dayal and MacGregor, 1997), so a component
 // costs two passes over the rows.
 import { CoppiceError } from '../../core/errors.ts'
-import { addMultiple, dot } from '../../core/vectors.ts'
+import { addMultiple, dot, sumOf } from '../../core/vectors.ts'
 import { formatCount, plural } from '../../core/words.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import { isConstant, summarise } from '../../table/summary.ts'
 import type { Job, Learner, Training } from '../algorithm.ts'
 import { normalised } from '../decompose/principal-axes.ts'
 import type { plsRegression } from './declarations.ts'
-import { footingOf, sumOf, uploadDesign } from './design.ts'
+import { footingOf, uploadDesign } from './design.ts'
 import { notConverged, outputAttributes, project, scoresOf } from './linear-model.ts'
 import type { LinearState } from './linear-model.ts'
 

@@ -1,5 +1,5 @@
 // The shape that the classes share, as a map W under which it is a unit ball: W Wᵀ is the inverse of its covariance.
-import { dot } from '../../core/vectors.ts'
+import { dot, sumOf } from '../../core/vectors.ts'
 import { factorCholesky, solveLower, solveUpper } from '../../compute/cholesky.ts'
 import { doubleProducts } from '../../compute/data-products.ts'
 import {
@@ -13,7 +13,7 @@ import type { DoubleMatrix } from '../../compute/double-matrix.ts'
 import { diagonalOf } from '../../compute/eigen.ts'
 import type { Workspace } from '../../compute/workspace.ts'
 import { principalAxes } from '../decompose/principal-axes.ts'
-import { sumOf, takeRows } from './design.ts'
+import { takeRows } from './design.ts'
 
 export interface Sphering {
   /** Wᵀ v for each v. */

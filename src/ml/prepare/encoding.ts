@@ -7,7 +7,7 @@ import type { Column } from '../../table/column.ts'
 import { presentLabelsOf } from '../../table/labels.ts'
 import type { CategoryRecipe, Reader } from './preparation.ts'
 
-const NO_SLOT = -(2 ** 31)
+export const NO_SLOT = -(2 ** 31)
 
 export interface Levels {
   readonly labels: readonly string[]

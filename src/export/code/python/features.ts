@@ -3,7 +3,7 @@ import { listWords, quote } from '../../../core/words.ts'
 import type { Preparation } from '../../../ml/prepare/preparation.ts'
 import type { TextRecipe } from '../../../ml/text/recipe.ts'
 import { hasMissing } from '../../../table/column.ts'
-import { presentLabelsOf } from '../../../table/labels.ts'
+import type { Label } from '../../../table/labels.ts'
 import type { Table } from '../../../table/table.ts'
 import { flat } from '../layout.ts'
 import type { Code } from '../layout.ts'
@@ -25,8 +25,6 @@ export interface Features {
   readonly categories: Columns
   readonly texts: readonly TextRecipe[]
   readonly hasDates: boolean
-  /** A category's values, if their order is not alphabetical. */
-  readonly levelsOf: (column: string) => readonly string[] | undefined
 }
 
 /** Many columns are named by those that they leave out. */
@@ -41,6 +39,10 @@ function listOf({ name, table }: Frame, names: readonly string[]): Code {
   }
   return call('list', [call(`${name}.columns.drop`, [literal(others)])])
 }
+
+/** Whether their order is not the one that pandas would sort them in, as with bins. */
+export const haveOwnOrder = (labels: readonly Label[]) =>
+  labels.some((label, at) => at > 0 && label < labels[at - 1])
 
 export function seriesOf(stem: string, count: number): string {
   return `[${text(stem)} + str(number) for number in range(1, ${count + 1})]`
@@ -83,10 +85,6 @@ export function defineFeatures(
     categories: columns('categories'),
     texts: fitted?.recipes.filter((recipe) => recipe.kind === 'text') ?? [],
     hasDates: groups.numbers.some((column) => table.column(column).type === 'date'),
-    levelsOf(column) {
-      const levels = presentLabelsOf(table.column(column)).labels.map(String)
-      return levels.some((level, index) => index > 0 && level < levels[index - 1]) ? levels : undefined
-    },
   }
 }
 

@@ -7,8 +7,10 @@ import { FILL_CATEGORY, prepareSchema } from '../../../ml/prepare/options.ts'
 import type { PrepareOptions } from '../../../ml/prepare/options.ts'
 import type { TextAnalysis, TextRecipe } from '../../../ml/text/recipe.ts'
 import { hasMissing } from '../../../table/column.ts'
+import { presentLabelsOf } from '../../../table/labels.ts'
 import type { Code } from '../layout.ts'
 import { construct, estimatorCode, estimatorOf } from './estimators.ts'
+import { haveOwnOrder } from './features.ts'
 import type { Features } from './features.ts'
 import type { Script } from './script.ts'
 import { call, list, literal, text, tuple } from './syntax.ts'
@@ -153,7 +155,9 @@ export function pipelineCode(
   const gappy = [...numbers.names, ...categories.names].filter((column) => hasMissing(table.column(column)))
   if (takesMissing && options.impute === 'auto' && !keepsMissing && gappy.length > 0)
     script.differ(`${name} in scikit-learn takes no missing values, so they are filled in.`)
-  const ordered = categories.names.filter((column) => features.levelsOf(column) !== undefined)
+  const ordered = categories.names.filter((column) =>
+    haveOwnOrder(presentLabelsOf(table.column(column)).labels),
+  )
   if (ordered.length > 0 && (options.encode === 'ordinal' || options.drop !== 'none'))
     script.differ(`scikit-learn puts the values of ${listWords(ordered.map(quote))} in alphabetical order.`)
 

@@ -7,6 +7,7 @@ import { parseFormula } from '../../../table/formula/parse.ts'
 import { holdsClasses, labelsOf, presentLabelsOf } from '../../../table/labels.ts'
 import { flat } from '../layout.ts'
 import type { Code } from '../layout.ts'
+import { haveOwnOrder } from './features.ts'
 import { dateParts, Formulas } from './formulas.ts'
 import { NoEquivalent } from './script.ts'
 import type { Frame, Script } from './script.ts'
@@ -54,9 +55,7 @@ function classesOf({ name, table }: Frame): Code | undefined {
   const column = table.data.find(({ role }) => role === 'target')
   if (!column || !holdsClasses(column)) return undefined
   const { labels } = labelsOf(column)
-  const isPlain =
-    presentLabelsOf(column).labels.length === labels.length &&
-    labels.every((label, at) => at === 0 || label > labels[at - 1])
+  const isPlain = presentLabelsOf(column).labels.length === labels.length && !haveOwnOrder(labels)
   return isPlain
     ? columnOf(name, column.name)
     : call('pd.Categorical', [columnOf(name, column.name), literal(labels)])
@@ -116,9 +115,7 @@ const writeFormula: Writer = (script) => {
 const writeSort: Writer = (script) => {
   const { name, table, params } = shaping<{ by: { column: string; descending?: boolean }[] }>(script)
   const keys = params.by.map(({ column }) => column)
-  const hasOwnOrder = keys.some((key) =>
-    labelsOf(table.column(key)).labels.some((label, at, all) => at > 0 && label < all[at - 1]),
-  )
+  const hasOwnOrder = keys.some((key) => haveOwnOrder(labelsOf(table.column(key)).labels))
   if (hasOwnOrder) throw new NoEquivalent('pandas does not know the order of these categories.')
   const ascending = literal(params.by.map(({ descending }) => !descending))
   give(
