@@ -3,7 +3,7 @@
 
 // The series is exact to about 1e-13 from here on.
 export const LEAST_FOR_SERIES: f64 = 12
-const HALF_LOG_TWO_PI: f64 = 0.9189385332046728
+export const HALF_LOG_TWO_PI: f64 = 0.9189385332046728
 
 export function stirlingTail(x: f64): f64 {
   const u = 1 / (x * x)

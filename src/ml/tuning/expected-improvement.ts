@@ -1,5 +1,5 @@
 // Tries the point that a Gaussian process expects to improve most on the best so far (Jones et al., 1998).
-import { logExpectedGain } from './normal.ts'
+import { logExpectedGain } from '../../compute/normal.ts'
 import { Surrogate } from './surrogate.ts'
 import type { Sampler } from './trial.ts'
 

@@ -2,7 +2,7 @@
 // best trials, and keep the draw that is likeliest among them relative to the rest.
 import type { Random } from '../../core/random.ts'
 import { total } from '../metrics/contingency.ts'
-import { normalCdf } from './normal.ts'
+import { normalCdf } from '../../compute/normal.ts'
 import type { Cube } from './space.ts'
 import type { Observation, Sampler } from './trial.ts'
 

@@ -1,5 +1,5 @@
 // The standard normal distribution, with the same bits everywhere.
-import type { Maths } from '../../table/formula/values.ts'
+import type { Maths } from '../table/formula/values.ts'
 
 const LOG_ROOT_TAU = 0.9189385332046728
 const TAIL = 3
@@ -16,9 +16,14 @@ function millsRatio(x: number, { exp }: Maths): number {
   return 0.5 * exp(LOG_ROOT_TAU + (x * x) / 2) - sum
 }
 
+/** The chance of being above |z|. */
+export function normalTail(z: number, maths: Maths): number {
+  return millsRatio(Math.abs(z), maths) * maths.exp(-(z * z) / 2 - LOG_ROOT_TAU)
+}
+
 export function normalCdf(z: number, maths: Maths): number {
   if (Math.abs(z) > 9) return Number(z > 0)
-  const tail = millsRatio(Math.abs(z), maths) * maths.exp(-(z * z) / 2 - LOG_ROOT_TAU)
+  const tail = normalTail(z, maths)
   return z > 0 ? 1 - tail : tail
 }
 
