@@ -9,15 +9,17 @@ import type { Playhead } from './use-playhead.ts'
 
 interface TransportProps {
   readonly cellId: string
-  readonly state: CellState
+  readonly state: Pick<CellState, 'status' | 'stopped' | 'frameCount'>
   readonly playhead: Playhead
   /** What the frame on show is called. */
   readonly label: string
+  /** What the slider is called. */
+  readonly name?: string
   readonly children?: ReactNode
 }
 
 /** Play, pause, step and scrub. While the cell trains they act on the training, and afterwards on its replay. */
-export function Transport({ cellId, state, playhead, label, children }: TransportProps) {
+export function Transport({ cellId, state, playhead, label, name, children }: TransportProps) {
   const command = useNotebook((notebook) => notebook.command)
   const { status, stopped, frameCount } = state
   const last = Math.max(frameCount - 1, 0)
@@ -51,7 +53,7 @@ export function Transport({ cellId, state, playhead, label, children }: Transpor
         Step
       </button>
       <Slider
-        aria-label="Training timeline"
+        aria-label={name ?? 'Training timeline'}
         aria-valuetext={label}
         disabled={last === 0}
         value={frame}
