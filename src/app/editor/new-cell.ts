@@ -60,6 +60,7 @@ function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> 
     (source) =>
       source.output !== 'test' &&
       source.output !== 'rest' &&
+      !(step.picture === 'graph' && source.step.picture === 'graph') &&
       (learns || source.output !== 'train') &&
       !((step.model || compares) && takesModel(source.step)),
   )

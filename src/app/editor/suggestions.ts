@@ -2,6 +2,7 @@
 import type { Notebook } from '../../notebook/document.ts'
 import type { TableOutline } from '../../worker/cell-state.ts'
 import { changeCell } from './edits.ts'
+import { graphOffers } from './graph-offers.ts'
 import { takesModel, transformsRows } from './held-out.ts'
 import { isOfText, modelsFor, predictionsFor } from './model-offers.ts'
 import type { Suggestion } from './model-offers.ts'
@@ -54,6 +55,12 @@ export function startNotebook(context: EditContext, target: string | undefined):
   const table = outlineAt(context, reference)
   if (table && isOfText(table, target))
     return addSteps({ ...context, notebook }, startOnText(table, reference, target))
+  const onGraph = target === undefined ? graphOffers(context).slice(0, 2) : []
+  if (onGraph.length > 0)
+    return addSteps(
+      { ...context, notebook },
+      onGraph.flatMap((offer) => offer.additions),
+    )
   const additions: Addition[] =
     target === undefined
       ? [['Describe'], ['KMeans'], ...mapping(outlineAt(context, reference)!, reference)]
@@ -131,7 +138,12 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const apt = (all: typeof offers) =>
     all.filter(([isApt]) => isApt).map(([, label, additions]) => ({ label, additions }))
   const models = modelsFor(context, data.reference, table)
-  const first = [...savedModelOffers(context), ...predictionsFor(context), ...apt(offers)]
+  const first = [
+    ...graphOffers(context),
+    ...savedModelOffers(context),
+    ...predictionsFor(context),
+    ...apt(offers),
+  ]
   const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
   return {
     buttons: [...first, ...models.slice(0, shownModels), ...apt(explorations), ...apt(closerLooks)],

@@ -33,6 +33,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   outliers: lazy(() => import('./outliers-view.tsx')),
   mixture: lazy(() => import('./mixture-view.tsx')),
   spectral: lazy(() => import('./curve-panes.tsx')),
+  graph: lazy(() => import('./graphs/graph-view.tsx')),
   sweep: lazy(() => import('./sweep-view.tsx')),
   components: lazy(() => import('./components-view.tsx')),
   neighbours: lazy(() => import('./neighbours-view.tsx')),

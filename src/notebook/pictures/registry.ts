@@ -45,6 +45,7 @@ export const resultPictures = {
   savedModel: async () => (await import('./saved-model.ts')).savedModelPicture,
   split: async () => (await import('./split.ts')).splitPicture,
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
+  graph: async () => (await import('./graphs/picture.ts')).graphPicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
   study: async () => (await import('./study.ts')).studyPicture,
   explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,

@@ -7,6 +7,7 @@ import { chooseKStep } from './choose-k.ts'
 import { explainStep } from './explain.ts'
 import { documentSteps } from './documents/declarations.ts'
 import { firstSteps } from './first-steps.ts'
+import { graphSteps } from './graphs/declarations.ts'
 import { lookSteps } from './look.ts'
 import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
@@ -22,6 +23,7 @@ export const steps: readonly Step[] = [
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   chooseKStep,
+  ...graphSteps,
   transformStep,
   predictStep,
   modelFileStep,
