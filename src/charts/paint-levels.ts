@@ -1,12 +1,12 @@
 import { contours } from 'd3-contour'
-import type { Shading } from './paint-shading.ts'
 import { MISSING_COLOUR } from './palette.ts'
+import type { PlotFrame } from './plot-frame.ts'
 
 /** A grey wash that deepens by a step above each level. It shows on light and dark paper alike. */
 export function levelShading(
   { side, scores }: { side: number; scores: Float32Array },
   levels: readonly number[],
-): Shading {
+): (context: CanvasRenderingContext2D, frame: PlotFrame) => void {
   const areas = contours()
     .size([side, side])
     .thresholds([...levels])([...scores])

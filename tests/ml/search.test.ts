@@ -11,7 +11,7 @@ import { fixture } from '../support/data.ts'
 import { refusal } from '../support/refusals.ts'
 
 const known = fixture('tuning')
-const SAMPLERS = ['random', 'grid', 'tpe', 'gp']
+const SAMPLERS = ['random', 'grid', 'tpe', 'gp', 'de', 'cmaes']
 const unit = { type: 'real', low: 0, high: 1 }
 const mixed = {
   rate: { type: 'real', low: 1e-4, high: 10, log: true },
@@ -103,6 +103,32 @@ describe('samplers', () => {
     expect(await typicalGap('tpe')).toBeLessThan(byChance / 2)
     expect(await typicalGap('gp')).toBeLessThan(byChance / 2)
   })
+
+  test.each(['de', 'cmaes'])(
+    '%s closes in on the lowest point of Branin, as chance does not',
+    async (sampler) => {
+      async function typicalGap(options) {
+        const gaps = []
+        for (let seed = 0; seed < 5; seed++) {
+          const { best } = await search(branin.objective, branin.space, { ...options, seed, trials: 200 })
+          gaps.push(best.value - branin.lowest)
+        }
+        return gaps.toSorted((a, b) => a - b)[2]
+      }
+      expect(await typicalGap({ sampler })).toBeLessThan((await typicalGap({ sampler: 'random' })) / 20)
+    },
+  )
+
+  test.each(['de', 'cmaes'])(
+    '%s goes on through failures over mixed kinds, long after it has converged',
+    async (sampler) => {
+      const brittle = (params, { number }) => (number % 7 === 0 ? NaN : -ofMixed(params))
+      const { best, trials } = await search(brittle, mixed, { sampler, direction: 'maximize', trials: 450 })
+      expect(new Set(trials.map(({ params }) => JSON.stringify(params))).size).toBe(450)
+      expect(best.params.kind).toBeNull()
+      expect(best.value).toBeGreaterThan(-0.05)
+    },
+  )
 
   test.each(['tpe', 'gp'])('%s maximises over mixed kinds', async (sampler) => {
     const { best } = await search((params) => -ofMixed(params), mixed, {

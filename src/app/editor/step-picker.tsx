@@ -13,6 +13,7 @@ const OTHER_NAMES = {
   HistGradientBoosting: 'xgboost lightgbm gbm',
   LinearRegression: 'ols',
   LinearDiscriminant: 'lda',
+  OptimiserRace: 'optimizer minimize adam newton bfgs fista admm genetic annealing swarm',
   MLP: 'perceptron',
   Evaluate: 'roc auc confusion accuracy precision recall f1 calibration threshold residuals',
 }

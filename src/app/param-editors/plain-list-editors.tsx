@@ -40,6 +40,10 @@ export const NumbersEditor = (props: EditorProps) => (
   <TypedList {...props} hint="Such as 18, 65" parse={numbersIn} />
 )
 
+export const AutomaticNumbersEditor = (props: EditorProps) => (
+  <TypedList {...props} hint="Automatic" parse={numbersIn} />
+)
+
 export const WordsEditor = (props: EditorProps) => (
   <TypedList {...props} hint="Automatic" parse={splitAtCommas} />
 )

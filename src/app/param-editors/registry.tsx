@@ -21,6 +21,10 @@ const editors: Record<string, ComponentType<EditorProps>> = {
   modelParam: lazy(async () => ({ default: (await import('./comparing-editors.tsx')).ModelParamEditor })),
   models: lazy(async () => ({ default: (await import('./comparing-editors.tsx')).ModelsEditor })),
   numbers: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).NumbersEditor })),
+  automaticNumbers: lazy(async () => ({
+    default: (await import('./plain-list-editors.tsx')).AutomaticNumbersEditor,
+  })),
+  optimisers: lazy(() => import('./optimisers-editor.tsx')),
   sortKeys: lazy(() => import('./sort-keys-editor.tsx')),
   words: lazy(async () => ({ default: (await import('./plain-list-editors.tsx')).WordsEditor })),
 }

@@ -42,6 +42,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   map: lazy(() => import('./map-view.tsx')),
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),
+  race: lazy(() => import('./race-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
   explanation: lazy(() => import('./explaining/explanation-view.tsx')),
   bells: lazy(() => import('./bells-view.tsx')),

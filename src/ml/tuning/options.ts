@@ -10,11 +10,13 @@ const noLimit = [{ value: null, label: 'No limit' }] as const
 export const searchSchema = {
   sampler: param.choice({
     label: 'Search',
-    help: 'TPE and the Gaussian process learn from earlier trials where to look next.',
+    help: 'All but the random search and the grid learn from earlier trials where to look next.',
     default: 'tpe',
     options: [
       { value: 'tpe', label: 'TPE' },
       { value: 'gp', label: 'Gaussian process' },
+      { value: 'de', label: 'Differential evolution' },
+      { value: 'cmaes', label: 'CMA-ES' },
       { value: 'random', label: 'At random' },
       { value: 'grid', label: 'On a grid' },
     ],

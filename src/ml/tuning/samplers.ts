@@ -1,5 +1,6 @@
 // The samplers by name. To add one, add a line here and an option to `searchSchema.sampler`.
 import type { Dimension } from '../../core/search-space.ts'
+import { proposeByCovariance, proposeByEvolution } from './evolving.ts'
 import { proposeByProcess } from './expected-improvement.ts'
 import type { SearchParams } from './options.ts'
 import { Cube } from './space.ts'
@@ -11,9 +12,9 @@ const RANDOM_TRIALS = 10
 const atRandom: Sampler = ({ cube, random, isNew }) => cube.draw(random, isNew)
 
 /** A model of the losses needs some to learn from, and may find nothing new to offer. */
-function afterRandomStart(sampler: Sampler): Sampler {
+function afterRandomStart(sampler: Sampler, randomTrials = RANDOM_TRIALS): Sampler {
   return async (context) =>
-    (context.observations.length >= RANDOM_TRIALS ? await sampler(context) : undefined) ?? atRandom(context)
+    (context.observations.length >= randomTrials ? await sampler(context) : undefined) ?? atRandom(context)
 }
 
 function gridValues(dimension: Dimension, steps: number, { maths }: Cube) {
@@ -40,6 +41,8 @@ export function gridOf(cube: Cube, steps: number): Cube {
 export const samplers: Record<SearchParams['sampler'], (params: SearchParams) => Sampler> = {
   tpe: () => afterRandomStart(proposeByParzen),
   gp: () => afterRandomStart(proposeByProcess),
+  de: () => afterRandomStart(proposeByEvolution),
+  cmaes: () => afterRandomStart(proposeByCovariance, 0),
   random: () => atRandom,
   // In random order, so that a grid cut short is still spread over the whole space.
   grid:

@@ -47,6 +47,7 @@ export const resultPictures = {
   transformation: async () => (await import('./transformation.ts')).transformationPicture,
   graph: async () => (await import('./graphs/picture.ts')).graphPicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
+  race: chart,
   study: async () => (await import('./study.ts')).studyPicture,
   explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,
   wordCounts: async () => (await import('./words/counts.ts')).wordCountsPicture,

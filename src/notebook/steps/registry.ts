@@ -11,6 +11,7 @@ import { graphSteps } from './graphs/declarations.ts'
 import { lookSteps } from './look.ts'
 import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
+import { raceStep } from './race/declaration.ts'
 import { shapingSteps } from './shaping/declarations.ts'
 import { streamStep } from './stream.ts'
 import { tuneStep } from './tune.ts'
@@ -29,5 +30,6 @@ export const steps: readonly Step[] = [
   modelFileStep,
   ...comparingSteps,
   tuneStep,
+  raceStep,
   explainStep,
 ]

@@ -88,7 +88,7 @@ function findColumn(table: Table, name: string, at: number): Column {
 }
 
 /** A function's name in its proper case, once its arguments are counted. */
-function checkCall({ name: typed, args, at, isOperator }: Extract<Term, { kind: 'call' }>): string {
+export function checkCall({ name: typed, args, at, isOperator }: Extract<Term, { kind: 'call' }>): string {
   const name = FUNCTION_NAMES.find((known) => known.toLowerCase() === typed.toLowerCase()) ?? typed
   const [parameters] = ownValue<readonly string[]>(formulaFunctions, name) ?? []
   if (parameters === undefined) {
