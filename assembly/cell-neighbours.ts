@@ -5,7 +5,7 @@ import { F32s, getF32, getFour, getI32, I32s, rowOf, setF32, setI32, skip32, ski
 import { PANEL_WIDTH, panelAt } from './lib/distance-tile'
 import { getRanked, ranked, rankedRow, rankedValue, selectRanked, setRanked, sortRanked } from './lib/ranked'
 import { scoreFourRounded } from './lib/rounded-tile'
-import { roundFour, unitOf } from './lib/stretched'
+import { roundInTurn, unitOf } from './lib/stretched'
 import { ownScratch } from './lib/thread'
 import { addProduct, squaredDistance } from './lib/vectors'
 
@@ -24,8 +24,8 @@ function shorten(point: F32s, centre: F32s, stride: i32, words: I32s, step: i32)
   const squaredLength = squaredDistance(point, centre, stride)
   const stretch = f32x4.splat(1 / unitOf(squaredLength))
   for (let column = 0; column < stride; column += 4) {
-    const whole = roundFour(f32x4.mul(f32x4.sub(getFour(point, column), getFour(centre, column)), stretch))
-    const two = i16x8.narrow_i32x4_s(whole, whole)
+    const gap = f32x4.sub(getFour(point, column), getFour(centre, column))
+    const two = roundInTurn(gap, gap, stretch)
     v128.store32_lane(words, two, 0)
     v128.store32_lane(skip32(words, step), two, 1)
     words = skip32(words, 2 * step)

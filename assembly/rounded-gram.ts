@@ -1,12 +1,12 @@
 // XᵀX from 16-bit products, a band of rows at a time. Each column of the band is stretched and rounded (lib/stretched),
 // and packed twice for lib/rounded-tile: in `fours` as its points, and in `panels`, with no norms, as its targets.
-import { F32s, F64s, getF32, getFour, I32s, rowOf, setF32, setFour, skip32, skip64 } from './lib/arrays'
+import { F32s, F64s, getF32, getFour, I32s, rowOf, setFour, skip32, skip64 } from './lib/arrays'
 import { PANEL_WIDTH, panelAt } from './lib/distance-tile'
 import { addDoubleProduct, getTwo, setTwo } from './lib/doubles'
 import { scoreFourRounded } from './lib/rounded-tile'
-import { roundFour, unitOf } from './lib/stretched'
+import { findColumnUnits, roundAbreast } from './lib/stretched'
 import { ownScratch } from './lib/thread'
-import { addProduct, swapHalves, widenHigh, widenLow } from './lib/vectors'
+import { swapHalves, widenHigh, widenLow } from './lib/vectors'
 
 const PANELS_PER_TILE = 4
 const TILE_WIDTH = PANELS_PER_TILE * PANEL_WIDTH
@@ -22,26 +22,14 @@ export function roundBand(
   panels: I32s,
   units: F32s,
 ): void {
-  memory.fill(skip32(units, from), 0, usize(to - from) << 2)
-  for (let pair = 0; pair < pairs; pair++) {
-    const upper = rowOf(band, stride, 2 * pair)
-    for (let column = from; column < to; column += 4) {
-      const first = getFour(upper, column)
-      const second = getFour(upper, stride + column)
-      setFour(units, column, addProduct(addProduct(getFour(units, column), first, first), second, second))
-    }
-  }
-  for (let column = from; column < to; column++) setF32(units, column, unitOf(getF32(units, column)))
-
+  findColumnUnits(skip32(band, from), stride, 2 * pairs, to - from, skip32(units, from))
   for (let column = from; column < to; column += 4) {
     const stretch = f32x4.div(f32x4.splat(1), getFour(units, column))
     const four = rowOf(fours, pairs, column)
     const lanes = skip32(panelAt(panels, pairs, column / PANEL_WIDTH), PANEL_WIDTH + (column % PANEL_WIDTH))
     for (let pair = 0; pair < pairs; pair++) {
       const upper = skip32(band, 2 * pair * stride + column)
-      const first = roundFour(f32x4.mul(getFour(upper, 0), stretch))
-      const both = i16x8.narrow_i32x4_s(first, roundFour(f32x4.mul(getFour(upper, stride), stretch)))
-      const words = v128.shuffle<i16>(both, both, 0, 4, 1, 5, 2, 6, 3, 7)
+      const words = roundAbreast(getFour(upper, 0), getFour(upper, stride), stretch)
       setFour(four, 4 * pair, words)
       setFour(lanes, PANEL_WIDTH * pair, words)
     }

@@ -2,7 +2,8 @@ import type { Block } from './block.ts'
 import { dropoutMask } from './dropout.ts'
 import type { Dropout } from './dropout.ts'
 import { loadAllKernels } from './engine.ts'
-import { Multiplier, transposed } from './gemm.ts'
+import { Multiplier, shapeOf, transposed } from './gemm.ts'
+import type { Operand } from './gemm.ts'
 import { allocateMatrix } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
 import type { NetworkParameters } from './network-parameters.ts'
@@ -19,6 +20,9 @@ export const ACTIVATIONS = {
 }
 // GELU's slopes are always kept, so its code tells `applySlopes` to take them as they are.
 const KEPT_SLOPES = ACTIVATIONS.gelu.code
+
+const LEAST_SIDE_TO_ROUND = 48
+const LEAST_PRODUCTS_TO_ROUND = 2 ** 22
 
 export type Activation = keyof typeof ACTIVATIONS
 
@@ -48,6 +52,8 @@ export class NetworkPass {
   readonly #multiplier: Multiplier
   readonly #rows: Block<Int32Array>
   readonly #values: readonly Matrix[]
+  readonly #mayRound: boolean
+  #rounded: typeof import('./rounded-gemm.ts') | undefined
   #slopes: readonly Matrix[] | undefined
 
   constructor(
@@ -57,7 +63,10 @@ export class NetworkPass {
     /** One for all the hidden layers, or one for each. */
     activation: Activation | readonly Activation[],
     capacity: number,
+    /** Lets large products come from 16-bit integers. Gradient descent's own noise is far greater than their rounding. */
+    mayRound = false,
   ) {
+    this.#mayRound = mayRound
     this.capacity = capacity
     this.#space = space
     this.#data = data
@@ -69,6 +78,16 @@ export class NetworkPass {
       allocateMatrix(space, capacity, data.columns),
       ...allocatePerLayer(space, parameters, capacity),
     ]
+  }
+
+  async #multiply(left: Operand, right: Operand, out: Matrix): Promise<void> {
+    const [rows, depth] = shapeOf(left)
+    const pays =
+      Math.min(rows, depth, out.columns) >= LEAST_SIDE_TO_ROUND &&
+      rows * depth * out.columns >= LEAST_PRODUCTS_TO_ROUND
+    if (!this.#mayRound || !pays) return this.#multiplier.multiply(left, right, out)
+    this.#rounded ??= await import('./rounded-gemm.ts')
+    return this.#rounded.multiplyRounded(this.#space, left, right, out)
   }
 
   /** The batch is valid until the next call. */
@@ -97,7 +116,7 @@ export class NetworkPass {
       const { code, cost } = ACTIVATIONS[isHidden ? this.#activations[index] : 'identity']
       const chunks = chunksOf(count, cost * out.stride)
       const args = { values: out.values, columns: out.columns, stride: out.stride, biases, activation: code }
-      await this.#multiplier.multiply(values[index], weights, out)
+      await this.#multiply(values[index], weights, out)
       if (slopes && isHidden) {
         const keeping = { ...args, slopes: slopes[index].values }
         await this.#space.spread('activateKeepingSlopes', chunks, keeping)
@@ -118,7 +137,7 @@ export class NetworkPass {
     for (let index = deltas.length - 1; index >= 0; index--) {
       const delta = { ...deltas[index], rows }
       const { weights, biases } = gradients.layers[index]
-      await this.#multiplier.multiply(transposed(values[index]), delta, weights)
+      await this.#multiply(transposed(values[index]), delta, weights)
       await this.#space.spread('sumColumns', chunksOf(delta.stride, 2 * rows, 4), {
         values: delta.values,
         rows,
@@ -128,7 +147,7 @@ export class NetworkPass {
       if (index === 0) return
 
       const earlier = deltas[index - 1]
-      await this.#multiplier.multiply(delta, transposed(this.#parameters.layers[index].weights), earlier)
+      await this.#multiply(delta, transposed(this.#parameters.layers[index].weights), earlier)
       await this.#space.spread('applySlopes', chunksOf(rows, 2 * earlier.stride), {
         values: (slopes?.[index - 1] ?? values[index]).values,
         deltas: earlier.values,

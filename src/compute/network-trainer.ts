@@ -87,7 +87,7 @@ export async function wasmNetworkTrainer(space: Workspace, problem: NetworkProbl
   const { activation, dropout, alpha, l1Alpha } = settings
   const parameters = await NetworkParameters.of(space, start)
   const gradients = new NetworkParameters(space, start)
-  const pass = new NetworkPass(space, data, parameters, activation, capacity)
+  const pass = new NetworkPass(space, data, parameters, activation, capacity, true)
   const deltas = allocatePerLayer(space, parameters, capacity)
   const outputDeltas = deltas[deltas.length - 1]
   const lossOf =

@@ -96,7 +96,12 @@ export class Workspace {
     return block
   }
 
-  /** The same for a block as big as the table, which takes too long to clear in one go. */
+  /** A block that is not cleared, for a kernel that writes all that it reads. */
+  borrow<View extends Items>(Type: ItemsType<View>, length: number): Block<View> {
+    return this.#claim(Type, length).block
+  }
+
+  /** A block of zeros as big as the table, which takes too long to clear in one go. */
   async allocateLarge<View extends Items>(Type: ItemsType<View>, length: number): Promise<Block<View>> {
     const { block, usedLines } = this.#claim(Type, length)
     const bytes = new Block(new Uint8Array(block.items.buffer, block.address, 0))

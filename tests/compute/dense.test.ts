@@ -5,6 +5,7 @@ import { doubleRow, uploadRows } from '../../src/compute/double-matrix.ts'
 import { leadingEigenpairs } from '../../src/compute/eigen.ts'
 import { Multiplier, transposed } from '../../src/compute/gemm.ts'
 import { allocateMatrix } from '../../src/compute/matrix.ts'
+import { multiplyRounded } from '../../src/compute/rounded-gemm.ts'
 import { expectClose } from '../support/close.ts'
 import {
   allPairs,
@@ -47,6 +48,51 @@ test.each([
     },
     30,
   ),
+)
+
+test.each([
+  ['small', 19, 19, 19],
+  ['many blocks', 150, 30, 150],
+  ['deep', 13, 5000, 21],
+])(
+  'a product from 16-bit integers is as close as it says, whatever the units: %s',
+  (_, rows, depth, columns) =>
+    forAllKernelCases(
+      {
+        rows: size(rows),
+        depth: size(depth),
+        columns: size(columns),
+        flipLeft: fc.boolean(),
+        flipRight: fc.boolean(),
+      },
+      async (space, { rows, depth, columns, flipLeft, flipRight }, random) => {
+        const vectors = (count) =>
+          randomRows(random, count, depth).map((row, at) =>
+            row.map((value) => value * [1, 2 ** 20, 0, 2 ** -20][at % 4]),
+          )
+        const [left, right] = [vectors(rows), vectors(columns)]
+        // A short batch leaves rows of an earlier one behind it.
+        const stored = (items) => ({
+          ...matrixOf(space, [...items, items[0].map(() => 7)]),
+          rows: items.length,
+        })
+        const out = allocateMatrix(space, rows, columns)
+        await multiplyRounded(
+          space,
+          flipLeft ? transposed(stored(transpose(left))) : stored(left),
+          flipRight ? transposed(matrixOf(space, right)) : stored(transpose(right)),
+          out,
+        )
+        const found = rowsOf(out)
+        const excesses = left.flatMap((a, row) =>
+          right.map(
+            (b, at) => Math.abs(found[row][at] - dot(a, b)) - 7e-5 * Math.sqrt(dot(a, a) * dot(b, b)),
+          ),
+        )
+        expect(Math.max(...excesses)).toBeLessThanOrEqual(0)
+      },
+      30,
+    ),
 )
 
 test.each([
