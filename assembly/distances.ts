@@ -38,3 +38,7 @@ export function distancesToChosen(
     setF32(distances, row, squaredDistance(rowOf(points, stride, row), target, stride))
   }
 }
+
+export function findSquaredNorms(from: i32, to: i32, points: F32s, stride: i32, norms: F32s): void {
+  for (let row = from; row < to; row++) setF32(norms, row, squaredNorm(rowOf(points, stride, row), stride))
+}

@@ -1,10 +1,14 @@
 import { roundUp } from './block.ts'
 import type { Backend } from './backend.ts'
-import { allocatePanels, distancesToChosen, packPanels, PANEL_WIDTH } from './distances.ts'
-import { allocateMatrix, matrixRow } from './matrix.ts'
+import { groupedOrder } from './centre-groups.ts'
+import { allocatePanels, distancesToChosen, findSquaredNorms, packPanels, PANEL_WIDTH } from './distances.ts'
+import { allocateMatrix, gatherRows, matrixRow } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
+
+// Each group costs every point a bound.
+const MOST_GROUPS = 16
 
 /** The points of each centre, added up. Valid until the next assignment. */
 export interface Assignment {
@@ -29,19 +33,39 @@ export interface CentreAssigner {
 export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount: number): CentreAssigner {
   const { rows, columns, stride } = points
   const centres = allocateMatrix(space, centreCount, columns)
+  const grouped = allocateMatrix(space, centreCount, columns)
   const panels = allocatePanels(space, centres)
+  // With few columns, a bound costs as much as the distances that it saves.
+  const groupPanels = Math.ceil(centreCount / PANEL_WIDTH / Math.min(stride, MOST_GROUPS))
+  const groupSize = groupPanels * PANEL_WIDTH
+  const boundCount = roundUp(Math.ceil(centreCount / groupSize), 4)
+  const [placed, groupOf] = [
+    space.allocate(Int32Array, roundUp(centreCount, PANEL_WIDTH)),
+    space.allocate(Int32Array, centreCount),
+  ]
+  const groupMoves = space.allocate(Float32Array, boundCount)
+  const norms = space.allocate(Float32Array, rows)
+  let order: number[] | undefined
   const moves = space.allocate(Float32Array, centreCount)
   const [labels, counted] = [space.allocate(Int32Array, rows), space.allocate(Int32Array, rows)]
-  const [upper, lower] = [space.allocate(Float32Array, rows), space.allocate(Float32Array, rows)]
+  const [upper, lower] = [space.allocate(Float32Array, rows), space.allocate(Float32Array, rows * boundCount)]
   const sums = space.allocate(Float64Array, centreCount * stride)
   const counts = space.allocate(Int32Array, centreCount)
   const scoreCount = roundUp(centreCount, PANEL_WIDTH)
   const chunks = chunksOf(rows, (scoreCount * (columns + 8)) / 4, 16)
-  const scratchCount = 4 * scoreCount + chunks.grain + 3
+  const scratchCount = 4 * scoreCount + 9 * chunks.grain + 3
   const scratch = space.scratch(scratchCount)
   const shared = { points: points.values, stride, labels }
 
-  function moveCentres(next: readonly ArrayLike<number>[]): number {
+  function group(next: readonly ArrayLike<number>[]): number[] {
+    const found = [...groupedOrder(next, groupSize)]
+    placed.items.set(found)
+    found.forEach((centre, place) => (groupOf.items[centre] = Math.floor(place / groupSize)))
+    return found
+  }
+
+  function moveCentres(next: readonly ArrayLike<number>[]): void {
+    groupMoves.items.fill(0)
     next.forEach((centre, index) => {
       const row = matrixRow(centres, index)
       let squared = 0
@@ -51,14 +75,29 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
         row[column] = centre[column]
       }
       moves.items[index] = Math.sqrt(squared)
+      const own = groupOf.items[index]
+      groupMoves.items[own] = Math.max(groupMoves.items[own], moves.items[index])
     })
-    return moves.items.reduce((longest, move) => Math.max(longest, move), 0)
   }
 
   async function assign(next: readonly ArrayLike<number>[]): Promise<Assignment> {
-    const longestMove = moveCentres(next)
-    await packPanels(space, centres, panels)
-    const bounds = { moves, longestMove, upper, lower, scratch, scratchCount }
+    if (!order) await findSquaredNorms(space, points, norms)
+    order ??= group(next)
+    moveCentres(next)
+    await packPanels(space, gatherRows(centres, order, grouped), panels)
+    const bounds = {
+      norms,
+      groupPanels,
+      placed,
+      groupOf,
+      moves,
+      groupMoves,
+      upper,
+      lower,
+      boundCount,
+      scratch,
+      scratchCount,
+    }
     await space.spread('assignCentres', chunks, {
       ...shared,
       ...bounds,
@@ -79,12 +118,14 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
   }
 
   function reset(): void {
+    order = undefined
     labels.items.fill(-1)
     counted.items.fill(-1)
     sums.items.fill(0)
     counts.items.fill(0)
   }
 
+  lower.items.fill(Infinity)
   reset()
   return {
     backend: 'wasm',

@@ -38,3 +38,11 @@ export async function distancesToChosen(
   space.release(distances)
   return result
 }
+
+export function findSquaredNorms(
+  space: Workspace,
+  { values, rows, stride }: Matrix,
+  norms: Block<Float32Array>,
+): Promise<void> {
+  return space.spread('findSquaredNorms', chunksOf(rows, stride), { points: values, stride, norms })
+}

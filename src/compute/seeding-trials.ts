@@ -1,4 +1,5 @@
 import { roundUp } from './block.ts'
+import { allocatePanels, findSquaredNorms, packPanels, PANEL_WIDTH } from './distances.ts'
 import { allocateMatrix, matrixRow } from './matrix.ts'
 import type { Matrix } from './matrix.ts'
 import { chunksOf } from './workspace.ts'
@@ -21,11 +22,15 @@ export function seedingTrials(
   mostCandidates: number,
   rowWeights?: Float32Array,
 ): SeedingTrials {
-  const { rows, stride } = points
+  const { rows, columns, stride } = points
   const width = roundUp(mostCandidates, 4)
-  const chunks = chunksOf(rows, width * (stride + 8))
+  const chunks = chunksOf(rows, width * (stride + 8), 4)
   const chunkCount = Math.ceil(rows / chunks.grain)
-  const candidates = allocateMatrix(space, width, points.columns)
+  const candidates = allocateMatrix(space, width, columns)
+  const panels = allocatePanels(space, candidates)
+  const scratch = space.scratch(PANEL_WIDTH * chunks.grain)
+  const norms = space.allocate(Float32Array, rows)
+  let hasNorms = false
   const nearest = space.allocate(Float32Array, rows)
   const trials = space.allocate(Float32Array, rows * width)
   const potentials = space.allocate(Float64Array, chunkCount * width)
@@ -41,7 +46,13 @@ export function seedingTrials(
 
   async function adoptOneOf(places: readonly ArrayLike<number>[]): Promise<number> {
     places.forEach((place, index) => matrixRow(candidates, index).set(place))
+    await packPanels(space, candidates, panels)
+    if (!hasNorms) await findSquaredNorms(space, points, norms)
+    hasNorms = true
     const blocks = {
+      panels,
+      norms,
+      scratch,
       points: points.values,
       candidates: candidates.values,
       weights,
@@ -49,7 +60,7 @@ export function seedingTrials(
       trials,
       potentials,
     }
-    await space.spread('tryCandidates', chunks, { ...blocks, grain: chunks.grain, stride, width })
+    await space.spread('tryCandidates', chunks, { ...blocks, grain: chunks.grain, columns, stride, width })
     const totals = places.map((_, candidate) => potentialOf(candidate))
     winner = totals.indexOf(Math.min(...totals))
     await space.spread('adoptCandidate', chunksOf(rows, 16), { trials, width, winner, nearest })
@@ -70,6 +81,7 @@ export function seedingTrials(
       for (; row < rows - 1 && left >= nearest.items[row]; row++) left -= nearest.items[row]
       return row
     },
-    release: () => space.release(candidates.values, weights, nearest, trials, potentials),
+    release: () =>
+      space.release(candidates.values, panels, scratch, norms, weights, nearest, trials, potentials),
   }
 }

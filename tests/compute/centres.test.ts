@@ -8,7 +8,12 @@ import { forAllKernelCases, matrixOf, randomRows, size, squaredDistance } from '
 const nearest = (point, centres) => Math.min(...centres.map((centre) => squaredDistance(point, centre)))
 
 // Far from the origin, the dot-product form of a distance loses all its digits.
-const cases = { rows: size(900), columns: size(19), count: size(21), offset: fc.constantFrom(0, 3000) }
+const cases = {
+  rows: size(900),
+  columns: size(19),
+  count: fc.oneof(size(21), size(150)),
+  offset: fc.constantFrom(0, 3000),
+}
 
 test('the assigner agrees with brute force while the centres drift', () =>
   forAllKernelCases(cases, async (space, { rows, columns, count, offset }, random) => {
@@ -16,7 +21,7 @@ test('the assigner agrees with brute force while the centres drift', () =>
     let centres = randomRows(random, count, columns, offset)
     const assigner = wasmCentreAssigner(space, matrixOf(space, points), count)
     let before = new Int32Array(rows).fill(-1)
-    for (const drift of [0.3, 0.05, 0.01, 0]) {
+    for (const drift of [0.3, 0.05, 0.01, 0.01, 0]) {
       const { changed, counts, sums } = await assigner.assign(centres)
       const labels = await assigner.labels()
       const least = points.map((point) => nearest(point, centres))
@@ -64,3 +69,21 @@ test('seeding adopts the candidate that brute force does, and draws rows by thei
     },
     30,
   ))
+
+test('a tie goes to the first centre, whichever group it is in', () =>
+  forAllKernelCases({ count: size(70, 2), columns: size(9) }, async (space, { count, columns }, random) => {
+    const onGrid = (rows) =>
+      Array.from({ length: rows }, () => Array.from({ length: columns }, () => random.below(3)))
+    const points = onGrid(300)
+    const assigner = wasmCentreAssigner(space, matrixOf(space, points), count)
+    const centres = onGrid(count)
+    for (let round = 0; round < 3; round++) {
+      await assigner.assign(centres)
+      const firstNearest = (point) => {
+        const distances = centres.map((centre) => squaredDistance(point, centre))
+        return distances.indexOf(Math.min(...distances))
+      }
+      expect([...(await assigner.labels())]).toEqual(points.map(firstNearest))
+      centres[random.below(count)] = onGrid(1)[0]
+    }
+  }))

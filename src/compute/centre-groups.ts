@@ -1,0 +1,23 @@
+import { sequence } from '../core/random.ts'
+
+type Point = ArrayLike<number>
+
+function squaredGap(a: Point, b: Point): number {
+  let sum = 0
+  for (let column = 0; column < a.length; column++) sum += (a[column] - b[column]) * (a[column] - b[column])
+  return sum
+}
+
+/** The centres' numbers, in an order in which each run of `groupSize` lies close together. */
+export function groupedOrder(centres: readonly Point[], groupSize: number): Int32Array {
+  const order = sequence(centres.length)
+  const gaps = new Float64Array(centres.length)
+  for (let first = 0; first + groupSize < order.length; first += groupSize) {
+    const rest = order.subarray(first)
+    // The one farthest from the last group starts the next, so that no stragglers are left to share a group.
+    const seed = centres[rest[rest.length - 1]]
+    for (const centre of rest) gaps[centre] = squaredGap(centres[centre], seed)
+    rest.sort((a, b) => gaps[a] - gaps[b] || a - b)
+  }
+  return order
+}
