@@ -26,6 +26,13 @@ export interface DataProducts {
   release(): void
 }
 
+/** The constructor is several times slower at copying from shared memory. */
+function copyOf(source: Float32Array | Float64Array): Float64Array {
+  const copy = new Float64Array(source.length)
+  for (let index = 0; index < source.length; index++) copy[index] = source[index]
+  return copy
+}
+
 async function copyRows(
   space: Workspace,
   count: number,
@@ -33,11 +40,7 @@ async function copyRows(
 ) {
   const rows: Float64Array[] = []
   while (rows.length < count) {
-    // The constructor is several times slower at copying from shared memory.
-    const source = rowAt(rows.length)
-    const copy = new Float64Array(source.length)
-    for (let index = 0; index < source.length; index++) copy[index] = source[index]
-    rows.push(copy)
+    rows.push(copyOf(rowAt(rows.length)))
     await space.pacer.checkpoint()
   }
   return rows

@@ -94,16 +94,30 @@ async function diagonalise(space: Workspace, matrix: Tridiagonal): Promise<Page[
   return pages
 }
 
+function gatherRow(
+  lower: Float64Array,
+  rowStep: number,
+  order: Int32Array,
+  row: number,
+  unit: number,
+  into: Float64Array,
+): void {
+  const own = order[row]
+  for (let column = 0; column <= row; column++) {
+    const other = order[column]
+    // The greater of the two, without a branch that cannot be predicted.
+    const larger = own - ((own - other) & ((own - other) >> 31))
+    into[column] = lower[larger * rowStep + (own + other - larger)] / unit
+  }
+}
+
 /** A copy with the rows and columns in the given order, divided by `unit`. */
 async function reordered(space: Workspace, lower: DoubleMatrix, order: Int32Array, unit: number) {
   const { rows: size, rowStep, values } = lower
   const copy = allocateDoubles(space, size, size)
   for (let row = 0; row < size; row++) {
     const items = doubleRow(copy, row)
-    for (let column = 0; column <= row; column++) {
-      const [a, b] = [order[row], order[column]]
-      items[column] = values.items[Math.max(a, b) * rowStep + Math.min(a, b)] / unit
-    }
+    gatherRow(values.items, rowStep, order, row, unit, items)
     await space.pacer.checkpoint()
   }
   return copy

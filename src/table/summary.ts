@@ -40,6 +40,14 @@ export function summarise(values: Float64Array): Summary {
     if (value < min) min = value
     if (value > max) max = value
   }
+  return summaryFrom(origin, { count, sum, squares, min, max })
+}
+
+/** `sum` and `squares` are of the values' gaps from `origin`. */
+export function summaryFrom(
+  origin: number,
+  { count, sum, squares, min, max }: Record<'count' | 'sum' | 'squares' | 'min' | 'max', number>,
+): Summary {
   const shift = sum / count
   return { count, mean: origin + shift, variance: Math.max(squares / count - shift * shift, 0), min, max }
 }

@@ -24,6 +24,26 @@ export interface FittedColumn {
   readonly filledWith?: string
 }
 
+// Fewer values are not worth a kernel, and longer columns would hold up the kernel's thread for more than a slice.
+const LEAST_VALUES_FOR_KERNEL = 2 ** 21
+const MOST_ROWS_FOR_KERNEL = 2 ** 21
+
+async function summariesIfMany(
+  table: Table,
+  names: readonly string[],
+  { threads, pacer }: PrepareContext,
+): Promise<Map<string, Summary>> {
+  const columns = names.map((name) => table.column(name)).filter(isNumeric)
+  if (table.rowCount * columns.length < LEAST_VALUES_FOR_KERNEL || table.rowCount > MOST_ROWS_FOR_KERNEL)
+    return new Map()
+  const { summariseColumns } = await import('./column-summaries.ts')
+  const found = await summariseColumns(
+    columns.map(({ values }) => values),
+    { threads, signal: pacer.signal },
+  )
+  return new Map(columns.map(({ name }, index) => [name, found[index]]))
+}
+
 async function fitColumns(
   table: Table,
   names: readonly string[],
@@ -31,6 +51,7 @@ async function fitColumns(
   context: PrepareContext,
 ): Promise<FittedColumn[]> {
   const { numbers, categories } = plan
+  const summaries = await summariesIfMany(table, numbers ? names : [], context)
   const fitted = new Map<string, FittedColumn>()
   const [texts, empties]: string[][] = [[], []]
   for (const name of names) {
@@ -41,7 +62,7 @@ async function fitColumns(
     }
     const result =
       isNumeric(column) && numbers
-        ? fitNumbers(column, numbers, table)
+        ? fitNumbers(column, numbers, table, summaries.get(name))
         : categories && fitCategories(column, categories)
     const { madeBy } = column
     if (result) fitted.set(name, madeBy ? { ...result, recipe: { ...result.recipe, madeBy } } : result)

@@ -49,9 +49,13 @@ export function numberReader(recipe: NumberRecipe, values: Float64Array): Reader
 }
 
 /** Nothing, if every value is missing. */
-export function fitNumbers(column: NumericColumn, plan: NumberPlan, table: Table): FittedColumn | undefined {
+export function fitNumbers(
+  column: NumericColumn,
+  plan: NumberPlan,
+  table: Table,
+  given = summarise(column.values),
+): FittedColumn | undefined {
   const { name, values } = column
-  const given = summarise(values)
   if (given.count === 0) return undefined
   if (Math.max(-given.min, given.max) > LARGEST_VALUE) checkFinite(name, values, table.lineage.rows)
   const missing = values.length - given.count

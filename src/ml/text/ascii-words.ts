@@ -4,6 +4,10 @@ import type { TextAnalysis } from './recipe.ts'
 import { FIRST_HASH, HASH_FACTOR } from './term-index.ts'
 import type { TermIndex } from './term-index.ts'
 
+const LONGEST_RECENT = 8
+const RECENT_BITS = 14
+const SCATTER = 0x9e3779b1 | 0
+
 export function takesPlainWords({
   analyzer,
   ngramRange,
@@ -20,6 +24,8 @@ export class AsciiWords {
   /** Each byte as it is in a term, or 0 if it is in none. */
   readonly #letters: Uint8Array
   readonly #encoder = new TextEncoder()
+  /** Short words seen lately: their letters, packed in two items, and their number. Most words are found here. */
+  readonly #recent = new Int32Array(3 << RECENT_BITS)
   #bytes = new Uint8Array(0)
   #word = new Uint16Array(0)
 
@@ -47,19 +53,37 @@ export class AsciiWords {
     if (read !== length || written !== length) return false
     bytes[length] = 0
     const letters = this.#letters
-    const word = this.#word
-    const index = this.#index
+    const recent = this.#recent
     for (let at = 0; at < length; at++) {
-      let size = 0
-      let hash = FIRST_HASH
+      const start = at
+      let high = 0
+      let low = 0
       for (let letter = letters[bytes[at]]; letter > 0; letter = letters[bytes[++at]]) {
-        word[size++] = letter
-        hash = Math.imul(hash ^ letter, HASH_FACTOR)
+        high = (high << 8) | (low >>> 24)
+        low = (low << 8) | letter
       }
-      if (size < 2) continue
-      const found = index.findUnits(word, size, hash)
-      visit(found < 0 && adds ? index.add(this.#fold(text.slice(at - size, at)), hash) : found)
+      if (at - start < 2) continue
+      if (at - start > LONGEST_RECENT) {
+        visit(this.#lookUp(text, start, at, adds))
+        continue
+      }
+      const slot = 3 * (Math.imul(low ^ Math.imul(high, HASH_FACTOR), SCATTER) >>> (32 - RECENT_BITS))
+      if (recent[slot] !== low || recent[slot + 1] !== high) {
+        recent[slot] = low
+        recent[slot + 1] = high
+        recent[slot + 2] = this.#lookUp(text, start, at, adds)
+      }
+      visit(recent[slot + 2])
     }
     return true
+  }
+
+  #lookUp(text: string, from: number, to: number, adds: boolean): number {
+    const word = this.#word
+    let hash = FIRST_HASH
+    for (let at = from; at < to; at++)
+      hash = Math.imul(hash ^ (word[at - from] = this.#letters[this.#bytes[at]]), HASH_FACTOR)
+    const found = this.#index.findUnits(word, to - from, hash)
+    return found < 0 && adds ? this.#index.add(this.#fold(text.slice(from, to)), hash) : found
   }
 }
