@@ -45,6 +45,8 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   race: lazy(() => import('./race-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
   explanation: lazy(() => import('./explaining/explanation-view.tsx')),
+  updating: lazy(() => import('./updating-view.tsx')),
+  rules: lazy(() => import('./rules-view.tsx')),
   bells: lazy(() => import('./bells-view.tsx')),
   words: lazy(() => import('./words/words-view.tsx')),
   wordCounts: lazy(() => import('./words/counts-view.tsx')),

@@ -50,6 +50,8 @@ export const resultPictures = {
   race: chart,
   study: async () => (await import('./study.ts')).studyPicture,
   explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,
+  updating: async () => (await import('./updating/picture.ts')).updatingPicture,
+  rules: async () => (await import('./rules.ts')).rulesPicture,
   wordCounts: async () => (await import('./words/counts.ts')).wordCountsPicture,
   similar: async () => (await import('./words/documents.ts')).similarPicture,
   summary: async () => (await import('./words/documents.ts')).summaryPicture,

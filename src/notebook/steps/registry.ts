@@ -12,9 +12,11 @@ import { lookSteps } from './look.ts'
 import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
 import { raceStep } from './race/declaration.ts'
+import { rulesStep } from './rules/declaration.ts'
 import { shapingSteps } from './shaping/declarations.ts'
 import { streamStep } from './stream.ts'
 import { tuneStep } from './tune.ts'
+import { updatingStep } from './updating/declaration.ts'
 
 export const steps: readonly Step[] = [
   ...firstSteps,
@@ -25,6 +27,8 @@ export const steps: readonly Step[] = [
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
   chooseKStep,
   ...graphSteps,
+  updatingStep,
+  rulesStep,
   transformStep,
   predictStep,
   modelFileStep,

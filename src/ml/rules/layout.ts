@@ -1,0 +1,100 @@
+// Which layout a table of baskets has, and which of its columns hold them.
+import { CoppiceError } from '../../core/errors.ts'
+import { quote } from '../../core/words.ts'
+import { textAt } from '../../table/column.ts'
+import type { Column } from '../../table/column.ts'
+import { spacedRows } from '../../table/spaced-rows.ts'
+import type { Table } from '../../table/table.ts'
+import type { Layout, RulesSettings } from './options.ts'
+
+const BASKET_NAME = /^(basket|cart|order|transaction|invoice|receipt)[ _.-]?(id|no|number)?$/i
+const ITEM_NAME = /^(item|product|article|description)s?[ _.-]?(name|description|id)?$/i
+const ROWS_TO_SEE_LISTS = 200
+
+export const PRESENT = /^(1|true|t|yes|y|x)$/i
+export const ABSENT = /^(0|false|f|no|n)$/i
+
+export interface Arrangement {
+  readonly layout: Layout
+  /** For the long layout, the basket and then the item. */
+  readonly columns: readonly Column[]
+}
+
+const holdsLabels = ({ type }: Column) => type === 'category' || type === 'text'
+
+function holdsFlags(column: Column): boolean {
+  if (column.type === 'category')
+    return column.levels.every((level) => PRESENT.test(level) || ABSENT.test(level))
+  return (
+    column.type === 'number' &&
+    column.values.every((value) => value === 0 || value === 1 || Number.isNaN(value))
+  )
+}
+
+function needed(column: Column | undefined, layout: Layout, wanted: string): Column {
+  if (column) return column
+  throw new CoppiceError(
+    'invalid-data',
+    `The layout ${quote(layout)} needs ${wanted}, and the table has none.`,
+  )
+}
+
+export function arrangementOf(table: Table, settings: RulesSettings): Arrangement {
+  const named = (name: string | null, pattern: RegExp) =>
+    name === null ? table.data.find((column) => pattern.test(column.name)) : table.column(name)
+  const chosen = () => settings.columns && [...new Set(settings.columns)].map((name) => table.column(name))
+  const suitable = table.data.filter(
+    ({ name, role, type }) =>
+      role !== 'meta' && ['category', 'number'].includes(type) && !BASKET_NAME.test(name),
+  )
+  const holdsLists = (column: Column) =>
+    holdsLabels(column) &&
+    spacedRows(table.rowCount, ROWS_TO_SEE_LISTS).filter((row) =>
+      textAt(column, row)?.includes(settings.separator),
+    ).length *
+      3 >
+      Math.min(table.rowCount, ROWS_TO_SEE_LISTS)
+
+  function guess(): Layout {
+    if (settings.basket !== null) return 'long'
+    if (settings.item !== null) return 'lists'
+    if (settings.columns === null) {
+      const item = named(null, ITEM_NAME)
+      if (item ? holdsLists(item) : table.data.length <= 2 && table.data.some(holdsLists)) return 'lists'
+      if (item && named(null, BASKET_NAME)) return 'long'
+    }
+    return (chosen() ?? suitable).every(holdsFlags) ? 'wide' : 'categories'
+  }
+
+  const layout = settings.layout === 'auto' ? guess() : settings.layout
+  if (layout === 'lists') {
+    const lists =
+      named(settings.item, ITEM_NAME) ?? table.data.find(holdsLists) ?? table.data.find(holdsLabels)
+    return { layout, columns: [needed(lists, layout, 'a column of text')] }
+  }
+  if (layout === 'long') {
+    const given = named(settings.item, ITEM_NAME)
+    const basket = named(settings.basket, BASKET_NAME) ?? table.data.find((column) => column !== given)
+    const others = table.data.filter((column) => column !== basket)
+    const item = given ?? others.find(holdsLabels) ?? others.at(0)
+    if (item && item === basket)
+      throw new CoppiceError(
+        'invalid-parameter',
+        `${quote(item.name)} cannot be both the basket and the item.`,
+      )
+    return {
+      layout,
+      columns: [
+        needed(basket, layout, 'a column of baskets'),
+        needed(item, layout, 'a second column, of items'),
+      ],
+    }
+  }
+  const columns = chosen() ?? suitable
+  if (columns.length >= 2) return { layout, columns }
+  throw new CoppiceError(
+    'invalid-data',
+    `Rules need at least 2 columns of categories or numbers, and have ${columns.length}. ` +
+      'If a row is one item of a basket, or a list of items, choose that layout.',
+  )
+}
