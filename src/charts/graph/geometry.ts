@@ -7,11 +7,17 @@ import type { Zoom } from '../zoom.ts'
 
 const MARGIN = 26
 /** A layout is stretched this far to suit the pane, and magnified no further than that. */
-const [MOST_STRETCH, MOST_SCALE] = [1.7, 2.6]
+const [MOST_STRETCH, MOST_SCALE] = [1.7, 3.4]
 const ARROW = { length: 7, halfWidth: 2.8 }
 const REACH = 8
+/** A line that is likely to pass through other dots is bent, by this share of its length. */
+const BEND = 0.12
 
-export type Pair = readonly [from: number, to: number]
+export type Pair = readonly [from: number, to: number, isBent?: boolean]
+
+export function edgePairs({ from, to, layers }: DrawnGraph): Pair[] {
+  return Array.from(from, (tail, edge) => [tail, to[edge], layers && layers[to[edge]] - layers[tail] > 1])
+}
 
 export interface Dot {
   readonly x: number
@@ -57,16 +63,27 @@ export function dotAt(dots: readonly Dot[], [x, y]: Place): number | undefined {
 
 const point = (x: number, y: number) => `${x.toFixed(1)} ${y.toFixed(1)}`
 
+/** The middle of a straight line, or the control point of a bent one. */
+export function waypointOf(dots: readonly Dot[], [from, to, isBent]: Pair): Place {
+  const [a, b, bend] = [dots[from], dots[to], isBent ? BEND : 0]
+  return [(a.x + b.x) / 2 + bend * (b.y - a.y), (a.y + b.y) / 2 - bend * (b.x - a.x)]
+}
+
 export function linesPath(dots: readonly Dot[], pairs: readonly Pair[]): string {
-  return pairs.map(([a, b]) => `M${point(dots[a].x, dots[a].y)}L${point(dots[b].x, dots[b].y)}`).join('')
+  const lines = pairs.map((pair) => {
+    const [a, b] = [dots[pair[0]], dots[pair[1]]]
+    return `M${point(a.x, a.y)}${pair[2] ? `Q${point(...waypointOf(dots, pair))} ` : 'L'}${point(b.x, b.y)}`
+  })
+  return lines.join('')
 }
 
 export function arrowsPath(dots: readonly Dot[], pairs: readonly Pair[]): string {
-  const heads = pairs.map(([from, to]) => {
-    const { x, y, radius } = dots[to]
-    const length = Math.hypot(dots[from].x - x, dots[from].y - y) || 1
-    const [backX, backY] = [(dots[from].x - x) / length, (dots[from].y - y) / length]
-    const scale = Math.min(length / (3 * ARROW.length), 1)
+  const heads = pairs.map((pair) => {
+    const { x, y, radius } = dots[pair[1]]
+    const [fromX, fromY] = waypointOf(dots, pair)
+    const length = Math.hypot(fromX - x, fromY - y) || 1
+    const [backX, backY] = [(fromX - x) / length, (fromY - y) / length]
+    const scale = Math.min(length / (2 * ARROW.length), 1)
     const at = (back: number, side: number) =>
       point(x + backX * (radius + back) - backY * side, y + backY * (radius + back) + backX * side)
     const [back, side] = [ARROW.length * scale, ARROW.halfWidth * scale]

@@ -5,7 +5,7 @@ import { CanvasLayer } from '../canvas-layer.tsx'
 import type { Painter } from '../canvas-layer.tsx'
 import { MISSING_COLOUR } from '../palette.ts'
 import type { Size } from '../sized.tsx'
-import { arrowsPath, linesPath } from './geometry.ts'
+import { arrowsPath, edgePairs, linesPath, waypointOf } from './geometry.ts'
 import type { Dot, Pair } from './geometry.ts'
 import { labelsFor } from './labels.ts'
 
@@ -35,12 +35,10 @@ interface GraphDiagramProps extends Emphasis {
   readonly hasLabels: boolean
 }
 
-function pairsByWidth({ from, to, widths }: DrawnGraph): Pair[][] {
-  const groups = LINE_WIDTHS.map((): Pair[] => [])
-  widths.forEach((width, edge) =>
-    groups[Math.round(width * (groups.length - 1))].push([from[edge], to[edge]]),
-  )
-  return groups
+function pairsByWidth(graph: DrawnGraph): Pair[][] {
+  const pairs = edgePairs(graph)
+  const groupOf = (edge: number) => Math.round(graph.widths[edge] * (LINE_WIDTHS.length - 1))
+  return LINE_WIDTHS.map((_, group) => pairs.filter((__, edge) => groupOf(edge) === group))
 }
 
 function painter({ graph, dots, colours, lit }: GraphDiagramProps, groups: readonly Pair[][]): Painter {
@@ -95,6 +93,14 @@ export function GraphDiagram(props: GraphDiagramProps) {
         {Object.entries(traces).map(([name, pairs]) => (
           <path key={name} className={`trace trace-${name}`} d={linesPath(dots, pairs)} />
         ))}
+        {graph.edgeLabels?.map((text, edge) => {
+          const [x, y] = waypointOf(dots, [graph.from[edge], graph.to[edge]])
+          return (
+            <text key={edge} className="halo note" {...{ x, y }} dy="0.35em" textAnchor="middle">
+              {text}
+            </text>
+          )
+        })}
         {!isLarge &&
           dots.map(({ x, y, radius }, node) => (
             <circle

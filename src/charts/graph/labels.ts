@@ -3,7 +3,9 @@ import type { Size } from '../sized.tsx'
 import { fitText, textWidth } from '../text.ts'
 import type { Dot } from './geometry.ts'
 
-const [MOST_TRIED, WIDEST, HEIGHT, GAP] = [80, 130, 12, 2]
+const [MOST_TRIED, WIDEST, HEIGHT, GAP] = [50, 130, 12, 2]
+/** A name any closer to another dot could be taken for that dot's. */
+const CLEARANCE = 5
 /** So many of the first are named even if that covers other dots. */
 const INSISTENT = 6
 
@@ -36,10 +38,11 @@ export function labelsFor(
     !labels.some((label) =>
       overlaps(box, { ...label, left: label.left - GAP, width: label.width + 2 * GAP }, HEIGHT),
     )
-  const covered = (box: Box) =>
-    dots.filter(({ x, y, radius }) =>
-      overlaps(box, { left: x - radius, top: y - radius, width: 2 * radius }, 2 * radius),
-    ).length
+  const covered = (box: Box, own: number) =>
+    dots.filter(({ x, y, radius }, node) => {
+      const reach = radius + CLEARANCE
+      return node !== own && overlaps(box, { left: x - reach, top: y - radius, width: 2 * reach }, 2 * radius)
+    }).length
   const inView = [...nodes].filter(
     (node) => Math.min(dots[node].x, dots[node].y, size.width - dots[node].x, size.height - dots[node].y) > 0,
   )
@@ -55,7 +58,7 @@ export function labelsFor(
     ]
       .map(([left, top]) => ({ left, top, width }))
       .filter(isFree)
-      .map((box) => ({ ...box, covers: covered(box) }))
+      .map((box) => ({ ...box, covers: covered(box, node) }))
       .sort((a, b) => a.covers - b.covers)
     if (best && (best.covers === 0 || rank < INSISTENT)) labels.push({ ...best, node, text })
   }

@@ -4,13 +4,13 @@ import { param } from '../../core/params.ts'
 const ends = {
   source: param.column({
     label: 'Edges from',
-    help: 'The column that names one end of each edge.',
-    automatic: 'Source, or the first column',
+    help: 'The column that names one end of each edge: by default “source”, “from” or the first.',
+    automatic: 'Automatic',
   }),
   target: param.column({
     label: 'Edges to',
-    help: 'The column that names the other end.',
-    automatic: 'Target, or the next column',
+    help: 'The column that names the other end: by default “target”, “to” or the next.',
+    automatic: 'Automatic',
   }),
 }
 

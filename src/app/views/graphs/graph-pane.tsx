@@ -1,8 +1,8 @@
 // The live diagram, with what the pointer and the keys do to it.
 import { useState } from 'react'
 import type { KeyboardEvent, PointerEvent } from 'react'
-import { boundsOf, cameraOf, dotAt, radiiOf } from '../../../charts/graph/geometry.ts'
-import type { Bounds, Pair } from '../../../charts/graph/geometry.ts'
+import { boundsOf, cameraOf, dotAt, edgePairs, radiiOf } from '../../../charts/graph/geometry.ts'
+import type { Bounds } from '../../../charts/graph/geometry.ts'
 import { GraphDiagram } from '../../../charts/graph/graph-diagram.tsx'
 import type { Emphasis } from '../../../charts/graph/graph-diagram.tsx'
 import type { Layout } from '../../../charts/graph/use-layout.ts'
@@ -24,13 +24,13 @@ export interface GraphPaneProps {
   readonly onPick?: (node: number, withShift: boolean) => void
 }
 
-function aroundNode({ from, to }: DrawnGraph, node: number, emphasis: Emphasis): Emphasis {
-  const pairs = Array.from(from, (tail, edge): Pair => [tail, to[edge]]).filter((pair) => pair.includes(node))
+function aroundNode(graph: DrawnGraph, node: number, emphasis: Emphasis): Emphasis {
+  const pairs = edgePairs(graph).filter((pair) => pair.includes(node))
   return {
     ...emphasis,
     traces: { lit: pairs, ...emphasis.traces },
     ringed: [node],
-    lit: new Set([node, ...pairs.flat()]),
+    lit: new Set([node, ...pairs.flatMap(([from, to]) => [from, to])]),
   }
 }
 

@@ -12,12 +12,12 @@ export default function GraphView(props: ViewProps<GraphPicture>) {
   if (trace) return <SearchView {...props} trace={trace} />
   const { colouring, proposed } = graph
   const paints = new Paints(colouring)
-  const pairs = Array.from(proposed?.from ?? [], (from, at): Pair => [from, proposed!.to[at]])
+  const pairs = Array.from(proposed?.from ?? [], (from, at): Pair => [from, proposed!.to[at], true])
   const emphasis = {
     colours: Array.from(paintsOfRows(colouring) ?? [], (paint) => paints.colourOf(paint)),
     traces: { proposed: pairs },
     ringed: [],
-    named: pairs.flat(),
+    named: pairs.flatMap(([from, to]) => [from, to]),
   }
   return (
     <>

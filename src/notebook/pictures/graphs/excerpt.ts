@@ -40,6 +40,7 @@ export function excerptOf(graph: Graph, degrees: Float64Array, wanted: readonly 
   const isWhole = nodes.length === degrees.length && edges.length === graph.from.length
   return {
     nodes,
+    edges,
     /** Each of the graph's nodes among those drawn, or −1. */
     places,
     drawn: {

@@ -29,7 +29,7 @@ function groupParts(
     excerpt,
     caption:
       name === 'Community'
-        ? 'Groups picked at random would score about 0, and above 0.3 the split is usually a real one.'
+        ? 'That is the share of the ties that lie within groups, less the share that chance would put there.'
         : 'Within a component, each node has a path to every other.',
     marks: { colouring: { kind: 'classes', name, labels: listed.map((_, code) => String(code + 1)), codes } },
     factOf: (node) => `${name} ${groups.codes[node] + 1}\n${plural(degrees[node], 'edge')}`,

@@ -3,6 +3,8 @@ import type { Lead } from '../../../ml/graphs/search.ts'
 import type { GraphDetails } from '../../steps/graphs/run.ts'
 import type { Parts, Subject } from './parts.ts'
 
+const MOST_LABELLED_EDGES = 40
+
 const WORDS = {
   bfs: ['Queue', 'Edges', 'The node that has waited longest is visited next.'],
   dfs: ['Stack', 'Depth', 'The newest nodes are visited first, so a path may be far from the shortest.'],
@@ -16,7 +18,9 @@ export function searchParts(
 ): Parts {
   const wanted = [visits[0], ...path.slice(-1), ...path, ...visits].map(({ node }) => node)
   const excerpt = subject.excerpt(wanted)
-  const { places } = excerpt
+  const { places, edges } = excerpt
+  const { isWeighted, lengths } = subject.graph
+  const showsLengths = isWeighted && edges.length <= MOST_LABELLED_EDGES
   const drawn = <Item extends Lead>(all: readonly Item[]) =>
     all
       .filter(({ node }) => places[node] >= 0)
@@ -27,6 +31,10 @@ export function searchParts(
   return {
     excerpt,
     caption: `${rule} Click a node to make it the goal, or with Shift the start.`,
+    marks: {
+      widths: new Float64Array(edges.length),
+      edgeLabels: showsLengths ? edges.map((edge) => formatNumber(lengths[edge], 3)) : undefined,
+    },
     factOf(node) {
       const visit = visitOf.get(places[node])
       return visit

@@ -20,6 +20,8 @@ export interface DrawnGraph extends GraphShape {
   readonly colouring?: Colouring
   /** Lines about each node. */
   readonly facts: readonly string[]
+  /** Written along the edges. */
+  readonly edgeLabels?: readonly string[]
   /** Edges that the graph does not have. */
   readonly proposed?: Edges
 }

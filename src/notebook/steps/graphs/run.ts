@@ -144,7 +144,7 @@ export async function runLinks(context: Context<'linksSchema'>): Result {
     headline:
       top.length === 0
         ? 'No pair without an edge shares a neighbour'
-        : `The likeliest link is from ${quote(top[0].source)} to ${quote(top[0].target)}, which share ${plural(top[0].commonNeighbours, 'neighbour')}`,
+        : `The likeliest link joins ${quote(top[0].source)} and ${quote(top[0].target)}, which share ${plural(top[0].commonNeighbours, 'neighbour')}`,
     warnings,
     detail: { kind: 'links', graph, links, score: context.params.score },
   }
