@@ -1,13 +1,12 @@
 import { expect } from '@playwright/test'
+import { CORS, pageWith, test } from './static-host.ts'
 import {
-  allDone,
   button,
   cell,
   downloaded,
   linkTo,
   sampleCell,
   seriousViolations,
-  test,
   type,
 } from './support.ts'
 
@@ -66,8 +65,8 @@ test('a search is stepped, and its goal is picked on the graph', async ({ page }
   await page.goto(
     linkTo([inline(['a,b', 'a,c', 'b,__proto__', 'c,<i>e', '__proto__,f']), on('it', 'GraphSearch')]),
   )
-  await allDone(page)
   const it = cell(page, 'it')
+  await expect(button(it, 'Replay')).toBeVisible()
   await button(it, 'Step').click()
   await expect(listed(it)).toHaveText(['b', 'c'])
   await button(it, 'Step').click()
@@ -108,9 +107,13 @@ test('an order runs from left to right, beside components and likely links', asy
   await expect(links.locator('.trace-proposed')).toHaveAttribute('d', /^M[^M]+$/)
 })
 
-test('a large graph is painted on a canvas', async ({ page }) => {
+test('a large graph is painted on a canvas, in a widget too', async ({ page, host }) => {
   const tree = Array.from({ length: 1999 }, (_, at) => `n${at >> 2},n${at + 1}`)
-  await page.goto(linkTo([inline(tree), on('it', 'GraphComponents')]))
+  const { app } = await host({ folder: 'dist/app', headers: CORS })
+  const notebook = JSON.stringify({ version: 1, cells: [inline(tree), on('it', 'GraphComponents')] })
+  const html = pageWith(`<script type="module" src="${app}embed.js"></script>
+    <coppice-notebook cells="it"><script type="application/json">${notebook}</script></coppice-notebook>`)
+  await page.goto((await host({ files: { '/index.html': html } })).origin)
   const it = cell(page, 'it')
   await expect(it).toContainText('Drawn: 1,500 of 2,000 nodes')
   const inked = (canvas) =>

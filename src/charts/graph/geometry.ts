@@ -64,7 +64,7 @@ export function dotAt(dots: readonly Dot[], [x, y]: Place): number | undefined {
 const point = (x: number, y: number) => `${x.toFixed(1)} ${y.toFixed(1)}`
 
 /** The middle of a straight line, or the control point of a bent one. */
-export function waypointOf(dots: readonly Dot[], [from, to, isBent]: Pair): Place {
+function waypointOf(dots: readonly Dot[], [from, to, isBent]: Pair): Place {
   const [a, b, bend] = [dots[from], dots[to], isBent ? BEND : 0]
   return [(a.x + b.x) / 2 + bend * (b.y - a.y), (a.y + b.y) / 2 - bend * (b.x - a.x)]
 }

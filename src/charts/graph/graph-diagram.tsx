@@ -5,7 +5,7 @@ import { CanvasLayer } from '../canvas-layer.tsx'
 import type { Painter } from '../canvas-layer.tsx'
 import { MISSING_COLOUR } from '../palette.ts'
 import type { Size } from '../sized.tsx'
-import { arrowsPath, edgePairs, linesPath, waypointOf } from './geometry.ts'
+import { arrowsPath, edgePairs, linesPath } from './geometry.ts'
 import type { Dot, Pair } from './geometry.ts'
 import { labelsFor } from './labels.ts'
 
@@ -94,7 +94,9 @@ export function GraphDiagram(props: GraphDiagramProps) {
           <path key={name} className={`trace trace-${name}`} d={linesPath(dots, pairs)} />
         ))}
         {graph.edgeLabels?.map((text, edge) => {
-          const [x, y] = waypointOf(dots, [graph.from[edge], graph.to[edge]])
+          // Nearer its arrow, so that the edges each way between two nodes can both be read.
+          const [a, b, share] = [dots[graph.from[edge]], dots[graph.to[edge]], graph.isDirected ? 0.64 : 0.5]
+          const [x, y] = [a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share]
           return (
             <text key={edge} className="halo note" {...{ x, y }} dy="0.35em" textAnchor="middle">
               {text}

@@ -3,11 +3,11 @@ import type { Size } from '../sized.tsx'
 import { fitText, textWidth } from '../text.ts'
 import type { Dot } from './geometry.ts'
 
-const [MOST_TRIED, WIDEST, HEIGHT, GAP] = [50, 130, 12, 2]
+const [MOST_TRIED, WIDEST, HEIGHT, GAP] = [50, 130, 12, 3.5]
 /** A name any closer to another dot could be taken for that dot's. */
 const CLEARANCE = 5
-/** So many of the first are named even if that covers other dots. */
-const INSISTENT = 6
+/** So many of the first are named even if that covers other dots, and in a small graph all are. */
+const [INSISTENT, FEW_NODES] = [6, 24]
 
 interface Box {
   readonly left: number
@@ -60,7 +60,7 @@ export function labelsFor(
       .filter(isFree)
       .map((box) => ({ ...box, covers: covered(box, node) }))
       .sort((a, b) => a.covers - b.covers)
-    if (best && (best.covers === 0 || rank < INSISTENT)) labels.push({ ...best, node, text })
+    if (best && (best.covers === 0 || rank < INSISTENT || dots.length <= FEW_NODES)) labels.push({ ...best, node, text })
   }
   return labels
 }

@@ -39,7 +39,7 @@ async function fixedPoint(first: Float64Array, next: (values: Float64Array) => F
     change = Math.sqrt(squares) / normOf(values)
     await pacer.checkpoint()
   }
-  return { values: unit(values), hasSettled: change < GOOD_ENOUGH }
+  return { values: unit(values), hasSettled: change < GOOD_ENOUGH && normOf(values) < Infinity }
 }
 
 export async function walkMeasures(graph: Graph, given: number | 'auto', hasCycle: boolean, pacer: Pacer) {
