@@ -1,14 +1,6 @@
 import { expect } from '@playwright/test'
 import { CORS, pageWith, test } from './static-host.ts'
-import {
-  button,
-  cell,
-  downloaded,
-  linkTo,
-  sampleCell,
-  seriousViolations,
-  type,
-} from './support.ts'
+import { button, cell, downloaded, linkTo, sampleCell, seriousViolations, type } from './support.ts'
 
 const on = (id, op, params = {}) => ({ id, op, params, inputs: { table: 'data' } })
 const inline = (rows) => ({

@@ -60,7 +60,8 @@ export function labelsFor(
       .filter(isFree)
       .map((box) => ({ ...box, covers: covered(box, node) }))
       .sort((a, b) => a.covers - b.covers)
-    if (best && (best.covers === 0 || rank < INSISTENT || dots.length <= FEW_NODES)) labels.push({ ...best, node, text })
+    if (best && (best.covers === 0 || rank < INSISTENT || dots.length <= FEW_NODES))
+      labels.push({ ...best, node, text })
   }
   return labels
 }
