@@ -93,6 +93,12 @@ test('divergence and impossible constraints are named', async () => {
   )
 })
 
+test('a leader that is still falling has not arrived', async () => {
+  const result = await typed('x^2 - y^2', { methods: ['adam', 'newton'] })
+  expect(outcomesOf(result)).toEqual({ adam: 'out of steps', newton: 'diverged' })
+  expect(result.headline).toMatch(/^Nobody settles on a lowest point; Adam gets furthest/)
+})
+
 test('a search that ends on the edge of the map is not taken for a minimum unremarked', async () => {
   const { warnings } = await typed('(x - 50)^2 + y^2', { methods: ['cmaes'] })
   expect(warnings.map(({ code }) => code)).toEqual(['at-the-edge'])

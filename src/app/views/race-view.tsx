@@ -4,7 +4,7 @@ import { classColour } from '../../charts/palette.ts'
 import { RaceCurves } from '../../charts/race-curves.tsx'
 import { RaceMap } from '../../charts/race-map.tsx'
 import { Sized } from '../../charts/sized.tsx'
-import { formatCount, formatNumber, plural } from '../../core/words.ts'
+import { formatCount, formatNumber } from '../../core/words.ts'
 import type { RacePicture } from '../../notebook/steps/race/run.ts'
 import { addStyles } from '../lazy-styles.ts'
 import css from '../styles/race.css?inline'
@@ -28,7 +28,13 @@ function thriftiestOf({ runners }: RacePicture): string {
     .map(({ label, evaluations, finish }) => ({ label, calls: evaluations[finish] }))
     .sort((a, b) => a.calls - b.calls)
   if (arrivals.length < 2) return ''
-  return `${arrivals[0].label} calls the function least: ${plural(arrivals[0].calls, 'time')}.`
+  return `Fewest calls: ${arrivals[0].label}, ${formatCount(arrivals[0].calls)}.`
+}
+
+/** Short enough for its column, however large or small. */
+function briefly(value: number): string {
+  const size = Math.abs(value)
+  return size >= 1e6 ? value.toExponential(1) : formatNumber(value, size < 0.01 ? 2 : 4)
 }
 
 interface StandingsProps {
@@ -66,7 +72,7 @@ function Standings({ picture: { runners, margin }, step, onLight }: StandingsPro
               <th scope="row">
                 <Swatch colour={classColour(index)} /> {label}
               </th>
-              <td>{formatNumber(Math.abs(value) <= margin ? 0 : value, Math.abs(value) < 0.01 ? 2 : 4)}</td>
+              <td>{briefly(Math.abs(value) <= margin ? 0 : value)}</td>
               <td>{formatCount(at)}</td>
               <td>{formatCount(evaluations[at])}</td>
               <td data-outcome={at === finish && outcome}>{at === finish ? outcome : '…'}</td>
@@ -101,7 +107,7 @@ export default function RaceView({ picture, cellId }: ViewProps<RacePicture>) {
       <figcaption>
         <strong>{finding}</strong>{' '}
         <span className="muted">
-          {thriftiestOf(picture)} <span data-no-export>Click the map to start elsewhere.</span>
+          {thriftiestOf(picture)} <span data-no-export>Click the map to move the start.</span>
         </span>
       </figcaption>
       <ReplayBar {...{ cellId, replay }} label={`step ${formatCount(step)} of ${formatCount(lastStep)}`} />

@@ -5,6 +5,7 @@ import type { Course } from './course.ts'
 import type { Runner } from './runners.ts'
 
 const CLOSENESS = 1e-6
+const RESTING_SHARE = 0.1
 
 export type Outcome = 'arrived' | 'stuck' | 'out of steps' | 'diverged' | 'infeasible'
 
@@ -33,18 +34,21 @@ function outcomeOf({ end }: Runner, isThere: boolean): Outcome {
 
 export function judge(runners: readonly Runner[], { landscape, problem }: Course, relief: number): Standings {
   const known = problem.l1 === 0 && problem.constraints.length === 0 ? landscape.lowest : undefined
-  const finals = runners
-    .filter(({ end }) => end !== 'diverged' && end !== 'infeasible')
-    .map(({ values }) => values.at(-1)!)
+  const finishers = runners.filter(({ end }) => end !== 'diverged' && end !== 'infeasible')
+  const finals = finishers.map(({ values }) => values.at(-1)!)
   const lowest = known ?? (finals.length > 0 ? Math.min(...finals) : NaN)
   const size = Math.abs(lowest) || 0
   const margin = Math.max(CLOSENESS * Math.min(Math.max(size, 1), relief), 1e-12 * size)
+  const arrivalOf = ({ values, isFeasible }: Runner) =>
+    values.findLastIndex((value, step) => !(isFeasible[step] && value - lowest <= margin)) + 1
+  // A leader that was still falling when its steps ran out has found no lowest point.
+  const hasSettled = (runner: Runner) =>
+    arrivalOf(runner) < runner.values.length * (runner.end === 'out of iterations' ? 1 - RESTING_SHARE : 1)
+  const isGoal = known !== undefined || finishers.some(hasSettled)
   function standingOf(runner: Runner): Standing {
-    const { method, values, isFeasible } = runner
-    const last = values.length - 1
-    const lastAway = values.findLastIndex((value, step) => !(isFeasible[step] && value - lowest <= margin))
-    const outcome = outcomeOf(runner, lastAway < last)
-    const finish = outcome === 'arrived' ? lastAway + 1 : last
+    const { method, values } = runner
+    const outcome = outcomeOf(runner, isGoal && arrivalOf(runner) < values.length)
+    const finish = outcome === 'arrived' ? arrivalOf(runner) : values.length - 1
     return { ...runner, label: optimiserTerms[method].label, outcome, finish }
   }
   return { runners: runners.map(standingOf), lowest, isKnown: known !== undefined, margin }
@@ -68,6 +72,8 @@ export function headlineOf({ runners, lowest, isKnown, margin }: Standings): str
   const value = formatNumber(Math.abs(lowest) <= margin ? 0 : lowest)
   const goal = isKnown ? `the minimum, ${value}` : `the lowest value found, ${value}`
   if (first.outcome === 'diverged') return `Nobody reaches ${goal}`
+  if (first.outcome !== 'arrived' && !isKnown)
+    return `Nobody settles on a lowest point; ${first.label} gets furthest, to ${value}`
   if (first.outcome !== 'arrived')
     return `Nobody reaches ${goal}; ${first.label} comes nearest, at ${formatNumber(first.values[first.finish])}`
   const arrivals = order.filter(({ outcome }) => outcome === 'arrived')
