@@ -3,24 +3,31 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 export const summary = (values) =>
   `median ${Math.round(median(values))} ms, worst ${Math.round(Math.max(...values))} ms`
 
-/** Runs in the page. Resolves to the time from `act` until the frame after `isMet` first holds. */
+/** Runs in the page. `timeUntil` resolves to the time from `act` until the frame after `isMet` first holds. */
 function installStopwatch() {
-  globalThis.timeUntil = (act, isMet) =>
+  globalThis.until = (isMet) =>
     new Promise((resolve) => {
-      const start = performance.now()
-      const observer = new MutationObserver(() => {
+      const observer = new MutationObserver(check)
+      function check() {
         if (!isMet()) return
         observer.disconnect()
-        requestAnimationFrame(() => resolve(performance.now() - start))
-      })
+        resolve()
+      }
       observer.observe(document.body, {
         subtree: true,
         childList: true,
         characterData: true,
         attributes: true,
       })
-      act()
+      check()
     })
+  globalThis.timeUntil = async (act, isMet) => {
+    const start = performance.now()
+    act()
+    await globalThis.until(isMet)
+    await new Promise(requestAnimationFrame)
+    return performance.now() - start
+  }
 }
 
 /** As on a return visit. A first one also stores the app for offline use, which competes for the cores. */

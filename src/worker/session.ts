@@ -28,6 +28,8 @@ const FRAME_MS = 16
 export interface SessionOptions {
   /** Slows training to this long a frame, for a demonstration. */
   readonly frameMs?: number
+  /** Default: true. Without it a model has no frames, and so no picture: the benchmark's baseline. */
+  readonly watched?: boolean
 }
 
 /** Told of the cells whose state has changed, and of how many updates the states reflect. */
