@@ -42,7 +42,7 @@ const stoppable = [
 ]
 
 const watchable = [
-  { name: 'k-means', cells: [mnist, model('KMeans', { nClusters: 20, nInit: 5 })] },
+  { name: 'k-means', cells: [mnist, model('KMeans', { nClusters: 20, nInit: 3 })] },
   { name: 'a network', cells: [mnist, model('MLPClassifier', { maxIter: 8 })] },
   { name: 't-SNE', cells: [mnist, components, model('TSNE', { maxIter: 500 }, 'components')] },
 ]
