@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test'
+import { CORS, pageWith, test } from './static-host.ts'
 import { allDone, button, cell, downloaded, linkTo, sampleCell, seriousViolations, type } from './support.ts'
 
 const on = (op, params = {}) => ({ id: 'it', op, params, inputs: { table: 'data' } })

@@ -131,6 +131,7 @@ test.each([
   [{ a: [1, -1], b: [1, 1] }, { layout: 'wide' }, /Row 2 of "a" is -1, but a count cannot be below zero/],
   [{ a: ['red'], b: [1] }, { layout: 'wide' }, /counts, or yes and no/],
   [{ a: ['red'] }, {}, /at least 2 columns/],
+  [{ a: ['I had hoped that it would be good, and in the end it was not'] }, {}, /at least 2 columns/],
   [{ a: [], b: [] }, {}, /no rows/],
   [{ a: [1] }, { layout: 'long' }, /a second column/],
   [{ a: [1] }, { layout: 'lists' }, /a column of text/],

@@ -97,6 +97,18 @@ test('a large offset costs the spread no digits', async () => {
   expectClose(far.estimates[1].mean, near.estimates[1].mean, 1e-7)
 })
 
+test('a large offset leaves a comparison as it was', async () => {
+  // Each posterior mean is a whole number, and so is exact at either offset.
+  const g = ['a', 'b', 'a', 'b']
+  const [near, far] = await Promise.all(
+    [0, 1e15].map((offset) =>
+      update({ x: [2, 4, 4, 8].map((x) => x + offset), g }, { by: 'g', prior: [offset, 1, 1, 1] }),
+    ),
+  )
+  const figures = ({ estimates: [, b] }: typeof near) => [b.chanceHighest, b.differenceLow, b.differenceHigh]
+  expectClose(figures(far), figures(near), 1e-9)
+})
+
 test('missing values and counts that vary too much are reported', async () => {
   const { warnings, estimates } = await update({ x: [1, null, 0, 1], g: ['a', 'a', null, 'b'] }, { by: 'g' })
   expect(estimates.map(({ rows }) => rows)).toEqual([1, 1])

@@ -1,5 +1,6 @@
 // Which layout a table of baskets has, and which of its columns hold them.
 import { CoppiceError } from '../../core/errors.ts'
+import { sumOf } from '../../core/vectors.ts'
 import { quote } from '../../core/words.ts'
 import { textAt } from '../../table/column.ts'
 import type { Column } from '../../table/column.ts'
@@ -10,6 +11,7 @@ import type { Layout, RulesSettings } from './options.ts'
 const BASKET_NAME = /^(basket|cart|order|transaction|invoice|receipt)[ _.-]?(id|no|number)?$/i
 const ITEM_NAME = /^(item|product|article|description)s?[ _.-]?(name|description|id)?$/i
 const ROWS_TO_SEE_LISTS = 200
+const MOST_WORDS_IN_AN_ITEM = 6
 
 export const PRESENT = /^(1|true|t|yes|y|x)$/i
 export const ABSENT = /^(0|false|f|no|n)$/i
@@ -31,6 +33,19 @@ function holdsFlags(column: Column): boolean {
   )
 }
 
+/** Prose has commas too, but many words between them. */
+function readsAsLists(column: Column, rowCount: number, separator: string): boolean {
+  if (!holdsLabels(column) || separator === '') return false
+  const lists = Array.from(spacedRows(rowCount, ROWS_TO_SEE_LISTS), (row) =>
+    (textAt(column, row) ?? '').split(separator),
+  )
+  const lengths = lists.flat().map((item) => item.trim().split(' ').length)
+  return (
+    3 * lists.filter((list) => list.length > 1).length > lists.length &&
+    sumOf(lengths) <= MOST_WORDS_IN_AN_ITEM * lengths.length
+  )
+}
+
 function needed(column: Column | undefined, layout: Layout, wanted: string): Column {
   if (column) return column
   throw new CoppiceError(
@@ -47,13 +62,7 @@ export function arrangementOf(table: Table, settings: RulesSettings): Arrangemen
     ({ name, role, type }) =>
       role !== 'meta' && ['category', 'number'].includes(type) && !BASKET_NAME.test(name),
   )
-  const holdsLists = (column: Column) =>
-    holdsLabels(column) &&
-    spacedRows(table.rowCount, ROWS_TO_SEE_LISTS).filter((row) =>
-      textAt(column, row)?.includes(settings.separator),
-    ).length *
-      3 >
-      Math.min(table.rowCount, ROWS_TO_SEE_LISTS)
+  const holdsLists = (column: Column) => readsAsLists(column, table.rowCount, settings.separator)
 
   function guess(): Layout {
     if (settings.basket !== null) return 'long'

@@ -2,7 +2,7 @@
 import { CoppiceError } from '../../core/errors.ts'
 import { nearestWord } from '../../core/nearest-word.ts'
 import type { Pacer } from '../../core/pacer.ts'
-import { formatCount, listWords, quote } from '../../core/words.ts'
+import { formatCount, listWords, plural, quote } from '../../core/words.ts'
 import { Explosion, frequentItemsets } from './apriori.ts'
 import type { Itemset } from './apriori.ts'
 import type { Baskets } from './baskets.ts'
@@ -98,7 +98,7 @@ async function unlessExploding(mining: Promise<Mined>): Promise<Mined | Explosio
 
 function stopped(support: number, { message }: Explosion, workable: Mined | undefined): CoppiceError {
   const advice = workable
-    ? `Raise the least support to ${workable.minSupport}, which gives ${formatCount(workable.rules.length)} rules, or allow`
+    ? `Raise the least support to ${workable.minSupport}, which gives ${plural(workable.rules.length, 'rule')}, or allow`
     : 'Allow'
   return new CoppiceError(
     'limit-exceeded',

@@ -3,11 +3,11 @@ import type { Distribution } from '../../compute/distributions.ts'
 import { gaussLegendre } from '../explain/quadrature.ts'
 
 const { points, weights } = gaussLegendre(8)
-/** Panels start at these quantiles of every distribution, so that a narrow one cannot slip between the points. */
+/** Panels start at these quantiles of the distributions, so that a narrow one cannot slip between the points. */
 const LANDMARKS = [1e-13, 1e-3, 0.5, 1 - 1e-3, 1 - 1e-13]
 const TOLERANCE = 1e-11
-const MOST_HALVINGS = 2000
-const MOST_STEPS = 100
+const MOST_HALVINGS = 300
+const MOST_STEPS = 50
 
 const landmarks = new WeakMap<Distribution, number[]>()
 
@@ -41,9 +41,12 @@ function carried(place: number, from: Distribution, to: Distribution, shift: num
 /** The probability that `subject` exceeds each of its rivals by more than `margin`. */
 export function chanceAhead(subject: Distribution, rivals: readonly Distribution[], margin = 0): number {
   const own = landmarksOf(subject)
+  const [first, last] = [own[0], own.at(-1)!]
   const theirs = rivals
-    .flatMap((rival) => landmarksOf(rival).map((place) => carried(place, rival, subject, margin)))
-    .filter((place) => place > own[0] && place < own.at(-1)!)
+    .map((rival) => landmarksOf(rival).map((place) => carried(place, rival, subject, margin)))
+    // A rival as wide as the subject needs no panels of its own, unless a margin brings the end of its range among them.
+    .filter((places) => margin !== 0 || places[3] - places[1] < (own[3] - own[1]) / 2)
+    .flatMap((places) => places.filter((place) => place > first && place < last))
   function height(place: number): number {
     let product = subject.hump.density(place)
     for (const rival of rivals) {

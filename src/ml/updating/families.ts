@@ -80,6 +80,19 @@ export const families: Record<FamilyName, Family> = {
   },
 }
 
+/** Each group's distribution of one quantity. Means are moved together to near 0, where their gaps lose no digits. */
+export function contendersOf(
+  family: FamilyName,
+  beliefs: readonly Belief[],
+  quantity: number,
+  distributions: Distributions,
+): Distribution[] {
+  const origin = family === 'normal-inverse-gamma' ? beliefs[0][0] : 0
+  return beliefs.map((belief) =>
+    families[family].marginal(belief.with(0, belief[0] - origin), quantity, distributions),
+  )
+}
+
 /** Equal tails are left out on either side. */
 export function intervalOf(distribution: Distribution, level: number): [low: number, high: number] {
   return [distribution.quantile((1 - level) / 2), distribution.quantile((1 + level) / 2)]

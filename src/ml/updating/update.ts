@@ -5,7 +5,7 @@ import { loadDistributions } from '../../compute/distributions.ts'
 import { checkIsTable } from '../../table/table.ts'
 import type { Table } from '../../table/table.ts'
 import { chanceAhead, differenceAt } from './contest.ts'
-import { families, intervalOf } from './families.ts'
+import { contendersOf, families, intervalOf } from './families.ts'
 import { historyOf } from './history.ts'
 import type { History } from './history.ts'
 import { updatingSchema } from './options.ts'
@@ -51,19 +51,20 @@ export async function conclude(history: History, level: number, pacer: Pacer): P
   const distributions = await loadDistributions()
   const estimates: Estimate[] = []
   for (const [index, quantity] of quantities.entries()) {
-    const marginals = beliefs.map((belief) => families[family].marginal(belief, index, distributions))
-    for (const [at, own] of marginals.entries()) {
+    const contenders = contendersOf(family, beliefs, index, distributions)
+    for (const [at, own] of contenders.entries()) {
       await pacer.checkpoint()
-      const [[low, high], base] = [intervalOf(own, level), marginals[baseline]]
+      const marginal = families[family].marginal(beliefs[at], index, distributions)
+      const [[low, high], base] = [intervalOf(marginal, level), contenders[baseline]]
       estimates.push({
         quantity,
         group: groups[at],
         rows: groupRows[at],
-        mean: own.mean,
-        median: own.quantile(0.5),
+        mean: marginal.mean,
+        median: marginal.quantile(0.5),
         low,
         high,
-        ...(groups.length > 1 && { chanceHighest: chanceAhead(own, marginals.toSpliced(at, 1)) }),
+        ...(groups.length > 1 && { chanceHighest: chanceAhead(own, contenders.toSpliced(at, 1)) }),
         ...(at !== baseline && {
           chanceAboveBaseline: chanceAhead(own, [base]),
           difference: own.mean - base.mean,

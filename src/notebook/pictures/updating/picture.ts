@@ -3,7 +3,7 @@ import { formatCount, plural } from '../../../core/words.ts'
 import { loadDistributions } from '../../../compute/distributions.ts'
 import type { Distribution } from '../../../compute/distributions.ts'
 import { chanceAhead } from '../../../ml/updating/contest.ts'
-import { families, intervalOf } from '../../../ml/updating/families.ts'
+import { contendersOf, families, intervalOf } from '../../../ml/updating/families.ts'
 import type { Moment } from '../../../ml/updating/history.ts'
 import type { UpdatingDetail } from '../../steps/updating/run.ts'
 import { formatChance, formatLevel, isShare, subjectOf, writerFor } from '../../steps/updating/wording.ts'
@@ -112,8 +112,10 @@ export async function updatingPicture(source: ResultSource<UpdatingDetail>): Pro
   const domain = closeIn(isShare(family) ? [0, 1] : whole, marginals)
 
   const chances: number[] = []
-  for (const [at, own] of groups.length > 1 ? marginals.entries() : []) {
-    chances.push(chanceAhead(own, marginals.toSpliced(at, 1)))
+  const contenders =
+    groups.length > 1 ? contendersOf(family, now.beliefs, lines[0].quantity, distributions) : []
+  for (const [at, own] of contenders.entries()) {
+    chances.push(chanceAhead(own, contenders.toSpliced(at, 1)))
     await pacer.checkpoint()
   }
   const areCategories = lines.length > groups.length
