@@ -1,4 +1,5 @@
 import { availableParallelism, cpus, totalmem, type } from 'node:os'
+import { figure, markdownTable, megabytes, whole } from './tables.js'
 import { PATIENCE, RUNS } from './timing.js'
 
 const HEADINGS = [
@@ -16,8 +17,6 @@ const HEADINGS = [
   'Peak memory',
 ]
 
-const whole = (value) => Math.round(value).toLocaleString('en')
-const figure = (value) => (value < 100 ? value.toPrecision(3) : whole(value))
 const quality = ({ quality: value, klDivergence }) =>
   (value < 100 ? value.toFixed(4) : whole(value)) + (klDivergence ? `, KL ${klDivergence.toFixed(2)}` : '')
 
@@ -49,23 +48,10 @@ function rowsOf({ workload, ours, peers }) {
     Target: `${target}×${judge?.native ? outcome : ''}`,
     Quality: workload.quality,
     Ours: quality(ours),
-    'Peak memory': Number.isNaN(ours.peakBytes) ? 'unknown' : `${Math.round(ours.peakBytes / 1e6)} MB`,
+    'Peak memory': megabytes(ours.peakBytes),
     ...(judge && peerCells(ours, judge)),
   }
   return [first, ...others.map((peer) => peerCells(ours, peer))]
-}
-
-function markdownTable(rows) {
-  const lines = [HEADINGS, ...rows.map((row) => HEADINGS.map((heading) => row[heading] ?? ''))]
-  const widths = HEADINGS.map((_, column) => Math.max(...lines.map((cells) => cells[column].length)))
-  return lines
-    .toSpliced(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    )
-    .map((cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
-    .join('\n')
 }
 
 export function report(results, { threads, isolated }) {
@@ -73,7 +59,7 @@ export function report(results, { threads, isolated }) {
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`
   const sharing = threads ? `threads: ${threads}` : 'all cores'
   const isolation = isolated ? '' : ' Without cross-origin isolation, Coppice has one thread.'
-  return `${markdownTable(results.flatMap(rowsOf))}
+  return `${markdownTable(results.flatMap(rowsOf), HEADINGS)}
 
 ${machine}, ${type()}. ${runtime}, ${sharing}.${isolation}
 Best of ${RUNS} runs, or of those begun within ${PATIENCE} s. A ratio is the peer's time over ours.

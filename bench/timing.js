@@ -3,10 +3,13 @@ export const RUNS = 3
 export const PATIENCE = 30
 
 /** Times `run`, and gives the best time with the last result, as `describe` turns it into columns of numbers. */
-export async function bestOfRuns({ run, describe = (result) => result, figures }) {
+export async function bestOfRuns(
+  { run, describe = (result) => result, figures },
+  { runs = RUNS, patience = PATIENCE } = {},
+) {
   const times = []
   let result
-  while (times.length < RUNS && times.reduce((sum, time) => sum + time, 0) < PATIENCE) {
+  while (times.length < runs && times.reduce((sum, time) => sum + time, 0) < patience) {
     result = undefined
     // Neither the loading of the data nor the run before should count towards this one's time or memory.
     await globalThis.gc({ type: 'major', execution: 'async' })

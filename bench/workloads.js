@@ -118,3 +118,8 @@ export const workloads = {
     against: 'pandas',
   },
 }
+
+/** Four times the tables as float64, and 100 MB. The model and its neighbour graph have to fit in that too. */
+export function memoryAllowed({ data: { rows, testRows = 0, columns } }) {
+  return 4 * 8 * (rows + testRows) * columns + 100e6
+}

@@ -12,7 +12,7 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 def tabular(rows, columns, classes):
     """Three blobs a class in half of the columns, with 3% of the labels drawn at random."""
     return make_classification(
-        n_samples=rows, n_features=columns, n_informative=columns // 2, n_classes=classes,
+        n_samples=rows, n_features=columns, n_informative=max(columns // 2, 5 if classes < 11 else 7), n_classes=classes,
         n_clusters_per_class=3, flip_y=0.03, random_state=0)
 
 
@@ -46,6 +46,13 @@ def orders(rows):
 
 GENERATORS = {"tabular": tabular, "clusters": clusters}
 
+# Which of the training rows to take, in what order.
+ARRANGEMENTS = {
+    "as drawn": lambda features, labels: np.arange(len(labels)),
+    "duplicates": lambda features, labels: np.random.default_rng(0).integers(len(labels) // 50, size=len(labels)),
+    "sorted": lambda features, labels: np.lexsort([features[:, 0], labels]),
+}
+
 
 def column_totals(table):
     """What a reader is judged by: the sum of each column's numbers, or of its labels' lengths."""
@@ -61,6 +68,7 @@ def document_totals(matrix):
 def write(data, folder):
     if data["kind"] == "text":
         documents = pd.read_csv(Path(os.environ["COPPICE_DATA"]) / data["file"], keep_default_na=False)["text"].to_list()
+        documents = (documents * (data["rows"] // len(documents) + 1))[:data["rows"]]
         (folder / "documents.json").write_text(json.dumps(documents))
         np.save(folder / "totals.npy", document_totals(TfidfVectorizer().fit_transform(documents)))
         return
@@ -71,6 +79,8 @@ def write(data, folder):
         return
     generate = GENERATORS[data["kind"]]
     features, labels = generate(data["rows"] + data.get("testRows", 0), data["columns"], data["classes"])
+    order = ARRANGEMENTS[data.get("arrangement", "as drawn")](features[:data["rows"]], labels[:data["rows"]])
+    features[:data["rows"]], labels[:data["rows"]] = features[order], labels[order]
     columns = np.vstack([features.T, labels]).astype(np.float32)
     for part, values in zip(["train", "test"], np.hsplit(columns, [data["rows"]])):
         np.ascontiguousarray(values).tofile(folder / f"{part}.f32")
