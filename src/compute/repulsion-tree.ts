@@ -19,9 +19,10 @@ export class RepulsionTree {
   readonly slots: Block<Int32Array>
   /** For each slot, Σ k u (yᵢ − yⱼ), as assembly/repulsion.ts defines it. */
   readonly forces: Block<Float32Array>
+  /** The root spans this many slots, used or not, and each cell's children a quarter of its own. */
+  readonly slotCount: number
   readonly #space: Workspace
   readonly #pointCount: number
-  readonly #slotCount: number
   readonly #storage: Block<Float32Array>
   readonly #cells: { families: Block<Float32Array>; firstBottom: number; isDeep: number }
   readonly #keys: Block<Float64Array>
@@ -36,7 +37,7 @@ export class RepulsionTree {
     const capacity = padded + LEAF_SIZE
     this.#space = space
     this.#pointCount = pointCount
-    this.#slotCount = slotCount
+    this.slotCount = slotCount
     this.order = space.allocate(Int32Array, padded)
     this.slots = space.allocate(Int32Array, padded)
     this.resetOrder()
@@ -67,7 +68,7 @@ export class RepulsionTree {
   async sort(positions: Block<Float32Array>): Promise<void> {
     const pointCount = this.#pointCount
     const shared = { ...this.#cells, pointCount, positions, order: this.order, keys: this.#keys }
-    for (let span = this.#slotCount; span > 4; span /= 2) {
+    for (let span = this.slotCount; span > 4; span /= 2) {
       await this.#space.spread('halveRuns', chunksOf(Math.ceil(pointCount / span), 256 * span), {
         ...shared,
         span,

@@ -13,8 +13,10 @@ import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
 import { raceStep } from './race/declaration.ts'
 import { rulesStep } from './rules/declaration.ts'
+import { searchTreeSteps } from './search-trees/declarations.ts'
 import { shapingSteps } from './shaping/declarations.ts'
 import { streamStep } from './stream.ts'
+import { tourStep } from './tours/declarations.ts'
 import { tuneStep } from './tune.ts'
 import { updatingStep } from './updating/declaration.ts'
 
@@ -29,6 +31,8 @@ export const steps: readonly Step[] = [
   ...graphSteps,
   updatingStep,
   rulesStep,
+  tourStep,
+  ...searchTreeSteps,
   transformStep,
   predictStep,
   modelFileStep,

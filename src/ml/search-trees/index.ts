@@ -1,0 +1,4 @@
+export { binarySearchTree } from './binary-search-tree.ts'
+export type { BinarySearchTree } from './binary-search-tree.ts'
+export { searchPoints } from './search-points.ts'
+export type { PointSearch, PointSearchOptions } from './search-points.ts'
