@@ -6,12 +6,14 @@ import { addDoubleProduct, getTwo, setTwo, sumOfTwo } from './lib/doubles'
 const BUNDLE = 8
 
 /**
- * In one pass over rows `from` to `to`, subtracts v wᵀ + w vᵀ from the matrix and multiplies the result by `next`.
- * Each chunk of `grain` rows writes its share of that product to the first `to` items of its own row of `shares`.
+ * In one pass over `size` rows, subtracts v wᵀ + w vᵀ from the matrix and multiplies the result by `next`. Chunks count
+ * from the last row, so that the longest come first. Each writes its share of the product, which is as long as its
+ * longest row, to its own row of `shares`.
  */
 export function updateAndMultiply(
   from: i32,
   to: i32,
+  size: i32,
   matrix: F64s,
   stride: i32,
   v: F64s,
@@ -21,8 +23,8 @@ export function updateAndMultiply(
   grain: i32,
 ): void {
   const share = skip64(shares, (from / grain) * stride)
-  memory.fill(share, 0, usize(to) << 3)
-  for (let row = from; row < to; row++) {
+  memory.fill(share, 0, usize(size - from) << 3)
+  for (let row = size - to; row < size - from; row++) {
     const items = skip64(matrix, row * stride)
     const rowV = getF64(v, row)
     const rowW = getF64(w, row)

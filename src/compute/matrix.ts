@@ -1,5 +1,6 @@
 import { roundUp } from './block.ts'
 import type { Block } from './block.ts'
+import { loadAllKernels } from './engine.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -11,12 +12,23 @@ export interface Matrix {
   readonly stride: number
 }
 
+/** A column that is (value − offset) / divisor, with `fill` for a missing value. */
+export interface ScaledColumn {
+  readonly values: Float64Array
+  /** Fill, offset and divisor. */
+  readonly scaling: readonly [number, number, number]
+}
+
 /** Float64 columns that are produced one at a time. */
 export interface ColumnSource {
   readonly rowCount: number
   readonly count: number
-  /** Fills `into`, which has `rowCount` items. */
-  read(column: number, into: Float64Array): void
+  readonly read: {
+    /** Fills `into`, which has `rowCount` items. */
+    (column: number, into: Float64Array): void
+    /** What it works from, if a kernel could do the same. A source that replaces `read` rightly loses this too. */
+    readonly scaled?: (column: number) => ScaledColumn | undefined
+  }
 }
 
 /** Maps data into the range where float32 is accurate: (value − offset) × scale. */
@@ -52,6 +64,7 @@ export function gatherRows(source: Matrix, rows: readonly number[], into: Matrix
 
 // Sixteen float32 values fill a cache line of the matrix.
 const COLUMNS_PER_PASS = 16
+const LEAST_VALUES_TO_SCALE_IN_KERNEL = 2 ** 21
 
 export async function uploadMatrix(space: Workspace, source: ColumnSource, frame?: Frame): Promise<Matrix> {
   const { rowCount, count } = source
@@ -61,13 +74,26 @@ export async function uploadMatrix(space: Workspace, source: ColumnSource, frame
   const stagedStride = roundUp(rowCount, 16) + 8
   const staged = await space.allocateLarge(Float64Array, Math.min(count, COLUMNS_PER_PASS) * stagedStride)
   const offsets = space.copyIn(Float64Array, frame?.offsets ?? new Float64Array(count))
+  const isLarge = rowCount * count >= LEAST_VALUES_TO_SCALE_IN_KERNEL
+  if (isLarge) await loadAllKernels()
+  const scalings = space.allocate(Float64Array, 3 * COLUMNS_PER_PASS)
   for (let firstColumn = 0; firstColumn < count; firstColumn += COLUMNS_PER_PASS) {
     const columnCount = Math.min(COLUMNS_PER_PASS, count - firstColumn)
     for (let column = 0; column < columnCount; column++) {
       const start = column * stagedStride
-      source.read(firstColumn + column, staged.items.subarray(start, start + rowCount))
+      const scaled = isLarge ? source.read.scaled?.(firstColumn + column) : undefined
+      if (scaled) staged.items.set(scaled.values, start)
+      else source.read(firstColumn + column, staged.items.subarray(start, start + rowCount))
+      scalings.items.set(scaled?.scaling ?? [0, 0, 0], 3 * column)
       await space.pacer.checkpoint()
     }
+    if (scalings.items.some(Boolean))
+      await space.spread('scaleColumns', chunksOf(rowCount, 16 * columnCount, 2), {
+        staged,
+        stagedStride,
+        columnCount,
+        scalings,
+      })
     await space.spread('narrowColumns', chunksOf(rowCount, 16 * columnCount), {
       staged,
       stagedStride,
@@ -79,6 +105,6 @@ export async function uploadMatrix(space: Workspace, source: ColumnSource, frame
       stride,
     })
   }
-  space.release(staged, offsets)
+  space.release(staged, offsets, scalings)
   return { values, rows: rowCount, columns: count, stride }
 }

@@ -49,12 +49,12 @@ export async function tridiagonalise(space: Workspace, matrix: DoubleMatrix): Pr
     const next = values.part(row * stride, row * stride + row)
     links[row - 1] = makeReflection(next.items)
     const grain = ROWS_PER_CHUNK
-    const pass = { matrix: values, stride, v, w, next, shares: shares.values, grain }
+    const pass = { matrix: values, size: row, stride, v, w, next, shares: shares.values, grain }
     await space.spread('updateAndMultiply', { count: row, grain }, pass)
 
     w.items.fill(0, 0, row)
     for (let chunk = 0; chunk * grain < row; chunk++) {
-      addMultiple(w.items, 1, doubleRow(shares, chunk), Math.min((chunk + 1) * grain, row))
+      addMultiple(w.items, 1, doubleRow(shares, chunk), row - chunk * grain)
     }
     addMultiple(w.items, -dot(next.items, w.items) / 2, next.items, row)
     v.items.set(next.items)

@@ -41,11 +41,12 @@ const fills = {
 export function numberReader(recipe: NumberRecipe, values: Float64Array): Reader {
   const { offset, divisor } = recipe
   const fill = recipe.fill ?? NaN
-  return (into) => {
+  const read = (into: Float64Array) => {
     for (let row = 0; row < values.length; row++) {
       into[row] = ((Number.isNaN(values[row]) ? fill : values[row]) - offset) / divisor
     }
   }
+  return Object.assign(read, { scaled: { values, scaling: [fill, offset, divisor] as const } })
 }
 
 /** Nothing, if every value is missing. */

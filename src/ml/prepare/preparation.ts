@@ -2,7 +2,7 @@
 // own recipe. The mixers then work, in turn, on the number columns together.
 import { CoppiceError } from '../../core/errors.ts'
 import { formatNumber, quote } from '../../core/words.ts'
-import type { ColumnSource } from '../../compute/matrix.ts'
+import type { ColumnSource, ScaledColumn } from '../../compute/matrix.ts'
 import type { Summary } from '../../table/summary.ts'
 import type { TermMatrices, TextFeatures, TextRecipe } from '../text/recipe.ts'
 import type { Mixer } from './mixing.ts'
@@ -161,10 +161,12 @@ export interface TrainingFeatures extends Features {
 }
 
 /** Writes one prepared column. */
-export type Reader = (into: Float64Array) => void
+export type Reader = ((into: Float64Array) => void) & { readonly scaled?: ScaledColumn }
 
 export function featuresFrom(readers: readonly Reader[], rowCount: number): Features {
-  return { rowCount, count: readers.length, read: (index, into) => readers[index](into) }
+  const read = (index: number, into: Float64Array) => readers[index](into)
+  read.scaled = (index: number) => readers[index].scaled
+  return { rowCount, count: readers.length, read }
 }
 
 /** Finds where each column's terms start, by its first reader. */

@@ -1,5 +1,6 @@
-import { F64s, skip64 } from './lib/arrays'
-import { addDoubleProduct, setTwo } from './lib/doubles'
+// Passes over float64 columns that are staged one after another.
+import { F64s, getF64, skip64 } from './lib/arrays'
+import { addDoubleProduct, getTwo, setTwo } from './lib/doubles'
 
 /**
  * For pairs `from` to `to` of the columns in `staged`, which are `stride` apart: the sum of the gaps from the first
@@ -34,5 +35,31 @@ export function summariseColumns(
     setTwo(results, 8 * pair + 2, squares)
     setTwo(results, 8 * pair + 4, least)
     setTwo(results, 8 * pair + 6, most)
+  }
+}
+
+/** Rows `from` (even) to `to`. `scalings` has each column's fill, offset and divisor. A divisor of 0 leaves it alone. */
+export function scaleColumns(
+  from: i32,
+  to: i32,
+  staged: F64s,
+  stagedStride: i32,
+  columnCount: i32,
+  scalings: F64s,
+): void {
+  for (let column = 0; column < columnCount; column++) {
+    if (getF64(scalings, 3 * column + 2) === 0) continue
+    const fill = f64x2.splat(getF64(scalings, 3 * column))
+    const offset = f64x2.splat(getF64(scalings, 3 * column + 1))
+    const divisor = f64x2.splat(getF64(scalings, 3 * column + 2))
+    const values = skip64(staged, column * stagedStride)
+    for (let row = from; row < to; row += 2) {
+      const two = getTwo(values, row)
+      setTwo(
+        values,
+        row,
+        f64x2.div(f64x2.sub(v128.bitselect(two, fill, f64x2.eq(two, two)), offset), divisor),
+      )
+    }
   }
 }
