@@ -23,6 +23,17 @@ function latestData(context: EditContext) {
   )
 }
 
+/** Amounts, and a column that says when. A year alone could be a mere feature, so it must come first. */
+function isSeries({ columns }: TableOutline): boolean {
+  const time = columns.find(
+    ({ type, name }, at) => type === 'date' || (at === 0 && /^(year|month|quarter|time)$/i.test(name)),
+  )
+  return (
+    time !== undefined &&
+    columns.some((column) => column !== time && column.type === 'number' && !column.holdsClasses)
+  )
+}
+
 function mapping(table: TableOutline, reference: string): Addition[] {
   const inputs = { table: reference }
   if (isAllText(table))
@@ -110,6 +121,7 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const reduced = tables.findLast(({ cell }) => ['PCA', 'TruncatedSVD'].includes(cell.op))
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
+    [isSeries(table) && !has('Forecast'), 'Forecast', [['Forecast', { inputs }]]],
     [isUnscored && predicts(model.step), 'Evaluate this model', [['Evaluate']]],
     [
       isUnscored && model.step.model?.task === 'clustering' && hasClasses,

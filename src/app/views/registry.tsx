@@ -46,6 +46,7 @@ const views: { [Shown in Picture as Shown['kind']]: ComponentType<ViewProps<Show
   network: lazy(() => import('./network-view.tsx')),
   transformation: lazy(() => import('./transformation-view.tsx')),
   race: lazy(() => import('./race-view.tsx')),
+  forecast: lazy(() => import('./forecast/forecast-view.tsx')),
   study: lazy(() => import('./study-view.tsx')),
   explanation: lazy(() => import('./explaining/explanation-view.tsx')),
   updating: lazy(() => import('./updating-view.tsx')),

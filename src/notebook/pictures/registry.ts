@@ -51,6 +51,7 @@ export const resultPictures = {
   boxTree: async () => (await import('./search-trees.ts')).boxTreePicture,
   sweep: async () => (await import('./sweep.ts')).sweepPicture,
   race: chart,
+  forecast: async () => (await import('./forecast.ts')).forecastPicture,
   study: async () => (await import('./study.ts')).studyPicture,
   explanation: async () => (await import('./explaining/picture.ts')).explanationPicture,
   updating: async () => (await import('./updating/picture.ts')).updatingPicture,

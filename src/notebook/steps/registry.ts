@@ -8,6 +8,7 @@ import { explainStep } from './explain.ts'
 import { documentSteps } from './documents/declarations.ts'
 import { firstSteps } from './first-steps.ts'
 import { graphSteps } from './graphs/declarations.ts'
+import { forecastStep } from './forecast/declaration.ts'
 import { lookSteps } from './look.ts'
 import { modelFileStep } from './model-file.ts'
 import { modelStep } from './model.ts'
@@ -27,6 +28,7 @@ export const steps: readonly Step[] = [
   ...documentSteps,
   ...shapingSteps,
   ...algorithms.filter(({ name }) => !(name in firstAlgorithms)).map(modelStep),
+  forecastStep,
   chooseKStep,
   ...graphSteps,
   updatingStep,
