@@ -1,6 +1,8 @@
 // A notebook from someone else does not contact another site, or start very heavy work, until its reader agrees.
 import type { JsonObject } from '../core/json.ts'
-import type { Effort } from '../ml/algorithm.ts'
+import type { Declaration } from '../ml/algorithm.ts'
+import { estimatedWidth } from '../ml/prepare/width.ts'
+import type { ColumnChoices } from '../ml/prepare/width.ts'
 import type { Table } from '../table/table.ts'
 import type { Run } from './run.ts'
 
@@ -38,21 +40,23 @@ function factorOf(value: unknown): number {
   )
 }
 
-/** For one fit. */
+/** For one fit. A method that declares no effort takes no time. */
 export function secondsFor(
-  effort: Effort,
+  declaration: Partial<Declaration>,
   params: JsonObject,
-  { rowCount, columns }: Table,
-  chosen?: readonly string[],
+  table: Table,
+  choices: ColumnChoices = {},
 ): number {
-  const features = chosen?.length ?? columns.filter(({ role }) => role === 'feature').length
-  const once = rowCount ** (effort.rowPower ?? 1) * (effort.perRow + features * effort.perCell)
+  const { effort } = declaration
+  if (!effort) return 0
+  const features = estimatedWidth(table, declaration, choices)
+  const once = table.rowCount ** (effort.rowPower ?? 1) * (effort.perRow + features * effort.perCell)
   return effort.times.reduce((product, name) => product * factorOf(params[name]), once) / 1e9
 }
 
 function estimatedSeconds({ plan: { cell, step, params }, inputs }: Run): number {
-  const effort = step.declaration.model?.effort
-  if (effort) return secondsFor(effort, params, inputs.table(), cell.features)
+  const { model } = step.declaration
+  if (model?.effort) return secondsFor(model, params, inputs.table(), cell)
   try {
     return step.seconds?.(inputs, params, cell) ?? 0
   } catch {

@@ -1,7 +1,10 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { consentTo, guardFor } from '../../src/app/editor/consent.ts'
+import { fit, tableFrom } from '../../src/index.ts'
+import { findAlgorithm } from '../../src/ml/find-algorithm.ts'
+import { estimatedWidth } from '../../src/ml/prepare/width.ts'
 import { overtime } from '../../src/notebook/guard.ts'
-import { notebookOf, sampleCell, settled, until, watch } from '../support/notebooks.ts'
+import { inlineCell, notebookOf, sampleCell, settled, until, watch } from '../support/notebooks.ts'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -51,4 +54,37 @@ test('work that outlasts its estimate is paused after a minute, and goes on with
   expect(evaluator.runOf('net')).toMatchObject({ status: 'paused', hold: overtime })
   evaluator.update(notebook, consentTo(cell, guard))
   expect((await settled(evaluator)).runOf('net').status).toBe('done')
+})
+
+const word = (number) => `w${number}`.replaceAll(/\d/g, (digit) => 'abcdefghij'[digit])
+const sentence = (row) =>
+  Array.from({ length: 12 }, (_, place) => word((row * 7 + place * 13) % 1500)).join(' ')
+const rows = Array.from({ length: 400 }, (_, row) => row)
+
+test('a text column weighs as much as its terms', async () => {
+  const csv = ['post,kind', ...rows.map((row) => `${sentence(row)},${'ab'[row % 2]}`)].join('\n')
+  const cell = network({ hiddenLayerSizes: [1000], maxIter: 5000 })
+  const { evaluator } = received([inlineCell(csv), { ...cell, target: 'kind' }])
+  await until(() => evaluator.runOf('data').status === 'done')
+  expect(evaluator.runOf('net').hold?.action).toBe('Run it')
+})
+
+test.each([
+  { features: ['post'] },
+  { features: ['post', 'x'], prepare: { maxTerms: 30 } },
+  { features: ['town'] },
+  { features: ['town'], prepare: { maxCategories: 5 } },
+  { features: ['town', 'x'], prepare: { encode: 'ordinal' } },
+  { features: ['x', 'y'], prepare: { polynomial: 4 } },
+  {},
+])('the estimated width is the prepared width for %j', async (choices) => {
+  const table = tableFrom({
+    post: rows.map(sentence),
+    town: rows.map((row) => `town ${row % 40}`),
+    x: rows.map(Math.sin),
+    y: rows.map(Math.cos),
+  })
+  const { declaration } = await findAlgorithm('KMeans')
+  const { attributes } = await fit('KMeans', table, { ...choices, params: { nClusters: 2, nInit: 1 } })
+  expect(estimatedWidth(table, declaration, choices)).toBeCloseTo(attributes.clusterCenters[0].length)
 })

@@ -6,13 +6,10 @@ import type { Table } from '../../table/table.ts'
 import type { PrepareContext } from '../prepare/apply-preparation.ts'
 import type { FittedColumn } from '../prepare/fit-preparation.ts'
 import type { Plan } from '../prepare/plan.ts'
+import { affordableTerms } from '../prepare/width.ts'
 import { readsAsProse } from './prose.ts'
 import type { TextPlan } from './recipe.ts'
 import { documentsOf, fitText } from './text-column.ts'
-
-const MOST_DENSE_TERMS = 1000
-const FEWEST_DENSE_TERMS = 20
-const MOST_DENSE_CELLS = 2 ** 24
 
 export function checkPlan({ analysis: { ngramRange }, minDf, maxDf }: TextPlan, rows: number): void {
   if (ngramRange.length !== 2 || ngramRange[0] > ngramRange[1]) {
@@ -58,8 +55,7 @@ function chooseColumns(table: Table, names: readonly string[], { reads }: Plan, 
 }
 
 function mostTerms({ maxTerms, staysSparse }: TextPlan, rows: number, columns: number): number {
-  const affordable = Math.floor(Math.min(MOST_DENSE_TERMS, MOST_DENSE_CELLS / rows) / columns)
-  return maxTerms ?? (staysSparse ? Infinity : Math.max(affordable, FEWEST_DENSE_TERMS))
+  return maxTerms ?? (staysSparse ? Infinity : affordableTerms(rows, columns))
 }
 
 /** Adds to `fitted`, which has the other columns, and says why any of `names` are left out. */

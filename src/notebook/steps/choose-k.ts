@@ -43,7 +43,7 @@ export const chooseKStep: Step = {
     const { model, table, options } = inputs.model()
     const [first, last] = [Number(params.minClusters), Number(params.maxClusters)]
     const middling = { ...model.params, nClusters: (first + last) / 2, nComponents: (first + last) / 2 }
-    const effort = algorithms.find(({ name }) => name === model.algorithm)?.effort
-    return effort ? (last - first + 1) * secondsFor(effort, middling, table, options?.features) : 0
+    const declaration = algorithms.find(({ name }) => name === model.algorithm) ?? {}
+    return (last - first + 1) * secondsFor(declaration, middling, table, options)
   },
 }

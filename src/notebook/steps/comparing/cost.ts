@@ -3,6 +3,7 @@ import { isRecord, ownValue } from '../../../core/json.ts'
 import type { Json, JsonObject } from '../../../core/json.ts'
 import type { Effort, Entry } from '../../../ml/algorithm.ts'
 import { total } from '../../../ml/metrics/contingency.ts'
+import type { ColumnChoices } from '../../../ml/prepare/width.ts'
 import { registry } from '../../../ml/registry.ts'
 import { families } from '../../../ml/selection/candidates.ts'
 import type { Table } from '../../../table/table.ts'
@@ -18,16 +19,22 @@ function foldsSeconds(
   given: unknown,
   table: Table,
   { folds, repeats }: JsonObject,
+  choices?: ColumnChoices,
 ): number {
-  const { effort = SLIGHT_EFFORT, params = {} } =
-    ownValue<Entry>(registry, String(algorithm))?.declaration ?? {}
+  const declaration = ownValue<Entry>(registry, String(algorithm))?.declaration
+  const { effort = SLIGHT_EFFORT, params = {} } = declaration ?? {}
   const defaults = Object.fromEntries(Object.entries(params).map(([name, spec]) => [name, spec.default]))
-  const once = secondsFor(effort, { ...defaults, ...(isRecord(given) && (given as JsonObject)) }, table)
+  const settings = { ...defaults, ...(isRecord(given) && (given as JsonObject)) }
+  const once = secondsFor({ ...declaration, effort }, settings, table, choices)
   return Number(folds) * Number(repeats) * (once + SECONDS_TO_START)
 }
 
-export function refitSeconds({ model, table }: Trained, params: JsonObject, changes?: JsonObject): number {
-  return foldsSeconds(model.algorithm, { ...model.params, ...changes }, table, params)
+export function refitSeconds(
+  { model, table, options }: Trained,
+  params: JsonObject,
+  changes?: JsonObject,
+): number {
+  return foldsSeconds(model.algorithm, { ...model.params, ...changes }, table, params, options)
 }
 
 export function boardSeconds(table: Table, params: JsonObject, models: Json): number {
