@@ -1,4 +1,4 @@
-import { CoppiceError } from '../core/errors.ts'
+import { CoppiceError, USE_LESS } from '../core/errors.ts'
 import { formatCount } from '../core/words.ts'
 import { roundUp } from './block.ts'
 
@@ -73,8 +73,7 @@ export class Heap {
       const [more, held] = [wanted, this.#bytesInUse].map((bytes) => formatCount(bytes / 2 ** 20))
       throw new CoppiceError(
         'out-of-memory',
-        `This needs ${more} MB on top of the ${held} MB in use, and the engine can hold 4 GB at most. ` +
-          'Use fewer rows or columns, or a smaller model.',
+        `This needs ${more} MB on top of the ${held} MB in use, and the engine can hold 4 GB at most. ${USE_LESS}`,
         { cause },
       )
     }

@@ -26,8 +26,15 @@ export class CoppiceError extends Error {
   }
 }
 
+export const USE_LESS = 'Use fewer rows or columns, or a smaller model.'
+
 export function toCoppiceError(thrown: unknown): CoppiceError {
   if (thrown instanceof CoppiceError) return thrown
   const message = thrown instanceof Error ? thrown.message : String(thrown)
-  return new CoppiceError('internal', message, { cause: thrown })
+  const options = { cause: thrown }
+  if (thrown instanceof Error && thrown.name === 'RuntimeError')
+    return new CoppiceError('internal', `The engine met a fault in WebAssembly (${message}).`, options)
+  if (thrown instanceof RangeError && /allocation failed|out of memory/i.test(message))
+    return new CoppiceError('out-of-memory', `There is not enough memory for this. ${USE_LESS}`, options)
+  return new CoppiceError('internal', message, options)
 }
