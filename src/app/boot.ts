@@ -1,7 +1,7 @@
 import { currentAddress } from './address.ts'
 import { openFile, openLink, openSaved, useApp } from './app-store.ts'
-import { loadCatalogue } from './engine.ts'
-import { attempt } from './notices.tsx'
+import { loadCatalogue, onEngineLost } from './engine.ts'
+import { attempt, notify } from './notices.tsx'
 import { eraseDeleted } from './storage/saved-notebooks.ts'
 
 // The first picture comes before the download of everything else.
@@ -22,6 +22,9 @@ async function followAddress(): Promise<void> {
 
 export async function boot(): Promise<void> {
   addEventListener('hashchange', () => void followAddress())
+  onEngineLost(() =>
+    notify('engine', { text: 'The engine stopped and was started again. Your notebooks are intact.' }),
+  )
   if (currentAddress().kind === 'home') useApp.setState({ screen: 'home' })
   try {
     useApp.setState({ catalogue: await loadCatalogue([]) })

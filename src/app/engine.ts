@@ -14,7 +14,6 @@ export interface Surroundings {
 interface Running {
   readonly worker: Worker
   readonly api: Remote<EngineApi>
-  readonly failure: Promise<never>
 }
 
 /** Each entry point sets this before anything else. */
@@ -25,18 +24,59 @@ export function setSurroundings(chosen: Surroundings): void {
   surroundings = chosen
 }
 
+const lossListeners = new Set<() => void>()
+
+/** `listener` is called after the worker has died. The next use starts another, which remembers nothing. */
+export function onEngineLost(listener: () => void): () => void {
+  lossListeners.add(listener)
+  return () => void lossListeners.delete(listener)
+}
+
+/** No event tells of a worker's death, but the browser then frees its locks. Insecure pages have none. */
+async function deathOf(api: Remote<EngineApi>): Promise<void> {
+  const name = `Coppice engine ${Math.random()}`
+  await api.holdLock(name)
+  await navigator.locks.request(name, () => {})
+}
+
 function start(): Running {
   const worker = surroundings.startWorker()
-  const api = wrap<EngineApi>(worker)
-  // A worker that cannot load would leave every call unanswered.
-  const failure = new Promise<never>((_, reject) => {
-    worker.addEventListener('error', () =>
-      reject(new Error('The engine could not start. Reload the page to try again.')),
-    )
+  const remote = wrap<EngineApi>(worker)
+  // A worker that has died, or cannot load, would leave its calls unanswered.
+  const unanswered = new Set<(error: Error) => void>()
+  let failure: Error | undefined
+  let hasLoaded = false
+  function fail(message: string): void {
+    failure = new Error(message)
+    for (const reject of unanswered) reject(failure)
+  }
+  worker.addEventListener('message', () => (hasLoaded = true), { once: true })
+  worker.addEventListener('error', () => {
+    if (!hasLoaded) fail('The engine could not start. Reload the page to try again.')
   })
-  // Nobody may be waiting when it fails.
-  failure.catch(() => {})
-  return { worker, api, failure }
+  deathOf(remote).then(
+    () => {
+      if (running?.worker !== worker) return
+      stopEngine()
+      fail('The engine stopped before it could answer. Try again.')
+      for (const listener of lossListeners) listener()
+    },
+    () => {},
+  )
+  const api = new Proxy(remote, {
+    get:
+      (_, name: keyof EngineApi) =>
+      (...values: unknown[]) =>
+        new Promise((resolve, reject) => {
+          if (failure) throw failure
+          unanswered.add(reject)
+          const call = remote[name] as (...values: unknown[]) => Promise<unknown>
+          void call(...values)
+            .then(resolve, reject)
+            .finally(() => unanswered.delete(reject))
+        }),
+  })
+  return { worker, api }
 }
 
 export function engine(): Remote<EngineApi> {
@@ -45,8 +85,7 @@ export function engine(): Remote<EngineApi> {
 
 /** With at least the steps named, or without names, with all. Rejects if the engine cannot start. */
 export function loadCatalogue(ops?: readonly string[]): Promise<Catalogue> {
-  const { api, failure } = (running ??= start())
-  return Promise.race([api.catalogue(ops), failure])
+  return engine().catalogue(ops)
 }
 
 /** WASM memory never shrinks, so only this gives it back. */

@@ -57,6 +57,12 @@ export const engineApi = {
     }
   },
 
+  /** Settles once the lock is held, which it then is for as long as this worker lives. */
+  holdLock: (name: string): Promise<void> =>
+    new Promise((resolve, reject) => {
+      navigator.locks.request(name, () => new Promise(() => resolve())).catch(reject)
+    }),
+
   /** Empty for a file that is too big or cannot be opened, which gets its message from the reader, in its own cell. */
   hash: (file: Blob): Promise<string> =>
     file.size > limits.fileBytes ? Promise.resolve('') : sha256Of(file).catch(() => ''),

@@ -9,6 +9,7 @@ import { CellMenu } from './cell-menu.tsx'
 import { CellMessages } from './cell-messages.tsx'
 import { CellPicture } from './cell-picture.tsx'
 import { CellSettings } from './cell-settings.tsx'
+import { Contained } from './contained.tsx'
 import { FoldButton } from './fold-button.tsx'
 import { RunStatus } from './run-status.tsx'
 import { statusAttributes, useSettled } from './use-settled.ts'
@@ -74,7 +75,11 @@ export const CellCard = memo(function CellCard({ cell }: { cell: Cell }) {
           />
         </span>
       </header>
-      {step && !isFolded && <CellBody cell={cell} step={step} />}
+      {step && !isFolded && (
+        <Contained subject="This step" shows={cell}>
+          <CellBody cell={cell} step={step} />
+        </Contained>
+      )}
       <CellMessages cell={cell} settled={settled} showsWarnings={!isFolded} />
     </section>
   )

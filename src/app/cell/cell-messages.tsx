@@ -18,6 +18,7 @@ export function CellMessages({ cell, settled, showsWarnings }: CellMessagesProps
   const hold = useNotebook((notebook) => notebook.states.get(cell.id)?.hold)
   const { error, warnings = [] } = settled ?? {}
   const wantsFile = readsFile(cell.op) && error?.code === 'missing-file'
+  const mayPass = error?.code === 'internal' || error?.code === 'out-of-memory'
   const give = async (file: File) => (await import('../editor/add-file.ts')).replaceFile(store, cell, file)
   return (
     <div className="messages">
@@ -33,6 +34,7 @@ export function CellMessages({ cell, settled, showsWarnings }: CellMessagesProps
         <p className="message message-error">
           <span role="alert">{error.message}</span>
           {wantsFile && <FileButton onFile={(file) => void give(file)}>Choose the file</FileButton>}
+          {mayPass && <button onClick={() => command(cell.id, 'retry')}>Run again</button>}
         </p>
       )}
       {showsWarnings &&

@@ -9,6 +9,7 @@ import { useNotebook } from '../editor/context.ts'
 import { setValues } from '../editor/edits.ts'
 import { PickedRowContext } from '../views/picked-row.ts'
 import { PictureView } from '../views/registry.tsx'
+import { Contained } from './contained.tsx'
 import { Transport } from './transport.tsx'
 import { useDrawing } from './use-drawing.ts'
 import { usePlayhead } from './use-playhead.ts'
@@ -50,22 +51,24 @@ export function CellPicture({ cell, step, canAddCells }: CellPictureProps) {
         data-stale={drawing !== undefined && drawing.runId !== state?.runId}
         aria-label={drawing?.picture.finding}
       >
-        <Suspense>
-          {drawing && (
-            <PickedRowContext value={isTrying ? startFrom : undefined}>
-              <HiddenClassesContext value={hiddenClasses}>
-                <PictureView
-                  picture={drawing.picture}
-                  cellId={cell.id}
-                  canAddCells={canAddCells}
-                  view={cell.view}
-                  setView={setView}
-                  hint={hint}
-                />
-              </HiddenClassesContext>
-            </PickedRowContext>
-          )}
-        </Suspense>
+        <Contained subject="The picture" shows={drawing}>
+          <Suspense>
+            {drawing && (
+              <PickedRowContext value={isTrying ? startFrom : undefined}>
+                <HiddenClassesContext value={hiddenClasses}>
+                  <PictureView
+                    picture={drawing.picture}
+                    cellId={cell.id}
+                    canAddCells={canAddCells}
+                    view={cell.view}
+                    setView={setView}
+                    hint={hint}
+                  />
+                </HiddenClassesContext>
+              </PickedRowContext>
+            )}
+          </Suspense>
+        </Contained>
       </figure>
       {step.model && !step.model.transforms && state && (
         <Transport cellId={cell.id} state={state} playhead={playhead} label={drawing?.label ?? ''}>

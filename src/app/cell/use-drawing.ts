@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react'
 import type { JsonObject } from '../../core/json.ts'
 import type { Drawing } from '../../notebook/pictures/draw.ts'
 import { useNotebook } from '../editor/context.ts'
-import { latestOnly } from '../latest-only.ts'
+import { useTurns } from '../editor/use-turns.ts'
 
 // Showing the first frames of a refit that is about to finish would only flicker.
 const SETTLE_SECONDS = 0.15
@@ -16,7 +16,7 @@ export interface DrawingState {
 
 /** Keeps one request with the worker at a time. When it is answered, the newest wish goes next. */
 export function useDrawing(cellId: string, frame: number, view: JsonObject): DrawingState {
-  const session = useNotebook((state) => state.session)
+  const { session, enqueue } = useTurns()
   const {
     runId,
     status,
@@ -24,7 +24,6 @@ export function useDrawing(cellId: string, frame: number, view: JsonObject): Dra
     seconds = 0,
   } = useNotebook((state) => state.states.get(cellId)) ?? {}
   const [result, setResult] = useState<DrawingState>({})
-  const [enqueue] = useState(latestOnly)
 
   const isRunning = status === 'running'
   const isSettling =

@@ -4,9 +4,10 @@ import { createStore } from 'zustand'
 import type { StoreApi } from 'zustand'
 import type { Notebook } from '../../notebook/document.ts'
 import type { Guard } from '../../notebook/guard.ts'
+import type { CellState } from '../../worker/cell-state.ts'
 import type { Catalogue, Page } from '../../worker/engine-api.ts'
 import type { Command, Session, SessionOptions } from '../../worker/session.ts'
-import { engine, surroundings } from '../engine.ts'
+import { engine, loadCatalogue, onEngineLost, surroundings } from '../engine.ts'
 import { heldFile } from '../files.ts'
 import type { FindFile } from '../files.ts'
 import { consentTo } from './consent.ts'
@@ -44,6 +45,7 @@ export interface NotebookState extends EditContext {
   /** The rows that are lit in every picture. It is no part of the notebook, or of undo. */
   readonly selection?: Selection
   readonly findFile: FindFile
+  /** Replaced if the worker dies. */
   readonly session: Promise<Remote<Session>>
   /** Edits with the same `mergeKey` in quick succession make one step of undo; with a symbol, however slow. */
   readonly edit: (change: (context: EditContext) => Notebook, mergeKey?: string | symbol) => void
@@ -63,6 +65,18 @@ export interface StoreOptions extends SessionOptions {
   readonly only?: readonly string[]
 }
 
+const LOST_TWICE = 'The engine stopped twice while it had this to do, perhaps for want of memory.'
+
+/** Blames the cells that were at work, or all if none was. */
+function failedStates(states: NotebookState['states']): NotebookState['states'] {
+  const wasBusy = [...states.values()].some(({ status }) => status === 'running')
+  const fail = (state: CellState): CellState =>
+    wasBusy && state.status !== 'running'
+      ? state
+      : { ...state, status: 'error', error: { code: 'internal', message: LOST_TWICE } }
+  return new Map([...states].map(([id, state]) => [id, fail(state)]))
+}
+
 let opened = 0
 
 export function createNotebookStore(
@@ -72,6 +86,8 @@ export function createNotebookStore(
 ): NotebookStore {
   let revision = 0
   let isClosed = false
+  /** How often the worker has died since the reader last asked for anything. */
+  let losses = 0
   let lastEdit = { mergeKey: undefined as string | symbol | undefined, at: 0 }
 
   return createStore<NotebookState>((set, get) => {
@@ -81,22 +97,38 @@ export function createNotebookStore(
       sample: surroundings.sample,
       file: findFile,
     }
-    const session = engine().openSession(proxy(page), options)
+    const openSession = () => engine().openSession(proxy(page), options)
+    const stopListening = onEngineLost(recover)
+
+    /** Runs everything again, but only once: what kills the worker would go on doing so. */
+    function recover(): void {
+      revision = 0
+      const session = loadCatalogue(catalogue.steps.map(({ op }) => op)).then(openSession)
+      const isAgain = losses++ > 0
+      const states = isAgain ? failedStates(get().states) : new Map()
+      set({ session, states, selection: undefined, isBehind: !isAgain })
+      if (!isAgain) send()
+    }
 
     function show(notebook: Notebook, changes: Partial<NotebookState>): void {
-      revision++
+      losses = 0
       const before = get().guard
       // Someone who edits is there to press Stop.
       const touched = before?.isTimed ? { ...before, isTimed: false } : before
       set({ notebook, isBehind: true, added: undefined, guard: touched, ...changes })
-      const { guard } = get()
+      send()
+    }
+
+    function send(): void {
+      revision++
+      const { notebook, guard } = get()
       const wanted = only && upstreamOf(notebook, only)
       const cells = notebook.cells.filter(({ id }) => wanted?.has(id) ?? true)
       withSession((remote) => remote.update({ ...notebook, cells }, guard))
     }
 
     function withSession(act: (remote: Remote<Session>) => unknown): void {
-      if (!isClosed) void session.then(act)
+      if (!isClosed) void get().session.then(act)
     }
 
     function allow(cellId: string): void {
@@ -117,7 +149,7 @@ export function createNotebookStore(
       past: [],
       future: [],
       isBehind: true,
-      session,
+      session: openSession(),
 
       edit(change, mergeKey) {
         const { notebook, past } = get()
@@ -143,11 +175,14 @@ export function createNotebookStore(
       },
       command(cellId, command) {
         if (command !== 'stop' && get().states.get(cellId)?.hold) allow(cellId)
+        // The session that follows a second loss has not been given the notebook.
+        else if (losses > 1) show(get().notebook, {})
         else withSession((remote) => remote.command(cellId, command))
       },
       close() {
         withSession((remote) => remote.close())
         isClosed = true
+        stopListening()
       },
     }
   })

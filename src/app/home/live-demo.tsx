@@ -7,6 +7,7 @@ import type { Notebook } from '../../notebook/document.ts'
 import type { Catalogue } from '../../worker/engine-api.ts'
 import { openNotebook } from '../app-store.ts'
 import { attempt } from '../notices.tsx'
+import { Contained } from '../cell/contained.tsx'
 import { useDrawing } from '../cell/use-drawing.ts'
 import { LATEST } from '../cell/use-playhead.ts'
 import { Icon } from '../controls/icon.tsx'
@@ -111,7 +112,9 @@ export function LiveDemo({ catalogue, onLive }: DemoProps & { catalogue?: Catalo
     <figure className="card demo">
       {store && (
         <NotebookContext value={store}>
-          <DemoFigure onLive={onLive} />
+          <Contained subject="The picture" shows={store}>
+            <DemoFigure onLive={onLive} />
+          </Contained>
         </NotebookContext>
       )}
     </figure>

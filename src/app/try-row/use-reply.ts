@@ -1,7 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react'
-import { useNotebook } from '../editor/context.ts'
 import type { NotebookState } from '../editor/store.ts'
-import { latestOnly } from '../latest-only.ts'
+import { useTurns } from '../editor/use-turns.ts'
 
 type Session = Awaited<NotebookState['session']>
 
@@ -10,9 +9,8 @@ export function useReply<Reply>(
   ask: (session: Session) => Promise<Reply | undefined>,
   reasons: readonly unknown[],
 ): { reply?: Reply; failure?: string } {
-  const session = useNotebook((state) => state.session)
+  const { session, enqueue } = useTurns()
   const [state, setState] = useState<{ reply?: Reply; failure?: string }>({})
-  const [enqueue] = useState(latestOnly)
   const request = useEffectEvent(() =>
     enqueue(async () => {
       try {
