@@ -1,10 +1,12 @@
 import { expect } from '@playwright/test'
-import { allDone, button, cell, linkTo, sampleCell, seriousViolations, test, type } from './support.ts'
+import { CORS, pageWith, test } from './static-host.ts'
+import { allDone, button, cell, linkTo, sampleCell, seriousViolations, type } from './support.ts'
 
 const on = (op, params = {}) => ({ id: 'it', op, params, inputs: { table: 'data' } })
 
+test.beforeEach(({ page }) => page.emulateMedia({ reducedMotion: 'reduce' }))
+
 test('keys are inserted, found, removed and traversed in both trees', async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: 'reduce' })
   const data = { id: 'data', op: 'Inline', params: { csv: 'n\n1\n2\n3\n4\n5\n6' }, view: { folded: true } }
   await page.goto(linkTo([data, on('BinarySearchTree', { column: 'n' })]))
   await allDone(page)
@@ -54,4 +56,17 @@ test('a query is dragged over each spatial tree, which shows what it prunes', as
   await expect(caption).toContainText('Found 0 rows within 2.75 by measuring 0 of 342')
   await expect(diagram).toHaveAccessibleName(/0 opened, 0 measured, 1 pruned$/)
   expect(await seriousViolations(page)).toEqual([])
+})
+
+test('a tree can be worked in a widget', async ({ page, host }) => {
+  const { app } = await host({ folder: 'dist/app', headers: CORS })
+  const cells = [sampleCell('iris'), on('BinarySearchTree', { count: 0 })]
+  const body = `<script type="module" src="${app}embed.js"></script>
+    <coppice-notebook src="tree.json" cells="it"></coppice-notebook>`
+  const files = { '/index.html': pageWith(body), '/tree.json': JSON.stringify({ version: 1, cells }) }
+  await page.goto((await host({ files })).origin)
+  await page.getByLabel('Key', { exact: true }).fill('5')
+  await button(page, 'Insert').click()
+  await expect(page.locator('.key-node text')).toHaveText(['5', '5'])
+  await expect(page.locator('.key-trees')).toHaveCSS('display', 'grid')
 })

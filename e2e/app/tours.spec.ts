@@ -16,6 +16,7 @@ test('a tour untangles in its replay, by each method', async ({ page }) => {
   const tour = cell(page, 'tour')
   const [label, path] = [tour.locator('.transport-label'), tour.locator('.tour-best')]
   await expect(tour.locator('figcaption')).toContainText('16 stops, 16 long: the shortest there is')
+  await expect(button(tour, 'Replay')).toBeVisible()
   await tour.getByLabel('Timeline').press('Home')
   await expect(label).toHaveText(/^move 1 · [2-5]\d/)
   const tangle = await path.getAttribute('d')

@@ -92,6 +92,12 @@ test('each operation is told step by step', async () => {
   ])
 })
 
+test('columns of amounts are chosen before codes for classes', async () => {
+  const { cloud } = await pictureOf(sampleCell('titanic'), on('SpatialTree'))
+  const { column } = await pictureOf(sampleCell('titanic'), on('BinarySearchTree'))
+  expect([column, cloud.xAxis.label, cloud.yAxis.label]).toEqual(['age', 'age', 'fare'])
+})
+
 test('an empty tree takes any operation', async () => {
   const { summary } = await stepOn(
     'BinarySearchTree',

@@ -5,6 +5,8 @@ import { sequence } from '../../core/random.ts'
 import type { Warning } from '../../core/warnings.ts'
 import { formatCount, formatNumber, plural, quote } from '../../core/words.ts'
 import { gather } from '../../table/column.ts'
+import type { Column } from '../../table/column.ts'
+import { holdsClasses } from '../../table/labels.ts'
 import { summarise } from '../../table/summary.ts'
 import { checkIsTable } from '../../table/table.ts'
 import type { Table } from '../../table/table.ts'
@@ -35,16 +37,30 @@ export const spanOf = ({ min, max }: Coordinate): number => max - min
 
 export const lengthOf = (across: number, up: number): number => Math.sqrt(across * across + up * up)
 
+/** Some of the number columns, in their own order. Features go before others, and amounts before codes for classes. */
+export function likeliestAmounts(numbers: readonly Column[], count: number): Column[] {
+  const chosen = new Set<Column>()
+  const isFeature = ({ role }: Column) => role === 'feature'
+  for (const suits of [
+    (column: Column) => isFeature(column) && !holdsClasses(column),
+    isFeature,
+    () => true,
+  ]) {
+    for (const column of numbers) if (chosen.size < count && suits(column)) chosen.add(column)
+  }
+  return numbers.filter((column) => chosen.has(column))
+}
+
 function columnNames(owner: string, table: Table, given: readonly (string | null)[]): string[] {
-  const numbers = table.columns.filter(({ type }) => type === 'number')
+  const numbers = table.data.filter(({ type }) => type === 'number')
   const free = numbers.filter(({ name }) => !given.includes(name))
   const isNamed = TELLING_NAMES.every((pattern) => numbers.some(({ name }) => pattern.test(name)))
-  const usual = free.toSorted((a, b) => Number(b.role === 'feature') - Number(a.role === 'feature'))
   const named = given.map(
     (name, axis) =>
       name ?? (isNamed ? free.find((column) => TELLING_NAMES[axis].test(column.name))?.name : undefined),
   )
-  const others = usual.filter(({ name }) => !named.includes(name))
+  const spare = free.filter(({ name }) => !named.includes(name))
+  const others = likeliestAmounts(spare, named.filter((name) => name === undefined).length)
   return named.map((wanted) => {
     const name = wanted ?? others.shift()?.name
     if (name === undefined)

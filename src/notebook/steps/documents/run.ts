@@ -9,10 +9,11 @@ import type { SimilarDocument } from '../../../ml/documents/similar.ts'
 import { summariser } from '../../../ml/documents/text-rank.ts'
 import { wordCounts } from '../../../ml/documents/word-counts.ts'
 import type { TextAnalysis } from '../../../ml/text/recipe.ts'
-import { numberColumn, textAt } from '../../../table/column.ts'
+import { textAt } from '../../../table/column.ts'
 import type { Column } from '../../../table/column.ts'
 import { freeName } from '../../../table/table.ts'
 import type { StepContext, StepResult } from '../../step.ts'
+import { withLeadColumns } from '../lead-columns.ts'
 import type { similarParams } from './declarations.ts'
 
 const REPORTED = 20
@@ -75,15 +76,10 @@ export async function findSimilar({
   const matches = await similarDocuments(table, { ...params, column: documents.name, row, signal })
   const found = table.take(matches.map((match) => match.row))
   const cosines = Float64Array.from(matches, ({ similarity }) => similarity)
-  const similarity = numberColumn(
-    freeName('similarity', (name) => table.has(name)),
-    cosines,
-    'meta',
-  )
   const subject = row === undefined ? quote(params.query) : `row ${formatCount(params.row)}`
   const query = row === undefined ? params.query : (textAt(documents, row) ?? '')
   return {
-    outputs: { table: found.withData([similarity, ...found.data]) },
+    outputs: { table: withLeadColumns(found, { similarity: cosines }) },
     summary: { matches: matches.map((match) => ({ ...match, row: match.row + 1 })) },
     headline:
       matches.length === 0

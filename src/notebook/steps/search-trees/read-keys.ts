@@ -4,6 +4,7 @@ import type { Pacer } from '../../../core/pacer.ts'
 import { KEY_OPERATIONS, TRAVERSALS } from '../../../core/search-tree-terms.ts'
 import type { KeyOperation, Traversal } from '../../../core/search-tree-terms.ts'
 import { listWords, quote } from '../../../core/words.ts'
+import { likeliestAmounts } from '../../../ml/plane/points.ts'
 import type { Key } from '../../../ml/search-trees/stepped-tree.ts'
 import { columnLength, textAt } from '../../../table/column.ts'
 import type { Column } from '../../../table/column.ts'
@@ -17,8 +18,8 @@ export type Operation<K = Key> =
 
 export function keyColumn(table: Table, name: string | null): Column {
   if (name !== null) return table.column(name)
-  const column =
-    table.data.find(({ type, role }) => type === 'number' && role === 'feature') ?? table.data.at(0)
+  const numbers = table.data.filter(({ type }) => type === 'number')
+  const column = likeliestAmounts(numbers, 1).at(0) ?? table.data.at(0)
   if (column) return column
   throw new CoppiceError('invalid-data', 'A search tree needs a column of keys, and the table has none.')
 }
