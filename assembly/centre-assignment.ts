@@ -1,11 +1,22 @@
 // Each point's nearest centre, skipping the groups of centres that bounds rule out (Y. Ding and others, "Yinyang
 // k-means", 2015). `upper` bounds the distance to the point's own centre, and `lower` the distance to any other in each
-// group. A label of −1 means that the point has no centre or bounds yet.
-import { F32s, getF32, getFour, getI32, I32s, rowOf, setF32, setFour, setI32, skip32 } from './lib/arrays'
-import { PANEL_WIDTH, panelAt } from './lib/distance-tile'
-import { DOUBT_ITEMS, GROUPS, LOWEST, NORM, PLACE, ROW, RUNNER_UP, searchGroup, UPPER } from './lib/doubts'
+// group. At first every label is −1: no point has a centre or bounds.
+import { F32s, getF32, getI32, I32s, rowOf, setF32, setFour, setI32, skip32 } from './lib/arrays'
+import { PANEL_WIDTH, panelAt, storeEight } from './lib/distance-tile'
+import {
+  DOUBT_ITEMS,
+  GROUPS,
+  LOWEST,
+  MOST_GROUPS,
+  NORM,
+  PLACE,
+  ROW,
+  RUNNER_UP,
+  searchGroup,
+  UPPER,
+} from './lib/doubts'
 import { ownScratch } from './lib/thread'
-import { squaredDistance, squaredDistancesToFour } from './lib/vectors'
+import { addSquaredGap, squaredDistancesToFour, sumsOfLanes } from './lib/vectors'
 
 // Keeps the bounds true in spite of float32 rounding.
 const BOUND_SLACK: f32 = 1.00001
@@ -20,19 +31,21 @@ function nearestExactly(point: F32s, centres: F32s, centreCount: i32, stride: i3
   return nearest
 }
 
-/** The groups that may hold a centre within `reach`, as bits. */
+/** Of a point's 8 `bounds`, those within `reach`, as bits. */
 // @inline
-function groupsWithin(bounds: F32s, boundCount: i32, reach: f32): i32 {
-  let groups = 0
-  for (let group = 0; group < boundCount; group += 4)
-    groups |= i32x4.bitmask(f32x4.le(getFour(bounds, group), f32x4.splat(reach))) << group
-  return groups
+function groupsWithin(bounds: F32s, reach: f32): i32 {
+  const reaches = f32x4.splat(reach)
+  const both = i16x8.narrow_i32x4_s(
+    f32x4.le(v128.load(bounds), reaches),
+    f32x4.le(v128.load(bounds, 16), reaches),
+  )
+  return i16x8.bitmask(both)
 }
 
 /**
  * `panels` has the centres group by group, `groupPanels` panels to a group, and `placed` says which centre is in each
  * place. `groupOf` is each centre's group. `moves` holds how far each centre has gone since the last call, and
- * `groupMoves` the most in each group. `lower` has `boundCount` items a point, a multiple of 4; the spare ones
+ * `groupMoves` the most in each group. `lower` has 8 items a point; the spare ones
  * are infinite. `norms` are the points' squared norms.
  * `scratch` has `scratchCount` items a thread: 4 for each place, and 9 for each row of a chunk, plus 3.
  */
@@ -54,7 +67,6 @@ export function assignCentres(
   labels: I32s,
   upper: F32s,
   lower: F32s,
-  boundCount: i32,
   scratch: F32s,
   scratchCount: i32,
 ): void {
@@ -64,34 +76,11 @@ export function assignCentres(
   const tile = ownScratch(scratch, scratchCount)
   const doubts = skip32(tile, 4 * PANEL_WIDTH * panelCount)
   const list = rowOf(doubts, DOUBT_ITEMS, to - from)
-  const suspects = loosenBounds(from, to, labels, upper, lower, boundCount, moves, groupMoves, list)
+  const suspects = loosenBounds(from, to, labels, upper, lower, moves, groupMoves, list)
 
   // The true distance to its own centre settles some points, and rules out some groups for the others.
-  for (let index = 0; index < suspects; index++) {
-    const row = getI32(list, index)
-    const label = getI32(labels, row)
-    if (label < 0) continue
-    setF32(
-      upper,
-      row,
-      sqrt(squaredDistance(rowOf(points, stride, row), rowOf(centres, stride, label), stride)),
-    )
-  }
-  let end = doubts
-  for (let index = 0; index < suspects; index++) {
-    const row = getI32(list, index)
-    const label = getI32(labels, row)
-    const reach = getF32(upper, row) * BOUND_SLACK
-    const groups =
-      allGroups & ((label >> 31) | groupsWithin(rowOf(lower, boundCount, row), boundCount, reach))
-    store<i32>(end, row, ROW)
-    store<i32>(end, groups | (1 << getI32(groupOf, max(label, 0))), GROUPS)
-    store<f32>(end, getF32(norms, row), NORM)
-    store<f32>(end, F32.POSITIVE_INFINITY, LOWEST)
-    store<i32>(end, 0, PLACE)
-    end = rowOf(end, DOUBT_ITEMS, i32(groups !== 0))
-  }
-
+  measureOwnDistances(list, suspects, points, centres, stride, labels, upper)
+  const end = recordDoubts(list, suspects, labels, upper, lower, allGroups, groupOf, norms, doubts)
   for (let group = 0; group < groupCount; group++) {
     const first = group * groupPanels
     const own = panelAt(panels, columns, first)
@@ -107,7 +96,6 @@ export function assignCentres(
       first * PANEL_WIDTH,
       width,
       lower,
-      boundCount,
       list,
       tile,
     )
@@ -117,10 +105,10 @@ export function assignCentres(
     const row = load<i32>(doubt, ROW)
     const label = getI32(placed, load<i32>(doubt, PLACE))
     const group = getI32(groupOf, label)
-    const bounds = rowOf(lower, boundCount, row)
+    const bounds = rowOf(lower, MOST_GROUPS, row)
     const farthest = load<f32>(doubt, UPPER)
     const runnerUp = load<f32>(doubt, RUNNER_UP)
-    const rivals = groupsWithin(bounds, boundCount, farthest) & load<i32>(doubt, GROUPS) & ~(1 << group)
+    const rivals = groupsWithin(bounds, farthest) & load<i32>(doubt, GROUPS) & ~(1 << group)
     setF32(upper, row, farthest)
     if (rivals === 0 && runnerUp > farthest) {
       setF32(bounds, group, runnerUp)
@@ -136,26 +124,99 @@ function loosenBounds(
   labels: I32s,
   upper: F32s,
   lower: F32s,
-  boundCount: i32,
   moves: F32s,
   groupMoves: F32s,
   suspects: I32s,
 ): i32 {
+  const lowMoves = v128.load(groupMoves)
+  const highMoves = v128.load(groupMoves, 16)
+  const slack = f32x4.splat(1 / BOUND_SLACK)
   let count = 0
+  let bounds = rowOf(lower, MOST_GROUPS, from)
   for (let row = from; row < to; row++) {
     const label = getI32(labels, row)
-    const bounds = rowOf(lower, boundCount, row)
     const farthest = (getF32(upper, row) + getF32(moves, max(label, 0))) * BOUND_SLACK
+    const low = f32x4.sub(f32x4.mul(v128.load(bounds), slack), lowMoves)
+    const high = f32x4.sub(f32x4.mul(v128.load(bounds, 16), slack), highMoves)
     setF32(upper, row, farthest)
-    let isWithin = i32x4.splat(label >> 31)
-    for (let group = 0; group < boundCount; group += 4) {
-      const slackened = f32x4.mul(getFour(bounds, group), f32x4.splat(1 / BOUND_SLACK))
-      const least = f32x4.sub(slackened, getFour(groupMoves, group))
-      setFour(bounds, group, least)
-      isWithin = v128.or(isWithin, f32x4.le(least, f32x4.splat(farthest)))
-    }
+    storeEight(bounds, 0, low, high)
+    bounds = skip32(bounds, MOST_GROUPS)
     setI32(suspects, count, row)
-    count += i32(v128.any_true(isWithin))
+    count += i32(v128.any_true(f32x4.le(f32x4.pmin(low, high), f32x4.splat(farthest)))) | (label >>> 31)
   }
   return count
+}
+
+/** Four rows at a time, which keeps more cache misses in flight. */
+function measureOwnDistances(
+  rows: I32s,
+  count: i32,
+  points: F32s,
+  centres: F32s,
+  stride: i32,
+  labels: I32s,
+  upper: F32s,
+): void {
+  const bytes = usize(stride) << 2
+  for (let index = 0; index < count; index += 4) {
+    const rowA = getI32(rows, index)
+    const rowB = getI32(rows, min(index + 1, count - 1))
+    const rowC = getI32(rows, min(index + 2, count - 1))
+    const rowD = getI32(rows, min(index + 3, count - 1))
+    if (getI32(labels, rowA) < 0) return
+    const distances = f32x4.sqrt(
+      sumsOfLanes(
+        squaredGaps(rowOf(points, stride, rowA), rowOf(centres, stride, getI32(labels, rowA)), bytes),
+        squaredGaps(rowOf(points, stride, rowB), rowOf(centres, stride, getI32(labels, rowB)), bytes),
+        squaredGaps(rowOf(points, stride, rowC), rowOf(centres, stride, getI32(labels, rowC)), bytes),
+        squaredGaps(rowOf(points, stride, rowD), rowOf(centres, stride, getI32(labels, rowD)), bytes),
+      ),
+    )
+    v128.store32_lane(skip32(upper, rowA), distances, 0)
+    v128.store32_lane(skip32(upper, rowB), distances, 1)
+    v128.store32_lane(skip32(upper, rowC), distances, 2)
+    v128.store32_lane(skip32(upper, rowD), distances, 3)
+  }
+}
+
+/** Their sum is spread over the lanes. */
+// @inline
+function squaredGaps(a: F32s, b: F32s, bytes: usize): v128 {
+  let sums = f32x4.splat(0)
+  const end = a + bytes
+  for (; a + 64 <= end; a += 64, b += 64) {
+    sums = addSquaredGap(sums, v128.load(a), v128.load(b))
+    sums = addSquaredGap(sums, v128.load(a, 16), v128.load(b, 16))
+    sums = addSquaredGap(sums, v128.load(a, 32), v128.load(b, 32))
+    sums = addSquaredGap(sums, v128.load(a, 48), v128.load(b, 48))
+  }
+  for (; a < end; a += 16, b += 16) sums = addSquaredGap(sums, v128.load(a), v128.load(b))
+  return sums
+}
+
+/** Returns where the doubts end. */
+function recordDoubts(
+  rows: I32s,
+  count: i32,
+  labels: I32s,
+  upper: F32s,
+  lower: F32s,
+  allGroups: i32,
+  groupOf: I32s,
+  norms: F32s,
+  doubts: usize,
+): usize {
+  for (let index = 0; index < count; index++) {
+    const row = getI32(rows, index)
+    const label = getI32(labels, row)
+    const near = groupsWithin(rowOf(lower, MOST_GROUPS, row), getF32(upper, row) * BOUND_SLACK)
+    const groups = allGroups & (near | (label >> 31))
+    store<i32>(doubts, row, ROW)
+    store<i32>(doubts, groups | (1 << getI32(groupOf, max(label, 0))), GROUPS)
+    store<f32>(doubts, getF32(norms, row), NORM)
+    store<f32>(doubts, F32.POSITIVE_INFINITY, LOWEST)
+    store<i32>(doubts, 0, PLACE)
+    doubts = rowOf(doubts, DOUBT_ITEMS, i32(groups !== 0))
+  }
+  return doubts
 }

@@ -1,4 +1,4 @@
-import { F32s, F64s, getF32, getFour, rowOf, setF32, setFour, skip64 } from './lib/arrays'
+import { F32s, F64s, getF32, rowOf, setF32, skip32, skip64 } from './lib/arrays'
 import { PANEL_WIDTH, panelAt, scoreFourPoints } from './lib/distance-tile'
 import { ownScratch } from './lib/thread'
 import { addProduct, squaredDistancesToFour, widenHigh, widenLow } from './lib/vectors'
@@ -48,10 +48,14 @@ export function tryCandidates(
     }
     let low = f64x2.splat(0)
     let high = low
+    const two = f32x4.splat(2)
+    const share = f32x4.splat(LEAST_SHARE)
+    let own = skip32(scores, lane)
+    let trial = skip32(trials, from * width + group)
     for (let row = from; row < to; row++) {
       const norm = f32x4.splat(getF32(norms, row))
-      let distances = addProduct(norm, f32x4.splat(2), getFour(scores, (row - from) * PANEL_WIDTH + lane))
-      if (v128.any_true(f32x4.lt(distances, f32x4.mul(norm, f32x4.splat(LEAST_SHARE)))))
+      let distances = addProduct(norm, two, v128.load(own))
+      if (v128.any_true(f32x4.lt(distances, f32x4.mul(norm, share))))
         distances = squaredDistancesToFour(
           rowOf(points, stride, row),
           rowOf(candidates, stride, group),
@@ -61,7 +65,9 @@ export function tryCandidates(
         f32x4.mul(distances, f32x4.splat(getF32(weights, row))),
         f32x4.splat(getF32(nearest, row)),
       )
-      setFour(trials, row * width + group, least)
+      v128.store(trial, least)
+      own = skip32(own, PANEL_WIDTH)
+      trial = skip32(trial, width)
       low = f64x2.add(low, widenLow(least))
       high = f64x2.add(high, widenHigh(least))
     }

@@ -28,6 +28,7 @@ export function transferPoints(
 ): i32 {
   let moved = 0
   for (let row = firstRow; row < endRow; row++) {
+    while (row + 4 < endRow && !v128.any_true(v128.xor(getFour(labels, row), getFour(counted, row)))) row += 4
     const label = getI32(labels, row)
     const previous = getI32(counted, row)
     if (label === previous) continue

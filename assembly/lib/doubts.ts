@@ -17,6 +17,9 @@ export const GROUPS = 20
 export const NORM = 24
 export const DOUBT_ITEMS = 8
 
+/** Each point has a bound for each. */
+export const MOST_GROUPS = 8
+
 // Stands in for the infinite score of an empty place.
 const FAR: f32 = 1e36
 
@@ -59,7 +62,6 @@ export function searchGroup(
   firstPlace: i32,
   width: i32,
   lower: F32s,
-  boundCount: i32,
   members: I32s,
   tile: F32s,
 ): void {
@@ -85,6 +87,7 @@ export function searchGroup(
     let lowest = f32x4.splat(F32.POSITIVE_INFINITY)
     let second = lowest
     let places = i32x4.splat(0)
+    let place = i32x4.splat(firstPlace)
     for (let first = 0; first < width; first += 4) {
       const square = skip32(tile, first)
       setFourColumns(
@@ -95,12 +98,14 @@ export function searchGroup(
         getFour(square, 2 * width),
         getFour(square, 3 * width),
       )
-      for (let place = 0; place < 4; place++) {
-        const scores = getFour(square, place * width)
-        places = i32x4.max_s(
-          places,
-          v128.and(i32x4.splat(firstPlace + first + place), f32x4.lt(scores, lowest)),
-        )
+      for (
+        let cursor = square, last = rowOf(square, width, 4);
+        cursor < last;
+        cursor = skip32(cursor, width)
+      ) {
+        const scores = v128.load(cursor)
+        places = i32x4.max_s(places, v128.and(place, f32x4.lt(scores, lowest)))
+        place = i32x4.sub(place, i32x4.splat(-1))
         second = f32x4.pmin(second, f32x4.pmax(lowest, scores))
         lowest = f32x4.pmin(lowest, scores)
       }
@@ -110,10 +115,10 @@ export function searchGroup(
     norms = v128.load32_lane(c, norms, 2, NORM)
     norms = v128.load32_lane(d, norms, 3, NORM)
     const least = distanceBounds(lowest, norms, columns, -1)
-    v128.store32_lane(rowOf(bounds, boundCount, load<i32>(a, ROW)), least, 0)
-    v128.store32_lane(rowOf(bounds, boundCount, load<i32>(b, ROW)), least, 1)
-    v128.store32_lane(rowOf(bounds, boundCount, load<i32>(c, ROW)), least, 2)
-    v128.store32_lane(rowOf(bounds, boundCount, load<i32>(d, ROW)), least, 3)
+    v128.store32_lane(rowOf(bounds, MOST_GROUPS, load<i32>(a, ROW)), least, 0)
+    v128.store32_lane(rowOf(bounds, MOST_GROUPS, load<i32>(b, ROW)), least, 1)
+    v128.store32_lane(rowOf(bounds, MOST_GROUPS, load<i32>(c, ROW)), least, 2)
+    v128.store32_lane(rowOf(bounds, MOST_GROUPS, load<i32>(d, ROW)), least, 3)
     setFourColumns(
       tile,
       4,

@@ -7,8 +7,8 @@ import type { Matrix } from './matrix.ts'
 import { chunksOf } from './workspace.ts'
 import type { Workspace } from './workspace.ts'
 
-// Each group costs every point a bound.
-const MOST_GROUPS = 16
+// As in assembly/lib/doubts.ts.
+const MOST_GROUPS = 8
 
 /** The points of each centre, added up. Valid until the next assignment. */
 export interface Assignment {
@@ -35,20 +35,21 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
   const centres = allocateMatrix(space, centreCount, columns)
   const grouped = allocateMatrix(space, centreCount, columns)
   const panels = allocatePanels(space, centres)
-  // With few columns, a bound costs as much as the distances that it saves.
-  const groupPanels = Math.ceil(centreCount / PANEL_WIDTH / Math.min(stride, MOST_GROUPS))
+  const groupPanels = Math.ceil(centreCount / PANEL_WIDTH / MOST_GROUPS)
   const groupSize = groupPanels * PANEL_WIDTH
-  const boundCount = roundUp(Math.ceil(centreCount / groupSize), 4)
   const [placed, groupOf] = [
     space.allocate(Int32Array, roundUp(centreCount, PANEL_WIDTH)),
     space.allocate(Int32Array, centreCount),
   ]
-  const groupMoves = space.allocate(Float32Array, boundCount)
+  const groupMoves = space.allocate(Float32Array, MOST_GROUPS)
   const norms = space.allocate(Float32Array, rows)
   let order: number[] | undefined
   const moves = space.allocate(Float32Array, centreCount)
   const [labels, counted] = [space.allocate(Int32Array, rows), space.allocate(Int32Array, rows)]
-  const [upper, lower] = [space.allocate(Float32Array, rows), space.allocate(Float32Array, rows * boundCount)]
+  const [upper, lower] = [
+    space.allocate(Float32Array, rows),
+    space.allocate(Float32Array, rows * MOST_GROUPS),
+  ]
   const sums = space.allocate(Float64Array, centreCount * stride)
   const counts = space.allocate(Int32Array, centreCount)
   const scoreCount = roundUp(centreCount, PANEL_WIDTH)
@@ -94,7 +95,6 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
       groupMoves,
       upper,
       lower,
-      boundCount,
       scratch,
       scratchCount,
     }

@@ -1,15 +1,8 @@
 import { sequence } from '../core/random.ts'
-
-type Point = ArrayLike<number>
-
-function squaredGap(a: Point, b: Point): number {
-  let sum = 0
-  for (let column = 0; column < a.length; column++) sum += (a[column] - b[column]) * (a[column] - b[column])
-  return sum
-}
+import { squaredGap } from '../core/vectors.ts'
 
 /** The centres' numbers, in an order in which each run of `groupSize` lies close together. */
-export function groupedOrder(centres: readonly Point[], groupSize: number): Int32Array {
+export function groupedOrder(centres: readonly ArrayLike<number>[], groupSize: number): Int32Array {
   const order = sequence(centres.length)
   const gaps = new Float64Array(centres.length)
   for (let first = 0; first + groupSize < order.length; first += groupSize) {

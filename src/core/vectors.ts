@@ -19,3 +19,9 @@ export function sumOf(values: ArrayLike<number>): number {
   for (let index = 0; index < values.length; index++) sum += values[index]
   return sum
 }
+
+export function squaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0
+  for (let column = 0; column < a.length; column++) sum += (a[column] - b[column]) * (a[column] - b[column])
+  return sum
+}

@@ -21,7 +21,7 @@ test('the assigner agrees with brute force while the centres drift', () =>
     let centres = randomRows(random, count, columns, offset)
     const assigner = wasmCentreAssigner(space, matrixOf(space, points), count)
     let before = new Int32Array(rows).fill(-1)
-    for (const drift of [0.3, 0.05, 0.01, 0.01, 0]) {
+    for (const drift of [0.3, 0.05, 0.3, 0.05, 0.01, 0]) {
       const { changed, counts, sums } = await assigner.assign(centres)
       const labels = await assigner.labels()
       const least = points.map((point) => nearest(point, centres))
@@ -77,7 +77,7 @@ test('a tie goes to the first centre, whichever group it is in', () =>
     const points = onGrid(300)
     const assigner = wasmCentreAssigner(space, matrixOf(space, points), count)
     const centres = onGrid(count)
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 6; round++) {
       await assigner.assign(centres)
       const firstNearest = (point) => {
         const distances = centres.map((centre) => squaredDistance(point, centre))

@@ -1,6 +1,6 @@
 // Lloyd's algorithm (1982): give each point to its nearest centre, move each centre to the mean of its points.
 import { sequence } from '../../core/random.ts'
-import { dot } from '../../core/vectors.ts'
+import { dot, squaredGap } from '../../core/vectors.ts'
 import type { CentreAssigner } from '../../compute/centre-assigner.ts'
 import { matrixRow } from '../../compute/matrix.ts'
 import type { Matrix } from '../../compute/matrix.ts'
@@ -34,10 +34,13 @@ export function lloydProblem(
 }
 
 export function squaredMovement(before: Centres, after: Centres): number {
-  return before.reduce((sum, centre, index) => {
-    const gap = centre.map((value, column) => value - after[index][column])
-    return sum + dot(gap, gap)
-  }, 0)
+  return before.reduce((sum, centre, index) => sum + squaredGap(centre, after[index]), 0)
+}
+
+function meanOf(sums: ArrayLike<number>, count: number): Float64Array {
+  const mean = new Float64Array(sums.length)
+  for (let column = 0; column < sums.length; column++) mean[column] = sums[column] / count
+  return mean
 }
 
 /** Puts each centre that has no points on one of the points that lie farthest from their own centre. */
@@ -70,7 +73,7 @@ export async function* lloydRounds(
       totalSquares,
     )
     const next = centres.map((centre, index) =>
-      counts[index] > 0 ? Float64Array.from(sums[index], (sum) => sum / counts[index]) : centre,
+      counts[index] > 0 ? meanOf(sums[index], counts[index]) : centre,
     )
     const empty = centres.flatMap((_, index) => (counts[index] > 0 ? [] : [index]))
     yield { centres, inertia: Math.max(inertia, 0), moves }
