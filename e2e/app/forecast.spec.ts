@@ -64,3 +64,13 @@ test('a series is offered a forecast, whose correlations are read and whose orde
   await button(card, 'Choose by AIC').click()
   await expect(card.locator('figcaption')).toContainText('It tried all 32 orders')
 })
+
+test('a search that is stopped keeps its best forecast so far', async ({ page }) => {
+  await page.goto(linkTo([sampleCell('co2'), ahead({})]))
+  const card = cell(page, 'ahead')
+  await expect(card.locator('figcaption')).toContainText('the best order so far')
+  await button(card, 'Stop').click()
+  await expect(card).not.toHaveAttribute('data-status', 'running')
+  await expect(card.locator('.forecast-plot .forecast-band')).toBeVisible()
+  await expect(card.locator('figcaption')).toContainText('the best order so far')
+})

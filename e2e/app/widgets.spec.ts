@@ -270,3 +270,18 @@ test('the single file runs from disk with no network: own data, a sample and an 
   expect(requests).toHaveLength(1)
   await fromDisk.close()
 })
+
+test('a forecast is a widget, with its own styles', async ({ page, host }) => {
+  const params = { maxOrder: 1 }
+  const cells = [sampleCell('sunspots'), { id: 'ahead', op: 'Forecast', inputs: { table: 'data' }, params }]
+  await openDocs(
+    { page, host },
+    `${elementSnippet}<coppice-notebook src="ahead.json" cells="ahead"></coppice-notebook>`,
+    { '/ahead.json': notebookOf(cells) },
+  )
+  await expectStatus(cell(page, 'ahead'), 'done')
+  await expect(cell(page, 'ahead').locator('.forecast-plot .forecast-line')).toHaveCSS('fill', 'none')
+  await cell(page, 'ahead').getByRole('tab', { name: 'Model' }).click()
+  await cell(page, 'ahead').getByRole('button', { name: 'Use ARIMA(0,1,0)', exact: true }).click()
+  await expect(cell(page, 'ahead')).toContainText('ARIMA(0,1,0) has an AIC of')
+})

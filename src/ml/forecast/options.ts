@@ -9,9 +9,9 @@ const order = (label: string, help: string, max: number) =>
 
 export const forecastSchema = {
   column: param.column({
-    label: 'Forecast',
-    help: 'The column of numbers to carry forward.',
-    automatic: 'The target, or last number',
+    label: 'Series',
+    help: 'The numbers to carry forward: by default the target, or the last such column.',
+    automatic: 'Automatic',
     types: ['number'],
   }),
   time: param.column({
@@ -24,7 +24,7 @@ export const forecastSchema = {
     help: 'Dates that fall in the same span are combined.',
     default: 'auto',
     options: [
-      { value: 'auto', label: 'Usual step of the times' },
+      { value: 'auto', label: 'Usual step' },
       { value: 'hour', label: 'Hour' },
       { value: 'day', label: 'Day' },
       { value: 'week', label: 'Week' },

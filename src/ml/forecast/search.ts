@@ -17,6 +17,8 @@ export interface Search {
   readonly tried: readonly Estimate[]
   readonly candidateCount: number
   readonly progress: number
+  /** Whether the winner has had its final fit. */
+  readonly isOver: boolean
 }
 
 const distance = (one: ArimaOrder, other: ArimaOrder) =>
@@ -72,9 +74,9 @@ export async function searchOrders(
       Math.max(tried.length / FEWEST_TRIED, work / MOST_WORK_FOR_FEWEST),
     )
     progress = Math.min(Math.max(tried.length / candidateCount, spent), 1)
-    await onProgress?.({ tried, candidateCount, progress })
+    await onProgress?.({ tried, candidateCount, progress, isOver: false })
   }
   const [winner, ...others] = tried
   const polished = await estimate(values, winner.order, winner, 'fine', tools)
-  return { tried: [[polished, winner].sort(byAic)[0], ...others], candidateCount, progress: 1 }
+  return { tried: [[polished, winner].sort(byAic)[0], ...others], candidateCount, progress: 1, isOver: true }
 }

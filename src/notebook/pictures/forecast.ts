@@ -71,17 +71,17 @@ function plotOf({ result }: Source, from: number, projections: SeriesPlot['proje
 function backTestWords({ backTest }: Forecast): string {
   if (!backTest) return ''
   const rival = rivalIn(backTest)
-  return `On ${plural(backTest.count, 'value')} held back, it was off by ${formatNumber(backTest.arima.mae, 3)} on average; ${rival.words} was off by ${formatNumber(rival.mae, 3)}.`
+  return `On ${plural(backTest.count, 'value')} held back, the model was off by ${formatNumber(backTest.arima.mae, 3)} on average; ${rival.words} was off by ${formatNumber(rival.mae, 3)}.`
 }
 
 function forecastPanel(source: Source): Panel {
   const { headline, detail } = source.result
-  const { ahead, result } = detail!
+  const { ahead, result, search } = detail!
   const recent = ahead.origin - Math.max(HISTORY_PER_STEP * ahead.forecast.length, LEAST_HISTORY)
   const history = viewChoice(source.view, 'history', 'History', ['recent', 'all'])
   return {
     finding: `${headline}.`,
-    note: `${result.model}. ${backTestWords(result)}`,
+    note: `${result.model}${search.isOver ? '' : ', the best order so far'}. ${backTestWords(result)}`,
     choices: recent > 0 ? [history] : [],
     series: plotOf(source, history.value === 'all' ? 0 : Math.max(recent, 0), [ahead]),
   }

@@ -38,18 +38,18 @@ export function OrderTable({ cellId, tried }: { cellId: string; tried: ModelTabl
   const pin = (order?: ModelTables['tried'][number]['order']) =>
     setParams(Object.fromEntries(SEARCHED.map((name) => [name, order?.[name] ?? 'auto'])))
   return (
-    <Listing label="Orders, best first" heads={['Order', 'AIC', 'Behind']}>
+    <Listing label="Orders, best first" heads={['Order', 'AIC', 'Behind by']}>
       {tried.map(({ model, order, aic }, rank) => (
         <tr key={model} data-best={rank === 0}>
           <th scope="row">{model}</th>
           <td>{aic.toFixed(1)}</td>
           <td>
-            {rank > 0 && (aic - tried[0].aic).toFixed(1)}
             {rank > 0 && (
               <button data-no-export aria-label={`Use ${model}`} onClick={() => pin(order)}>
                 Use
               </button>
             )}
+            {rank > 0 && <span>{(aic - tried[0].aic).toFixed(1)}</span>}
             {rank === 0 && isPinned && (
               <button data-no-export onClick={() => pin()}>
                 Choose by AIC

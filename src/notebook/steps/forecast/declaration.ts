@@ -3,7 +3,7 @@ import { defineStep, tablePort } from '../../step.ts'
 import type { Step } from '../../step.ts'
 
 // The search has a budget of its own, so only a long series or a long season makes for heavy work.
-const SECONDS_PER_ROW = 1e-3
+const SECONDS_PER_ROW = 1e-4
 const SECONDS_PER_CUBED_PERIOD = 1e-6
 
 export const forecastStep: Step = {
