@@ -66,7 +66,7 @@ test('a series is offered a forecast, whose correlations are read and whose orde
 })
 
 test('a search that is stopped keeps its best forecast so far', async ({ page }) => {
-  await page.goto(linkTo([sampleCell('co2'), ahead({})]))
+  await page.goto(linkTo([sampleCell('co2'), ahead({ ar: 12 })]))
   const card = cell(page, 'ahead')
   await expect(card.locator('figcaption')).toContainText('the best order so far')
   await button(card, 'Stop').click()
