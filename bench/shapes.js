@@ -28,7 +28,7 @@ async function shapesRow(workload) {
     const shaped = changed(small, { ...changeOf(small.data), ...(!small.data.testRows && { testRows: 0 }) })
     // PCA cannot find more components than there are columns.
     if (shaped.params.nComponents > shaped.data.columns) shaped.params = { nComponents: 2 }
-    const { ours, peers } = await withData(shaped, (task) => race({ ...task, runs: 2, patience: 3 }))
+    const { ours, peers } = await withData(shaped, (task) => race({ ...task, patience: 3 }))
     const [fastest] = peers.toSorted((a, b) => a.seconds - b.seconds)
     const doubt =
       fastest?.verdict === 'no' ? ` (${figure(ours.quality)} against ${figure(fastest.quality)})` : ''

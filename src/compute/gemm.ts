@@ -9,7 +9,7 @@ const DEEPEST_PANEL = 264
 const PANEL_ROOM = DEEPEST_PANEL + 2
 const LONGEST_SIDE = 256
 // These keep a block's work between ten microseconds and a few milliseconds.
-const FEWEST_PRODUCTS = 2 ** 18
+const FEWEST_PRODUCTS = 2 ** 16
 const DEPTH_PER_PASS = 2048
 
 /** A matrix, or its transpose. The sizes are always those of the matrix as it is stored. */

@@ -4,6 +4,9 @@ import type { Workspace } from './workspace.ts'
 
 const ROWS_PER_PASS = 64
 const FEWEST_ROWS = 4
+const FIRST_BYTES = 48 * 2 ** 20
+// The cache grows once each of its rows has been worked out again about this often for want of room.
+const REPEATS_BEFORE_GROWING = 2
 
 /** A multiple of one point's kernel row. */
 export interface RowTerm {
@@ -17,7 +20,9 @@ export interface RowTerm {
 export class KernelCache {
   readonly #space: Workspace
   readonly #targets: KernelTargets
-  readonly #capacity: number
+  readonly #mostRows: number
+  #capacity: number
+  #repeats = 0
   /** In order of use. */
   readonly #kept = new Map<number, Block<Float32Array>>()
   readonly #spare: Block<Float32Array>[] = []
@@ -26,7 +31,9 @@ export class KernelCache {
   constructor(space: Workspace, targets: KernelTargets, bytes: number) {
     this.#space = space
     this.#targets = targets
-    this.#capacity = Math.max(Math.floor(bytes / (4 * targets.width)), FEWEST_ROWS)
+    const rowsIn = (room: number) => Math.max(Math.floor(room / (4 * targets.width)), FEWEST_ROWS)
+    this.#mostRows = rowsIn(bytes)
+    this.#capacity = rowsIn(Math.min(bytes, FIRST_BYTES))
   }
 
   async addTo(sums: Block<Float64Array>, terms: readonly RowTerm[]): Promise<void> {
@@ -40,6 +47,7 @@ export class KernelCache {
       }
       for (const { point } of batch) {
         if (this.#kept.has(point)) continue
+        if (this.#seen.has(point)) this.#countRepeat()
         missing.set(point, this.#room())
         this.#kept.set(point, missing.get(point)!)
       }
@@ -54,6 +62,12 @@ export class KernelCache {
         this.#seen.add(point)
       }
     }
+  }
+
+  #countRepeat(): void {
+    if (this.#kept.size < this.#capacity || ++this.#repeats < REPEATS_BEFORE_GROWING * this.#capacity) return
+    this.#capacity = Math.min(2 * this.#capacity, this.#mostRows)
+    this.#repeats = 0
   }
 
   #take(point: number): Block<Float32Array> {

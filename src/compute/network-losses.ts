@@ -19,7 +19,7 @@ function sumOfFirst({ items }: Block<Float64Array>, count: number): number {
 export function probabilityMaker(space: Workspace, classCount: number, capacity: number) {
   const probabilities = space.allocate(Float64Array, capacity * classCount)
   return async ({ values, rows, stride }: Matrix): Promise<Block<Float64Array>> => {
-    const chunks = chunksOf(rows, classCount * OPERATIONS_PER_EXPONENTIAL)
+    const chunks = chunksOf(rows, 4 * classCount * OPERATIONS_PER_EXPONENTIAL)
     await space.spread('classProbabilities', chunks, { outputs: values, stride, classCount, probabilities })
     return probabilities
   }

@@ -33,6 +33,11 @@ function squaredCorrelation(x: Float64Array, y: Float64Array): number {
   return (length * xy - sumX * sumY) ** 2 / ((length * xx - sumX * sumX) * (length * yy - sumY * sumY))
 }
 
+function isMostlyDistinct(values: Float64Array): boolean {
+  const seen = new Set<number>()
+  return values.some((value) => 2 * seen.add(value).size > values.length)
+}
+
 interface Sign {
   /** How much of the target it explains, from 0 to 1. */
   readonly measure: (column: Column, truth: Truth) => number
@@ -53,8 +58,9 @@ const SIGNS: readonly Sign[] = [
   },
   {
     measure(column, truth) {
-      const isMostlyDistinct = isNumeric(column) && 2 * new Set(column.values).size > truth.length
-      return isMostlyDistinct ? 0 : explainedBy(labelsOf(column).codes, truth)
+      return isNumeric(column) && isMostlyDistinct(column.values)
+        ? 0
+        : explainedBy(labelsOf(column).codes, truth)
     },
     enough: 0.98,
     says: (column, target) => `${column} alone gives away ${target}.`,

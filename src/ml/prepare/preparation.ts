@@ -191,6 +191,16 @@ export const LARGEST_VALUE = 1e150
 
 export function checkFinite(name: string, values: Float64Array, rowNumbers?: Int32Array): void {
   let row = 0
+  // Four at a time while all is well, since every prediction starts with this pass.
+  const size = Math.abs
+  for (const end = values.length - 3; row < end; row += 4)
+    if (
+      !(
+        size(values[row]) + size(values[row + 1]) + size(values[row + 2]) + size(values[row + 3]) <=
+        LARGEST_VALUE
+      )
+    )
+      break
   while (row < values.length && !(Math.abs(values[row]) > LARGEST_VALUE)) row++
   if (row === values.length) return
   throw new CoppiceError(
