@@ -1,5 +1,6 @@
 // Looks for cliffs: each workload on data of other shapes, against its peer, and on more rows.
 import { parseArgs } from 'node:util'
+import { limits } from '../dist/lib/core/limits.js'
 import { canRun, race, timeCoppice, withData } from './race.js'
 import { figure, markdownTable, megabytes, whole } from './tables.js'
 import { workloads } from './workloads.js'
@@ -39,7 +40,8 @@ async function shapesRow(workload) {
 }
 
 async function growthRow(workload) {
-  const times = workload.estimator === 'SVC' ? 3 : 10
+  const fitting = Math.floor(limits.tableCells / (workload.data.rows * workload.data.columns))
+  const times = Math.min(workload.estimator === 'SVC' ? 3 : 10, fitting)
   const measure = (rows) =>
     withData(changed(workload, { rows }), (task) => timeCoppice({ ...task, patience: 5 }))
   const [before, after] = [await measure(workload.data.rows), await measure(times * workload.data.rows)]

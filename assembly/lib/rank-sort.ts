@@ -106,9 +106,11 @@ export function sortByRank(
   const firstRank = takeRank(entries, ranks, stride)
   let differing = 0
   clearCounters(counters, 2 * DIGIT_VALUES)
+  // A loop of its own keeps more of these cache misses in flight.
+  for (let entry = entries; entry < end; entry += ENTRY_BYTES)
+    differing |= takeRank(entry, ranks, stride) ^ firstRank
   for (let entry = entries; entry < end; entry += ENTRY_BYTES) {
-    const rank = takeRank(entry, ranks, stride)
-    differing |= rank ^ firstRank
+    const rank = rankOf(load<u64>(entry))
     advance(counterOf(counters, rank, 0))
     advance(counterOf(later, rank, DIGIT_BITS))
   }

@@ -23,8 +23,8 @@ export interface Neighbours {
   readonly squaredDistances: Block<Float32Array>
 }
 
-// A chunk's queries share each tile of targets while it is in the cache, so chunks last a few milliseconds.
-const OPERATIONS_PER_CHUNK = 2 ** 26
+// A chunk's queries share each tile of targets while it is in the cache, so chunks last up to ten milliseconds.
+const OPERATIONS_PER_CHUNK = 2 ** 28
 const MOST_QUERIES_PER_CHUNK = 32
 const CHUNKS_PER_REPORT = 64
 const WORDS_PER_TILE = 6144
