@@ -29,14 +29,16 @@ export function linkTo(cells, extras = {}) {
   return `/#nb=${deflateRawSync(JSON.stringify({ version: 1, cells, ...extras })).toString('base64url')}`
 }
 
-export function expectStatus(locator, status) {
-  return expect(locator).toHaveAttribute('data-status', status, { timeout: 90_000 })
+export async function expectStatus(locator, status) {
+  await expect(locator.page().locator('[data-behind=true]')).toHaveCount(0)
+  await expect(locator).toHaveAttribute('data-status', status, { timeout: 90_000 })
 }
 
 /** Waits until every cell is done and every replay has ended. */
 export async function allDone(page) {
   await expect(page.locator('[data-cell]').first()).toBeVisible()
-  const unfinished = '[data-cell]:not([data-status=done]), [data-playing=true], [data-stale=true]'
+  const unfinished =
+    '[data-cell]:not([data-status=done]), [data-playing=true], [data-stale=true], [data-behind=true]'
   await expect(page.locator(unfinished)).toHaveCount(0, { timeout: 90_000 })
 }
 

@@ -29,14 +29,15 @@ export class Evaluator {
   readonly #onChange: () => void
   #guard: Guard | undefined
 
-  constructor(setup: Omit<RunSetup, 'onChange'>, onChange: () => void) {
+  /** `onChange` is given the run that has changed, or nothing after an update. */
+  constructor(setup: Omit<RunSetup, 'onChange'>, onChange: (run?: Run) => void) {
     this.#onChange = onChange
     this.#setup = {
       ...setup,
       onChange: (run) => {
         if (run.status === 'running' && this.#isOvertime) this.#holdUp(run)
         if (run.status === 'done') this.#startReady()
-        onChange()
+        onChange(run)
       },
     }
   }

@@ -1,5 +1,6 @@
 import { proxy } from 'comlink'
 import type { JsonObject } from '../core/json.ts'
+import { availableThreads } from '../compute/helper-thread.ts'
 import type { Difference } from '../export/code/cells.ts'
 import type { Language } from '../export/code/languages.ts'
 import type { ExportFormat, FormatInfo } from '../export/model-formats.ts'
@@ -14,6 +15,7 @@ import type { Drawing } from '../notebook/pictures/draw.ts'
 import type { RowCard } from '../notebook/pictures/row-card.ts'
 import type { Answer, RowForm } from '../notebook/pictures/row-form.ts'
 import type { Surface } from '../notebook/pictures/surface.ts'
+import type { Run } from '../notebook/run.ts'
 import type { Explorer } from '../notebook/selection/explorer.ts'
 import type { ImportDescription } from '../notebook/sources/describe-import.ts'
 import type { Trained } from '../notebook/step.ts'
@@ -23,7 +25,24 @@ import type { CellState } from './cell-state.ts'
 import { handOver } from './hand-over.ts'
 import { knownSteps } from './known-steps.ts'
 
-const FRAME_MS = 16
+// A refit that is over within this time is told once, as done, which spares the page a rendering.
+const NEWS_MS = 30
+// On a large table every core is at work, and each live picture takes its time from the training.
+const LARGE_NEWS_MS_ON_ONE_CORE = 500
+const LARGE_ROWS = 5000
+const LARGE_CELLS = 250_000
+
+function isLarge({ inputs }: Run): boolean {
+  const table: unknown = inputs.table()
+  if (!(table instanceof Table)) return false
+  return table.rowCount >= LARGE_ROWS || table.rowCount * table.columns.length >= LARGE_CELLS
+}
+
+/** How long news of a run's progress can wait. Without threads, the page has a core to itself. */
+function progressMs(run: Run): number {
+  const threads = availableThreads()
+  return threads > 1 && isLarge(run) ? Math.max(LARGE_NEWS_MS_ON_ONE_CORE / threads, NEWS_MS) : NEWS_MS
+}
 
 export interface SessionOptions {
   /** Slows training to this long a frame, for a demonstration. */
@@ -51,14 +70,14 @@ export class Session {
   #stamps = new Map<string, string>()
   #explorer: Explorer | undefined
   #revision = 0
-  #toldAt = -Infinity
+  #dueAt = Infinity
   #timer: ReturnType<typeof setTimeout> | undefined
 
   constructor(host: Host, listener: Listener, options: SessionOptions = {}) {
     this.#listener = listener
     this.#host = host
-    this.#evaluator = new Evaluator({ host, steps: knownSteps, watched: true, ...options }, () =>
-      this.#tellSoon(),
+    this.#evaluator = new Evaluator({ host, steps: knownSteps, watched: true, ...options }, (run) =>
+      this.#tellSoon(run),
     )
   }
 
@@ -157,15 +176,19 @@ export class Session {
     clearTimeout(this.#timer)
   }
 
-  /** At most once a frame. */
-  #tellSoon(): void {
-    this.#timer ??= setTimeout(() => this.#tell(), Math.max(this.#toldAt + FRAME_MS - performance.now(), 0))
+  /** At once if the work is over, and otherwise along with whatever happens next. */
+  #tellSoon(run?: Run): void {
+    const wait = run?.status === 'running' ? progressMs(run) : this.#evaluator.isBusy ? NEWS_MS : 0
+    const dueAt = performance.now() + wait
+    if (dueAt >= this.#dueAt) return
+    this.#dueAt = dueAt
+    clearTimeout(this.#timer)
+    this.#timer = setTimeout(() => this.#tell(), wait)
   }
 
   #tell(): void {
     clearTimeout(this.#timer)
-    this.#timer = undefined
-    this.#toldAt = performance.now()
+    this.#dueAt = Infinity
     const cells = [...this.#evaluator.cells]
     const stamps = new Map(cells.map(([id, outcome]) => [id, stampOf(outcome)]))
     const changed = cells.filter(([id]) => stamps.get(id) !== this.#stamps.get(id))

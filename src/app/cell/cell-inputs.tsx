@@ -1,4 +1,4 @@
-import { Fragment } from 'react'
+import { Fragment, memo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { Cell } from '../../notebook/document.ts'
 import type { Port, StepDeclaration } from '../../notebook/step.ts'
@@ -48,7 +48,7 @@ function TargetSelect({ cell }: { cell: Cell }) {
 }
 
 /** A cell's wiring as a sentence that can be edited: "predicts species from Split › train". */
-export function CellInputs({ cell, step }: { cell: Cell; step: StepDeclaration }) {
+export const CellInputs = memo(function CellInputs({ cell, step }: { cell: Cell; step: StepDeclaration }) {
   const lead = predicts(step) ? 'from' : 'of'
   return (
     <span className="cell-inputs">
@@ -67,4 +67,4 @@ export function CellInputs({ cell, step }: { cell: Cell; step: StepDeclaration }
       ))}
     </span>
   )
-}
+})

@@ -1,4 +1,6 @@
+import { memo } from 'react'
 import type { RefObject } from 'react'
+import { useShallow } from 'zustand/react/shallow'
 import { attempt } from '../notices.tsx'
 import { ActionMenu } from '../controls/action-menu.tsx'
 import { Icon } from '../controls/icon.tsx'
@@ -16,10 +18,10 @@ interface CellMenuProps {
   readonly card?: RefObject<HTMLElement | null>
 }
 
-export function CellMenu({ cellId, title, showsTable, card }: CellMenuProps) {
+export const CellMenu = memo(function CellMenu({ cellId, title, showsTable, card }: CellMenuProps) {
   const edit = useNotebook((state) => state.edit)
   const session = useNotebook((state) => state.session)
-  const tables = useNotebook((state) => state.states.get(cellId)?.tables)
+  const outputs = useNotebook(useShallow((state) => Object.keys(state.states.get(cellId)?.tables ?? {})))
   const isFirst = useNotebook((state) => state.notebook.cells[0]?.id === cellId)
   const isLast = useNotebook((state) => state.notebook.cells.at(-1)?.id === cellId)
   const savePicture = (format: 'svg' | 'png') => () =>
@@ -33,7 +35,6 @@ export function CellMenu({ cellId, title, showsTable, card }: CellMenuProps) {
     { label: 'Download as PNG', run: savePicture('png') },
     { label: 'Download as SVG', run: savePicture('svg') },
   ]
-  const outputs = Object.keys(tables ?? {})
   const showActions = outputs
     .filter((output) => output !== 'table' || !showsTable)
     .map((output) => ({
@@ -69,4 +70,4 @@ export function CellMenu({ cellId, title, showsTable, card }: CellMenuProps) {
       <Icon name="more" />
     </ActionMenu>
   )
-}
+})

@@ -1,3 +1,4 @@
+import { memo } from 'react'
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components'
 import type { ExportFormat, FormatInfo } from '../../export/model-formats.ts'
 import { Icon } from '../controls/icon.tsx'
@@ -10,7 +11,7 @@ import { useReply } from '../try-row/use-reply.ts'
 
 addStyles(css)
 
-export default function ExportMenu({ cellId, title }: { cellId: string; title: string }) {
+export default memo(function ExportMenu({ cellId, title }: { cellId: string; title: string }) {
   const session = useNotebook((state) => state.session)
   const isDone = useNotebook((state) => state.states.get(cellId)?.status === 'done')
   const runId = useNotebook((state) => state.states.get(cellId)?.runId)
@@ -48,4 +49,4 @@ export default function ExportMenu({ cellId, title }: { cellId: string; title: s
       </Popover>
     </MenuTrigger>
   )
-}
+})

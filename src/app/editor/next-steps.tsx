@@ -1,3 +1,4 @@
+import { memo, useDeferredValue } from 'react'
 import { limits } from '../../core/limits.ts'
 import type { ColumnOutline, TableOutline } from '../../worker/cell-state.ts'
 import { ActionMenu } from '../controls/action-menu.tsx'
@@ -8,6 +9,7 @@ import { useNotebook } from './context.ts'
 import type { Suggestion } from './model-offers.ts'
 import { isOfText } from './model-offers.ts'
 import { addSteps } from './new-cell.ts'
+import type { NotebookState } from './store.ts'
 import { looksFor, startNotebook, suggestionsFor } from './suggestions.ts'
 import { outlineAt } from './wiring.ts'
 
@@ -55,8 +57,19 @@ function StartPanel({ table }: { table: TableOutline }) {
   )
 }
 
-export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
-  const state = useNotebook((all) => all)
+interface OffersProps {
+  readonly state: NotebookState
+  readonly onAnyStep: () => void
+}
+
+const outcomesIn = ({ states }: NotebookState) =>
+  [...states.values()].map(({ runId, status, stopped }) => [runId, status, stopped]).join()
+
+/** A run's progress changes no offer. */
+const offerAlike = ({ state: before }: OffersProps, { state }: OffersProps) =>
+  before.notebook === state.notebook && outcomesIn(before) === outcomesIn(state)
+
+const Offers = memo(function Offers({ state, onAnyStep }: OffersProps) {
   const { cells } = state.notebook
   const onlyTable = cells.length === 1 ? outlineAt(state, cells[0].id) : undefined
   const offers = (all: Suggestion[]) =>
@@ -96,4 +109,12 @@ export function NextSteps({ onAnyStep }: { onAnyStep: () => void }) {
       </div>
     </>
   )
+}, offerAlike)
+
+export function NextSteps({ onAnyStep }: Pick<OffersProps, 'onAnyStep'>) {
+  const latest = useNotebook((all) => all)
+  // While a slider moves, the picture comes first.
+  const deferred = useDeferredValue(latest)
+  const hasSameCells = deferred.notebook.cells.length === latest.notebook.cells.length
+  return <Offers state={hasSameCells ? deferred : latest} onAnyStep={onAnyStep} />
 }

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useState } from 'react'
+import { lazy, memo, Suspense, use, useState } from 'react'
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components'
 import { useStore } from 'zustand'
 import { useApp } from '../app-store.ts'
@@ -7,7 +7,7 @@ import { Icon } from '../controls/icon.tsx'
 import { ParamControl } from '../controls/param-control.tsx'
 import { downloadNotebook } from '../share/save-as-file.ts'
 import { TopBar } from '../top-bar.tsx'
-import { useNotebook } from './context.ts'
+import { NotebookContext, useNotebook } from './context.ts'
 
 const ShareDialog = lazy(() => import('../share/share-dialog.tsx'))
 
@@ -47,8 +47,9 @@ function NotebookSettings() {
   )
 }
 
-export function NotebookBar() {
-  const notebook = useNotebook((state) => state.notebook)
+export const NotebookBar = memo(function NotebookBar() {
+  const store = use(NotebookContext)!
+  const title = useNotebook((state) => state.notebook.title ?? '')
   const canUndo = useNotebook((state) => state.past.length > 0)
   const canRedo = useNotebook((state) => state.future.length > 0)
   const [edit, undo, redo] = [
@@ -56,7 +57,6 @@ export function NotebookBar() {
     useNotebook((state) => state.undo),
     useNotebook((state) => state.redo),
   ]
-  const title = notebook.title ?? ''
   const [isSharing, setIsSharing] = useState(false)
   return (
     <TopBar
@@ -74,7 +74,7 @@ export function NotebookBar() {
               <NotebookSettings />
             </Popover>
           </DialogTrigger>
-          <button onClick={() => downloadNotebook(notebook)}>Download</button>
+          <button onClick={() => downloadNotebook(store.getState().notebook)}>Download</button>
           <button className="primary" onClick={() => setIsSharing(true)}>
             Share
           </button>
@@ -93,4 +93,4 @@ export function NotebookBar() {
       <SaveStatus />
     </TopBar>
   )
-}
+})

@@ -40,6 +40,11 @@ function OutlineItem({ id, isCurrent, onGo }: { id: string; isCurrent: boolean; 
   )
 }
 
+/** For tests and scripts: the cells' statuses are still those from before the latest edit. */
+function BehindMark() {
+  return <span hidden data-behind={useNotebook((state) => state.isBehind)} />
+}
+
 function reveal(id: string, block: ScrollLogicalPosition): void {
   const card = document.querySelector<HTMLElement>(`[data-cell="${CSS.escape(id)}"]`)
   card?.focus({ preventScroll: true })
@@ -86,6 +91,7 @@ export function NotebookPage() {
           <NextSteps onAnyStep={() => setIsPicking(true)} />
         </main>
       </div>
+      <BehindMark />
       <StepPicker isOpen={isPicking} onClose={() => setIsPicking(false)} />
     </>
   )

@@ -97,12 +97,14 @@ export function createNotebookStore(
       sample: surroundings.sample,
       file: findFile,
     }
-    const openSession = () => engine().openSession(proxy(page), options)
+    let ready: Remote<Session> | undefined
+    const openSession = async () => (ready = await engine().openSession(proxy(page), options))
     const stopListening = onEngineLost(recover)
 
     /** Runs everything again, but only once: what kills the worker would go on doing so. */
     function recover(): void {
       revision = 0
+      ready = undefined
       const session = loadCatalogue(catalogue.steps.map(({ op }) => op)).then(openSession)
       const isAgain = losses++ > 0
       const states = isAgain ? failedStates(get().states) : new Map()
@@ -128,7 +130,8 @@ export function createNotebookStore(
     }
 
     function withSession(act: (remote: Remote<Session>) => unknown): void {
-      if (!isClosed) void get().session.then(act)
+      // Sent at once, an edit is worked on while the page renders it.
+      if (!isClosed) void (ready ? act(ready) : get().session.then(act))
     }
 
     function allow(cellId: string): void {

@@ -24,8 +24,9 @@ export function useAboutSelection<Question extends 'selected' | 'count' | 'profi
   type Answer = Awaited<ReturnType<Explorer[Question]>>
   const session = useNotebook((state) => state.session)
   const selection = useNotebook((state) => state.selection)
-  const runId = useNotebook(({ states }) => {
-    const state = states.get(cellId)
+  const runId = useNotebook((notebook) => {
+    // With nothing selected, a new run is no reason to draw the old picture again.
+    const state = notebook.selection && notebook.states.get(cellId)
     return state && (state.status === 'done' || state.frameCount > 0) ? state.runId : undefined
   })
   const [answered, setAnswered] = useState<{ id: number; answer: Answer }>()
