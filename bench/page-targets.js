@@ -42,9 +42,9 @@ const stoppable = [
 ]
 
 const watchable = [
-  { name: 'k-means', cells: [mnist, model('KMeans', { nClusters: 20, nInit: 3 })] },
-  { name: 'a network', cells: [mnist, model('MLPClassifier', { maxIter: 8 })] },
-  { name: 't-SNE', cells: [mnist, components, model('TSNE', { maxIter: 500 }, 'components')] },
+  { name: 'k-means', cells: [mnist, model('KMeans', { nClusters: 20, nInit: 10 })] },
+  { name: 'a network', cells: [mnist, model('MLPClassifier', { maxIter: 30, nIterNoChange: 30 })] },
+  { name: 't-SNE', cells: [mnist, components, model('TSNE', {}, 'components')] },
 ]
 
 let notebooksOpened = 0

@@ -2,7 +2,7 @@ const FRAME_MS = 16
 // Small models finish within a frame or two, and a replay needs their early steps all the same.
 const FREE_SNAPSHOTS = 200
 const FREE_MS = 20
-const SHARE_OF_RUN = 0.05
+const SHARE_OF_RUN = 0.025
 // One capture that the system interrupts must not cost a small model its replay, so the first few go by the quickest.
 const SURE_SNAPSHOTS = 24
 const CHEAP_MS = 2

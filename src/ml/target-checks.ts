@@ -1,5 +1,6 @@
 // Traps in the training rows that make a model look better than it is.
 import { CoppiceError } from '../core/errors.ts'
+import type { Pacer } from '../core/pacer.ts'
 import type { Warn } from '../core/warnings.ts'
 import { formatCount, formatNumber, listWords, plural, quote } from '../core/words.ts'
 import { isMissingAt, isNumeric, takeRows } from '../table/column.ts'
@@ -74,11 +75,12 @@ const SIGNS: readonly Sign[] = [
 ]
 
 /** `columns` are those that the model reads. */
-export function warnOfLeaks(
+export async function warnOfLeaks(
   { table, target, targetInfo, featureNames }: TrainingSet,
   columns: readonly string[],
   warn: Warn,
-): void {
+  pacer: Pacer,
+): Promise<void> {
   if (!target || !targetInfo || table.rowCount < FEWEST_ROWS || columns.length < FEWEST_FEATURES) return
   const [few, many] = [SCREENING_ROWS, CONFIRMING_ROWS].map((most) => {
     const rows = spacedRows(table.rowCount, most)
@@ -88,6 +90,7 @@ export function warnOfLeaks(
   })
   let warnings = 0
   for (const name of columns) {
+    await pacer.checkpoint()
     const column = table.column(name)
     const screened = takeRows(column, few.rows)
     const sign = SIGNS.find(

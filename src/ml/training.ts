@@ -61,7 +61,7 @@ export async function* runTraining(
       (await import('./negatives.ts')).refuseNegatives(name, features, preparation, table)
     if (declaration.wantsScaling && ['none', 'center'].includes(prepare.scale))
       warnIfUnscaled(preparation, features, warn)
-    warnOfLeaks(trainingSet, columnsOf(preparation), warn)
+    await warnOfLeaks(trainingSet, columnsOf(preparation), warn, pacer)
     warnOfRareClasses(trainingSet, params, warn)
     const recipe = { algorithm: name, task: declaration.task, params, preparation, target: targetInfo }
     function toModel(learned: Learned<unknown>): Model {

@@ -1,5 +1,7 @@
+import { variance } from 'd3-array'
 import { expect, test } from 'vitest'
 import { clustersOfLeaves } from '../../src/charts/dendrogram.tsx'
+import { Random } from '../../src/core/random.ts'
 import { draw } from '../../src/notebook/pictures/draw.ts'
 import { inlineCell, run, sampleCell, settled, watch } from '../support/notebooks.ts'
 
@@ -64,4 +66,22 @@ test.each([
     { id: 'score', op: 'Evaluate', inputs: { model: 'model', table: 'data' } },
   ])
   expect(cells.score.summary.matched).toBe(matched)
+})
+
+test('a large table is drawn on a plane that holds the variance of its two main causes', async () => {
+  const random = new Random(1)
+  // Two hidden causes, each behind half of the columns.
+  const causes = [3, 2].map((spread) => Array.from({ length: 3000 }, () => spread * random.normal()))
+  const columns = Array.from({ length: 400 }, (_, at) =>
+    causes[at % 2].map((cause) => 5 + cause + random.normal()),
+  )
+  const lines = causes[0].map((_, row) => columns.map((values) => values[row].toFixed(1)).join())
+  const csv = [columns.map((_, at) => `x${at}`).join(), ...lines].join('\n')
+  const cell = { id: 'model', op: 'KMeans', inputs: { table: 'data' }, params: { nClusters: 2 } }
+  const evaluator = await settled(watch([inlineCell(csv), cell]))
+  const { cloud } = (await draw(evaluator.runOf('model'), Infinity, {})).picture
+  for (const [axis, places] of [cloud.x, cloud.y].entries()) {
+    expect(places).toHaveLength(3000)
+    expect(variance(places) / (200 * variance(causes[axis]) + 1)).toBeCloseTo(1, 1)
+  }
 })

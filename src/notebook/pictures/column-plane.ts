@@ -168,20 +168,23 @@ export async function inputPlane(
   // Text has no order to lay along an axis.
   const names = recipes.filter(({ kind }) => kind !== 'text').map(({ column }) => column)
   const hasText = names.length < recipes.length
-  const ranked =
-    names.length > 2 ? (options.ranking ?? (await remember('ranking', '', () => rankColumns(source)))) : names
-  const ranking = hasText ? ranked.filter((name) => names.includes(name)) : ranked
+  async function rank(): Promise<readonly string[]> {
+    if (names.length <= 2) return names
+    const ranked = options.ranking ?? (await remember('ranking', '', () => rankColumns(source)))
+    return hasText ? ranked.filter((name) => names.includes(name)) : ranked
+  }
   // Between two codes there is no category, so a slanted plane cannot pass through them.
   const hasCodes = recipes.some((recipe) => recipe.kind === 'category' && recipe.encoding === 'codes')
   const components = (names.length > 2 || hasText) && !hasCodes ? [COMPONENTS[0]] : []
   const startsSlanted = hasText || (options.prefersComponents ?? names.length > MANY_COLUMNS)
-  const usual = (startsSlanted ? components.at(0) : undefined) ?? ranking[0]
+  const usual = (startsSlanted ? components.at(0) : undefined) ?? (await rank())[0]
   const across = viewChoice(view, 'x', 'Across', [...components, ...names], usual)
   const slanted = components.includes(across.value) && (await componentPlane(source))
   if (slanted) return { plane: slanted, choices: names.length > 0 ? [across] : [] }
   if (names.length === 0)
     throw new CoppiceError('invalid-data', 'There are too few different documents to draw.')
 
+  const ranking = await rank()
   const first = names.includes(across.value) ? across.value : names[0]
   const others = [...names.filter((name) => name !== first), model.data.target!.name]
   const up = viewChoice(

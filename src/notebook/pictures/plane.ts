@@ -5,6 +5,7 @@ import { applyPreparation } from '../../ml/prepare/apply-preparation.ts'
 import { featuresOf, readFeature, unscale } from '../../ml/prepare/preparation.ts'
 import type { Feature, Features } from '../../ml/prepare/preparation.ts'
 import { numberColumn } from '../../table/column.ts'
+import { spacedRows } from '../../table/spaced-rows.ts'
 import { isConstant, summarise } from '../../table/summary.ts'
 import { Table } from '../../table/table.ts'
 import { axisAround } from './colouring.ts'
@@ -15,6 +16,10 @@ import { viewChoice } from './source.ts'
 import type { ModelSource } from './source.ts'
 
 export const COMPONENTS = ['Principal component 1', 'Principal component 2']
+
+// A sample of a large table finds much the same plane, and leaves the cores to the training.
+const MOST_FITTED_CELLS = 2 ** 20
+const FEWEST_FITTED_ROWS = 1000
 
 export interface Plane {
   readonly cloud: Cloud
@@ -105,13 +110,53 @@ export function principalPlane(source: ModelSource): Promise<PrincipalPlane | un
   return source.remember('principal plane', '', () => fitPrincipalPlane(source))
 }
 
+async function sampledColumns(source: ModelSource, kept: Int32Array, count: number): Promise<Float64Array[]> {
+  const features = await preparedFeatures(source)
+  const rows = spacedRows(features.rowCount, count)
+  const whole = new Float64Array(features.rowCount)
+  const columns = []
+  for (const feature of kept) {
+    features.read(feature, whole)
+    const column = new Float64Array(rows.length)
+    for (let at = 0; at < rows.length; at++) column[at] = whole[rows[at]]
+    columns.push(column)
+    await source.pacer.checkpoint()
+  }
+  return columns
+}
+
+function addScaled(sums: Float64Array, values: Float64Array, centre: number, weight: number): void {
+  for (let row = 0; row < sums.length; row++) sums[row] += (values[row] - centre || 0) * weight
+}
+
+async function projectRows(
+  source: ModelSource,
+  kept: Int32Array,
+  mean: Float64Array,
+  components: readonly Float64Array[],
+): Promise<Float64Array[]> {
+  const features = await preparedFeatures(source)
+  const values = new Float64Array(features.rowCount)
+  const places = components.map(() => new Float64Array(features.rowCount))
+  for (const feature of kept) {
+    features.read(feature, values)
+    places.forEach((sums, axis) => addScaled(sums, values, mean[feature], components[axis][feature]))
+    await source.pacer.checkpoint()
+  }
+  return places
+}
+
 async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | undefined> {
   const features = await preparedFeatures(source)
   const kept = features.texts
     ? (await import('./term-slice.ts')).featuresOnPlane(features)
     : sequence(features.count)
-  const columns = await preparedColumns(source, kept)
-  if (source.table.rowCount < 3 || columns.every((column) => isConstant(summarise(column)))) return undefined
+  const fitted = Math.max(Math.floor(MOST_FITTED_CELLS / kept.length), FEWEST_FITTED_ROWS)
+  const vary = (all: Float64Array[]) => all.some((column) => !isConstant(summarise(column)))
+  const sample = features.rowCount > fitted ? await sampledColumns(source, kept, fitted) : []
+  const isSampled = vary(sample)
+  const columns = isSampled ? sample : await preparedColumns(source, kept)
+  if (source.table.rowCount < 3 || !vary(columns)) return undefined
   const prepared = new Table(columns.map((values, index) => numberColumn(String(index), values)))
   const pca = await fit('PCA', prepared, {
     params: { nComponents: 2 },
@@ -123,9 +168,9 @@ async function fitPrincipalPlane(source: ModelSource): Promise<PrincipalPlane | 
     for (const [at, feature] of kept.entries()) all[feature] = items[at]
     return all
   })
-  const [x, y] = pca.output!.data.map((column) =>
-    column.type === 'number' ? column.values : new Float64Array(),
-  )
+  const [x, y] = isSampled
+    ? await projectRows(source, kept, mean, components)
+    : pca.output!.data.map((column) => (column.type === 'number' ? column.values : new Float64Array()))
   const along = (axis: number, point: readonly number[]) =>
     point.reduce((sum, value, feature) => sum + (value - mean[feature] || 0) * components[axis][feature], 0)
   return {
