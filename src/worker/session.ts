@@ -1,6 +1,5 @@
 import { proxy } from 'comlink'
 import type { JsonObject } from '../core/json.ts'
-import { availableThreads } from '../compute/helper-thread.ts'
 import type { Difference } from '../export/code/cells.ts'
 import type { Language } from '../export/code/languages.ts'
 import type { ExportFormat, FormatInfo } from '../export/model-formats.ts'
@@ -24,25 +23,7 @@ import { stampOf, stateOf } from './cell-state.ts'
 import type { CellState } from './cell-state.ts'
 import { handOver } from './hand-over.ts'
 import { knownSteps } from './known-steps.ts'
-
-// A refit that is over within this time is told once, as done, which spares the page a rendering.
-const NEWS_MS = 30
-// On a large table every core is at work, and each live picture takes its time from the training.
-const LARGE_NEWS_MS_ON_ONE_CORE = 500
-const LARGE_ROWS = 5000
-const LARGE_CELLS = 250_000
-
-function isLarge({ inputs }: Run): boolean {
-  const table: unknown = inputs.table()
-  if (!(table instanceof Table)) return false
-  return table.rowCount >= LARGE_ROWS || table.rowCount * table.columns.length >= LARGE_CELLS
-}
-
-/** How long news of a run's progress can wait. Without threads, the page has a core to itself. */
-function progressMs(run: Run): number {
-  const threads = availableThreads()
-  return threads > 1 && isLarge(run) ? Math.max(LARGE_NEWS_MS_ON_ONE_CORE / threads, NEWS_MS) : NEWS_MS
-}
+import { NEWS_MS, noteDrawing, progressMs } from './news-pace.ts'
 
 export interface SessionOptions {
   /** Slows training to this long a frame, for a demonstration. */
@@ -98,7 +79,9 @@ export class Session {
     view: JsonObject,
   ): Promise<(Drawing & { runId: number }) | undefined> {
     const run = this.#evaluator.runOf(cellId)
+    const start = performance.now()
     const drawing = run && (await draw(run, frame, view, (table) => this.#explorer?.selectedIn(table)))
+    if (drawing) noteDrawing(run, performance.now() - start)
     return drawing && handOver({ ...drawing, runId: run.id })
   }
 

@@ -103,7 +103,7 @@ function templateOf({ weights, units }: Layer, unit: number, { spreads }: ImageI
   const effects = spreads.map((spread, pixel) => spread * weights[pixel * units + unit])
   // Not the largest, as a few outliers would wash out the rest.
   const full = FULL_DEVIATIONS * Math.sqrt(dot(effects, effects) / effects.length) || 1
-  return Float32Array.from(effects, (effect) => Math.min(Math.max(effect / full, -1), 1))
+  return new Float32Array(effects.map((effect) => Math.min(Math.max(effect / full, -1), 1)))
 }
 
 async function outputsOf(source: NetworkSource): Promise<Pick<Unit, 'label' | 'paint'>[]> {
@@ -146,7 +146,7 @@ export async function diagramOf(
       const full = isOutput || (isBounded && depth > 0) ? 1 : largestOf(range) || 1
       const common = {
         range,
-        map: Float32Array.from(responses, (value) => value / full),
+        map: new Float32Array(responses.map((value) => value / full)),
         value: atRow?.(depth, unit)[0],
       }
       if (depth === 0) return { ...common, label: inputs[place].label, weights: new Float32Array(0) }
