@@ -26,11 +26,12 @@ function tintOf({ paint }: Unit, paints?: Paints): Tint {
 
 function imageOf(values: Float32Array, side: number, tint: Tint): ImageData {
   const image = new ImageData(side, values.length / side)
-  values.forEach((value, cell) => {
-    const [channels, opacity] = tint(value)
-    image.data.set(channels, 4 * cell)
-    image.data[4 * cell + 3] = 255 * opacity
-  })
+  const { data } = image
+  for (let cell = 0; cell < values.length; cell++) {
+    const [channels, opacity] = tint(values[cell])
+    for (let channel = 0; channel < 3; channel++) data[4 * cell + channel] = channels[channel]
+    data[4 * cell + 3] = 255 * opacity
+  }
   return image
 }
 
