@@ -161,7 +161,9 @@ export class Session {
 
   /** At once if the work is over, and otherwise along with whatever happens next. */
   #tellSoon(run?: Run): void {
-    const wait = run?.status === 'running' ? progressMs(run) : this.#evaluator.isBusy ? NEWS_MS : 0
+    let wait = 0
+    if (run?.status === 'running') wait = progressMs(run)
+    else if (this.#evaluator.isBusy) wait = NEWS_MS
     const dueAt = performance.now() + wait
     if (dueAt >= this.#dueAt) return
     this.#dueAt = dueAt

@@ -130,8 +130,10 @@ export function createNotebookStore(
     }
 
     function withSession(act: (remote: Remote<Session>) => unknown): void {
+      if (isClosed) return
       // Sent at once, an edit is worked on while the page renders it.
-      if (!isClosed) void (ready ? act(ready) : get().session.then(act))
+      if (ready) act(ready)
+      else void get().session.then(act)
     }
 
     function allow(cellId: string): void {
