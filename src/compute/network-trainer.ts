@@ -25,6 +25,8 @@ export interface NetworkProblem {
   /** The most rows in a batch. */
   readonly capacity: number
   readonly dropoutSeed: number
+  /** Whether 16 bits of a row leave each of its columns enough. */
+  readonly mayRound?: boolean
   readonly settings: SolverSettings & {
     readonly activation: Activation
     readonly dropout: number
@@ -87,7 +89,7 @@ export async function wasmNetworkTrainer(space: Workspace, problem: NetworkProbl
   const { activation, dropout, alpha, l1Alpha } = settings
   const parameters = await NetworkParameters.of(space, start)
   const gradients = new NetworkParameters(space, start)
-  const pass = new NetworkPass(space, data, parameters, activation, capacity, true)
+  const pass = new NetworkPass(space, data, parameters, activation, capacity, problem.mayRound)
   const deltas = allocatePerLayer(space, parameters, capacity)
   const outputDeltas = deltas[deltas.length - 1]
   const lossOf =

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { loadMaths } from '../../src/compute/scalar-maths.ts'
+import { Random } from '../../src/core/random.ts'
 import { fit, tableFrom, train } from '../../src/index.ts'
 import { rateSchedule } from '../../src/ml/neural/schedule.ts'
 import { expectClose } from '../support/close.ts'
@@ -160,5 +161,28 @@ test.each(['adam', 'adamw', 'sgd', 'adagrad', 'rmsprop'])(
       }
       expect(advice).toMatch(/Training diverged.*(try|Lower it to) 10000\b/)
     }
+  },
+)
+
+test.each([
+  ['alike', 1, 1e-3],
+  ['far apart', 1e5, 1e-6],
+])(
+  'a wide network trains on the loss that its predictions have, with columns %s in size',
+  async (_, size, tolerance) => {
+    const random = new Random(1)
+    const column = (scale) => Array.from({ length: 200 }, () => scale * random.normal())
+    const columns = Object.fromEntries(
+      Array.from({ length: 200 }, (_, at) => [`x${at}`, column(at === 0 ? size : 1)]),
+    )
+    const y = column(1)
+    const table = tableFrom({ ...columns, y })
+    const params = { hiddenLayerSizes: [128], maxIter: 1, alpha: 0, solver: 'sgd', learningRateInit: 1e-30 }
+    const model = await fit('MLPRegressor', table, { target: 'y', params, backend: 'wasm' })
+    const loss = (await predictions(model, table)).reduce(
+      (sum, value, row) => sum + (value - y[row]) ** 2 / 400,
+      0,
+    )
+    expect(Math.abs(model.attributes.lossCurve[0] / loss - 1)).toBeLessThan(tolerance)
   },
 )

@@ -14,7 +14,7 @@ import { drawRows, networkAttributes, predictWithNetwork, randomLayers } from '.
 import type { NetworkState } from './network.ts'
 import { classObjective, numberObjective } from './objectives.ts'
 import type { Objective } from './objectives.ts'
-import { inputScalings, uploadInputs } from './reach.ts'
+import { areAlikeInSize, inputScalings, uploadInputs } from './reach.ts'
 import { rateSchedule } from './schedule.ts'
 import { MOST_EPOCHS } from './training-params.ts'
 
@@ -70,6 +70,7 @@ async function setUp(job: NetworkJob, objective: Objective) {
     start,
     capacity: Math.max(batchSize, Math.min(held.length, AUTOMATIC_BATCH)),
     dropoutSeed: params.dropout > 0 ? random.uint32() : 0,
+    mayRound: areAlikeInSize(features.summaries, fixed.inputScalings),
     settings: params,
   }
   const products = start.reduce((sum, { weights }) => sum + weights.length * batchSize, PRODUCTS_PER_BATCH)

@@ -15,6 +15,7 @@ const INPUT_REACH = 1e6
 // An offset this many times the spread leaves float32 with three digits for the differences.
 const LARGEST_OFFSET = 1e4
 const TARGET_REACH = 1e3
+const MOST_SIZE_OVER_RANGE = 300
 
 export const AS_GIVEN: Scaling = { offset: 0, divisor: 1 }
 
@@ -41,6 +42,17 @@ export function inputScalings(summaries: readonly Summary[], warn: Warn): Scalin
     })
   }
   return scalings
+}
+
+/** Whether no column is so large as to drown another's differences when a row is rounded. */
+export function areAlikeInSize(summaries: readonly Summary[], scalings: readonly Scaling[]): boolean {
+  let [largest, narrowest] = [0, Infinity]
+  for (const [column, { min, max }] of summaries.entries()) {
+    const { offset, divisor } = scalings[column]
+    largest = Math.max(largest, (max - offset) / divisor, (offset - min) / divisor)
+    if (max > min) narrowest = Math.min(narrowest, (max - min) / divisor)
+  }
+  return largest <= MOST_SIZE_OVER_RANGE * narrowest
 }
 
 export function targetScaling(summary: Summary, warn: Warn): Scaling {
