@@ -1,0 +1,28 @@
+// Damaged input is accepted or refused with a CoppiceError, within caps on time and memory.
+import { expect, onTestFinished, test } from 'vitest'
+import { Chance, seedsFrom } from '../support/chance.ts'
+import { Capped } from './capped.ts'
+import { inputs } from './inputs.ts'
+
+const QUICK_CASES = { readers: 500, formulas: 500, links: 200, models: 300 }
+
+test.each(Object.keys(inputs))('%s', { timeout: 0 }, async (target) => {
+  const capped = new Capped()
+  onTestFinished(() => capped.close())
+  const seeds = seedsFrom('COPPICE_FUZZ', QUICK_CASES[target])
+  const faults = new Map()
+  let accepted = 0
+  for (const seed of seeds) {
+    const input = await inputs[target](new Chance(seed))
+    const { fault, isAccepted } = await capped.attempt(target, input)
+    if (isAccepted) accepted++
+    const about = input.json ?? input.text?.slice(0, 200) ?? input.name ?? input.options.name
+    if (fault && !faults.has(fault)) faults.set(fault, `Seed ${seed}: ${fault}\n${about}`)
+  }
+  expect([...faults.values()].join('\n\n')).toBe('')
+  // Inputs that all pass, or all fail at the door, would test little.
+  if (seeds.length >= 100) {
+    expect(accepted / seeds.length).toBeGreaterThan(0.05)
+    expect(accepted / seeds.length).toBeLessThan(0.95)
+  }
+})
