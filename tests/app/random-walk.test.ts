@@ -123,9 +123,8 @@ class Walk {
         return isAtWork({ status }) || (status === 'waiting' && waitingFor === undefined)
       })
     }
-    // Commands are answered in order, so none is under way after this.
-    await (await this.state.session).rowForm('')
-    await sleep(5)
+    // After two round trips the last command has been carried out, and its news has come.
+    for (let trip = 0; trip < 2; trip++) await (await this.state.session).rowForm('')
     await vi.waitFor(() => expect(atWork()).toEqual([]), { timeout: 90_000, interval: 10 })
   }
 }

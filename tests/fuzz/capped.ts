@@ -2,7 +2,7 @@ import { fork } from 'node:child_process'
 
 /** Processor time, so that a busy machine fails nothing. */
 const MOST_SECONDS = 5
-const HUNG_AFTER_MS = 40_000
+const HUNG_AFTER_MS = 20_000
 const MOST_MEGABYTES = 1024
 
 /** Runs subject.js, and starts it again after a fault. */

@@ -10,16 +10,19 @@ test.each(Object.keys(inputs))('%s', { timeout: 0 }, async (target) => {
   const capped = new Capped()
   onTestFinished(() => capped.close())
   const seeds = seedsFrom('COPPICE_FUZZ', QUICK_CASES[target])
-  const faults = new Map()
+  const faulty = []
   let accepted = 0
   for (const seed of seeds) {
     const input = await inputs[target](new Chance(seed))
     const { fault, isAccepted } = await capped.attempt(target, input)
     if (isAccepted) accepted++
     const about = input.json ?? input.text?.slice(0, 200) ?? input.name ?? input.options.name
-    if (fault && !faults.has(fault)) faults.set(fault, `Seed ${seed}: ${fault}\n${about}`)
+    if (!fault) continue
+    // Said at once, as a long run may be cut short.
+    console.error(`Seed ${seed} of ${target}: ${fault}\n${about}`)
+    faulty.push(seed)
   }
-  expect([...faults.values()].join('\n\n')).toBe('')
+  expect(faulty).toEqual([])
   // Inputs that all pass, or all fail at the door, would test little.
   if (seeds.length >= 100) {
     expect(accepted / seeds.length).toBeGreaterThan(0.05)

@@ -16,7 +16,7 @@ const targets = {
   readers: async ({ bytes, options }) => writeCsv(await readTable(bytes, options)),
   async formulas({ use, text }) {
     if (use === 'objective') return minimize(text, { method: 'newton', start: [1, 2], maxIter: 3 })
-    if (use === 'constraint') return minimize('x^2 + y^2', { start: [1, 2], constraints: text, maxIter: 3 })
+    if (use === 'constraint') return minimize('x^2 + y^2', { start: [1, 2], constraints: [text], maxIter: 3 })
     return writeCsv((await runStep(use, { inputs: { table }, params: { expression: text } })).tables.table)
   },
   async links({ link }) {

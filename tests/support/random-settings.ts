@@ -1,8 +1,12 @@
 // Settings that a form allows, though they may make no sense for the table.
+import { aggregateFunctions, conditionOperators } from '../../src/core/shaping-terms.ts'
+
 const ITEMS = {
-  conditions: (column) => ({ column, operator: 'isMissing' }),
-  keys: (column) => ({ column }),
-  aggregates: (column) => ({ column, statistic: 'mean' }),
+  conditions: (column, chance) => ({ column, operator: chance.pick(conditionOperators).value, value: '3' }),
+  aggregates: (column, chance) => ({ column, function: chance.pick(aggregateFunctions).value }),
+  changes: (column, chance) => ({ column, role: chance.pick(['feature', 'target', 'meta']) }),
+  keys: (column) => ({ left: column, right: column }),
+  by: (column, chance) => ({ column, descending: chance.oneIn(2) }),
 }
 
 function numberFor(chance, { kind, min, max, default: usual, keywords = [], slider = [min, max] }) {
@@ -32,7 +36,7 @@ export function randomSetting(chance, name, spec, columns) {
     case 'columns':
       return [...new Set(some(column))]
     case 'list':
-      return name in ITEMS ? some(() => ITEMS[name](column())) : spec.default
+      return name in ITEMS ? some(() => ITEMS[name](column(), chance)) : spec.default
     default:
       return name === 'expression' ? `\`${column()}\` ${chance.pick(['> 3', '* 2', '/ 0'])}` : spec.default
   }

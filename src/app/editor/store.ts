@@ -92,8 +92,13 @@ export function createNotebookStore(
 
   return createStore<NotebookState>((set, get) => {
     const page: Page = {
-      tell: (changes, answered) =>
-        set(({ states }) => ({ states: new Map([...states, ...changes]), isBehind: answered < revision })),
+      tell(changes, answered) {
+        const { notebook, states } = get()
+        const isBehind = answered < revision
+        // A later cell may take a deleted one's id, and must not start with its result.
+        const ids = new Set(notebook.cells.map(({ id }) => id))
+        set({ states: new Map([...states, ...changes].filter(([id]) => isBehind || ids.has(id))), isBehind })
+      },
       sample: surroundings.sample,
       file: findFile,
     }
