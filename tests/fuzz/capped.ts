@@ -1,16 +1,36 @@
 import { fork } from 'node:child_process'
+import { join } from 'node:path'
+import { build } from 'vite'
 
 /** Processor time, so that a busy machine fails nothing. */
 const MOST_SECONDS = 5
 const HUNG_AFTER_MS = 20_000
 const MOST_MEGABYTES = 1024
 
-/** Runs subject.js, and starts it again after a fault. */
+/** Bundles subject.js with the source, which Node cannot run as it is. Gives the script's path. */
+export async function buildSubject(outDir) {
+  const output = { entryFileNames: 'subject.mjs', chunkFileNames: '[name]-[hash].mjs' }
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'error',
+    ssr: { noExternal: true },
+    build: { ssr: 'tests/fuzz/subject.js', outDir, rollupOptions: { output } },
+  })
+  return join(outDir, output.entryFileNames)
+}
+
+/** Runs the script, and starts it again after a fault. */
 export class Capped {
+  #script
   #child
 
+  constructor(script) {
+    this.#script = script
+  }
+
   async attempt(target, input) {
-    const child = (this.#child ??= fork(new URL('subject.js', import.meta.url), {
+    const child = (this.#child ??= fork(this.#script, {
       execArgv: [`--max-old-space-size=${MOST_MEGABYTES}`],
       serialization: 'advanced',
     }))

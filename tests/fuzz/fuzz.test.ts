@@ -1,13 +1,20 @@
 // Damaged input is accepted or refused with a CoppiceError, within caps on time and memory.
-import { expect, onTestFinished, test } from 'vitest'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { Chance, seedsFrom } from '../support/chance.ts'
-import { Capped } from './capped.ts'
+import { buildSubject, Capped } from './capped.ts'
 import { inputs } from './inputs.ts'
 
 const QUICK_CASES = { readers: 500, formulas: 500, links: 200, models: 300 }
 
+const folder = mkdtempSync(join(tmpdir(), 'coppice-fuzz-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+const script = await buildSubject(folder)
+
 test.each(Object.keys(inputs))('%s', { timeout: 0 }, async (target) => {
-  const capped = new Capped()
+  const capped = new Capped(script)
   onTestFinished(() => capped.close())
   const seeds = seedsFrom('COPPICE_FUZZ', QUICK_CASES[target])
   const faulty = []

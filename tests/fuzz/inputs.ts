@@ -76,8 +76,21 @@ const ROWS = Array.from({ length: 24 }, (_, row) =>
   [row === 5 ? '' : (row * 7) % 11, row / 4, 1, 'abc'[row % 3], `a stone of size${row % 5} and number ${row}`, `2024-01-${row + 1}`].join(),
 )
 
+/** Whatever the pictures read of a cell's view. */
+const VIEW_KEYS = readdirSync('src/notebook/pictures', { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .toSorted()
+  .flatMap((path) => readFileSync(`src/notebook/pictures/${path}`, 'utf8').match(/(?<=\bview\.)\w+/g) ?? [])
+
+function viewFor(chance) {
+  const keys = VIEW_KEYS.filter(() => chance.oneIn(4))
+  return Object.fromEntries(keys.map((key) => [key, chance.oneIn(3) ? chance.pick(COLUMNS) : oddValue(chance)]))
+}
+
 function links(chance) {
-  const { op, inputs, params: schema, starter, model } = chance.pick(steps).declaration
+  const isModel = chance.oneIn(2)
+  const { declaration } = chance.pick(steps.filter((step) => Boolean(step.declaration.model) === isModel))
+  const { op, inputs, params: schema, starter, model } = declaration
   const settings = (specs) =>
     Object.fromEntries(
       Object.entries(specs)
@@ -86,7 +99,8 @@ function links(chance) {
     )
   const params = { ...starter, ...settings(schema) }
   const name = chance.pick(Object.keys(schema))
-  if (name && chance.oneIn(2))
+  if (name && 'max' in schema[name] && chance.oneIn(2)) params[name] = schema[name][chance.pick(['min', 'max'])]
+  else if (name && chance.oneIn(3))
     params[name] = chance.oneIn(2) ? oddValue(chance) : damagedValue(chance, params[name] ?? schema[name].default)
   const target = model?.task === 'regression' || chance.oneIn(4) ? 'y' : 'kind'
   const rows = ROWS.slice(0, chance.pick([0, 1, 2, 3, 24, 24, 24, 24]))
@@ -99,13 +113,14 @@ function links(chance) {
       id: 'step',
       op,
       params,
+      ...(chance.oneIn(2) && { view: viewFor(chance) }),
       inputs: Object.fromEntries(inputs.map((port) => [port.name, port.kind === 'model' ? 'model' : 'data'])),
       ...(model && chance.oneIn(3) && { prepare: settings(prepareSchema) }),
     },
   ])
-  const json = JSON.stringify(chance.oneIn(4) ? damagedValue(chance, notebook) : notebook)
-  const link = linkTo(chance.oneIn(12) ? damagedBytes(chance, json) : json)
-  return { link: chance.oneIn(12) ? damagedText(chance, link) : link, json }
+  const json = JSON.stringify(chance.oneIn(10) ? damagedValue(chance, notebook) : notebook)
+  const link = linkTo(chance.oneIn(25) ? damagedBytes(chance, json) : json)
+  return { link: chance.oneIn(25) ? damagedText(chance, link) : link, json }
 }
 
 const STORED = 'tests/fixtures/stored/models/v1'

@@ -1,9 +1,17 @@
-// Gives inputs to the built library, in a process of its own that can be capped and ended.
-import * as library from '../../dist/lib/index.js'
+// Gives inputs to the engine, in a process of its own that can be capped and ended.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { pathToFileURL } from 'node:url'
+import { formatsFor } from '../../src/export/model-formats.ts'
+import * as library from '../../src/index.ts'
+import { samplesAt } from '../../src/notebook/samples.ts'
+import { engineApi } from '../../src/worker/engine-api.ts'
+import { Session } from '../../src/worker/session.ts'
 import { someResults } from '../support/small-models.js'
 
-const { CoppiceError, loadModel, minimize, readTable, runNotebook, runStep, saveModel, writeCsv } = library
-const samples = new URL('../../public/samples/', import.meta.url)
+const { CoppiceError, exportModel, loadModel, minimize, readTable, runStep, saveModel, writeCsv } = library
+const host = { sample: samplesAt(pathToFileURL('public/samples/')), file: () => Promise.resolve(undefined) }
+/** Settings may rightly ask for hours of work, which must then stop when told. */
+const PATIENCE_MS = 300
 
 globalThis.fetch = () => Promise.reject(new TypeError('This test has no network.'))
 
@@ -20,24 +28,41 @@ const targets = {
     return writeCsv((await runStep(use, { inputs: { table }, params: { expression: text } })).tables.table)
   },
   async links({ link }) {
-    // Settings may rightly ask for hours of work, which must then stop when told.
-    const { cells } = await runNotebook(link, { samples, threads: 1, signal: AbortSignal.timeout(300) })
-    const error = Object.values(cells).find((cell) => cell.error?.code === 'internal')?.error
-    if (error) throw new Error(error.message)
+    const { notebook } = await engineApi.readLink(link)
+    await engineApi.catalogue()
+    const states = new Map()
+    const session = new Session(host, (changes) => changes.forEach((change) => states.set(...change)))
+    const isAtWork = ({ id }) => (states.get(id)?.status ?? 'running') === 'running'
+    try {
+      session.update(notebook)
+      const end = performance.now() + PATIENCE_MS
+      while (notebook.cells.some(isAtWork) && performance.now() < end) await sleep(1)
+      for (const { id } of notebook.cells) session.command(id, 'stop')
+      for (const { id, view = {} } of notebook.cells) await session.draw(id, Infinity, view)
+      await session.previewCode('python')
+    } finally {
+      session.close()
+    }
+    const error = [...states.values()].find((state) => state.error)?.error
+    if (error) throw new CoppiceError(error.code, error.message)
   },
   async models({ bytes }) {
     const model = await loadModel(bytes)
     await saveModel(model)
     if (model.warnings.every(({ code }) => code !== 'network-imported')) await someResults(library, model)
+    for (const { id } of formatsFor(model)) await exportModel(model, id)
   },
 }
+
+/** These two codes wrap errors that nobody foresaw, and no input here is large. */
+const isRefusal = (error) => error instanceof CoppiceError && !['internal', 'out-of-memory'].includes(error.code)
 
 process.on('message', async ({ target, input }) => {
   const before = process.cpuUsage()
   const outcome = await targets[target](input).then(
     () => ({ isAccepted: true }),
     (error) =>
-      error instanceof CoppiceError && error.code !== 'internal'
+      isRefusal(error)
         ? {}
         : { fault: String(error?.stack ?? error).slice(0, 700) },
   )

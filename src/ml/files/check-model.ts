@@ -1,6 +1,5 @@
 // Anyone can give nonsense a valid checksum. A kernel cannot be interrupted and checks no bounds, so whatever steers its
 // loops is checked here. Rules go by the names of fields, wherever they are, and so cover any algorithm that reuses them.
-import * as z from 'zod/mini'
 import { checkParams } from '../../core/check-params.ts'
 import { isRecord, ownValue } from '../../core/json.ts'
 import { limits } from '../../core/limits.ts'
@@ -11,35 +10,9 @@ import type { ModelData } from '../model.ts'
 import { featuresOf } from '../prepare/preparation.ts'
 import { isSupervised } from '../training-set.ts'
 import type { TreeState } from '../trees/tree.ts'
+import { contentsShape } from './contents-shape.ts'
 
 const LONGEST_CLAIM = 1e6
-
-const text = z.string()
-const contentsShape = z.object({
-  target: z.optional(
-    z.object({
-      name: text,
-      type: z.enum(['number', 'category', 'text', 'date']),
-      classes: z.optional(z.array(z.union([text, z.number()]))),
-    }),
-  ),
-  preparation: z.object({
-    recipes: z.array(
-      z.object({
-        kind: text,
-        column: text,
-        madeBy: z.optional(z.array(text.check(z.regex(/^\w+#\w+$/)))),
-        levels: z.optional(z.array(text)),
-        offset: z.optional(z.number()),
-        divisor: z.optional(z.number().check(z.gt(0))),
-      }),
-    ),
-    mixers: z.array(z.object({ kind: text, names: z.array(text) })),
-    flagged: z.array(text),
-  }),
-  backend: z.optional(z.enum(['wasm', 'webgpu'])),
-  warnings: z.array(z.object({ code: text, message: text })),
-})
 
 interface Facts {
   readonly declaration: Declaration
