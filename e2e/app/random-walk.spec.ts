@@ -51,7 +51,12 @@ const outcomesOn = (page) =>
       const figure = card.querySelector('figure')
       const finding = status === 'done' ? [figure?.ariaLabel, figure?.dataset.stale] : undefined
       const waiting = card.querySelector('.run-status')?.textContent
-      return { cell, status, finding, words: status === 'waiting' ? waiting : card.querySelector('.messages').textContent }
+      return {
+        cell,
+        status,
+        finding,
+        words: status === 'waiting' ? waiting : card.querySelector('.messages').textContent,
+      }
     }),
   )
 
@@ -62,7 +67,16 @@ for (const seed of seedsFrom('COPPICE_WALKS', 1)) {
     const chance = new Chance(seed)
     await page.goto(linkTo(penguinCells))
     await expect(page.locator('[data-cell]').first()).toBeVisible()
-    for (const move of chance.shuffle([...Object.keys(moves), 'add', 'add', 'set', 'set', 'set', 'stop', 'undo']))
+    for (const move of chance.shuffle([
+      ...Object.keys(moves),
+      'add',
+      'add',
+      'set',
+      'set',
+      'set',
+      'stop',
+      'undo',
+    ]))
       await moves[move](page, chance)
 
     const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Download').click()])
@@ -73,7 +87,8 @@ for (const seed of seedsFrom('COPPICE_WALKS', 1)) {
       await pressAll(button(page, 'Run again'))
       const outcomes = await outcomesOn(page)
       const isSettled = ({ status, finding, words }) =>
-        status === 'error' || (status === 'done' ? finding[0] && finding[1] === 'false' : words.startsWith('Waiting for'))
+        status === 'error' ||
+        (status === 'done' ? finding[0] && finding[1] === 'false' : words.startsWith('Waiting for'))
       expect(outcomes.filter((outcome) => !isSettled(outcome))).toEqual([])
       expect(outcomes).toEqual(await outcomesOn(fresh))
     }).toPass({ timeout: 60_000, intervals: [250] })

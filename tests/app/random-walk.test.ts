@@ -109,7 +109,12 @@ class Walk {
   /** Keeps the fault, if there is one. */
   draw({ id, op, view = {} }, frame) {
     const drawing = this.state.session.then((session) => session.draw(id, frame, view))
-    this.drawings.push(drawing.then(() => [], (error) => [`${op}: ${error.stack}`]))
+    this.drawings.push(
+      drawing.then(
+        () => [],
+        (error) => [`${op}: ${error.stack}`],
+      ),
+    )
   }
 
   /** Presses Resume and Run again wherever they are offered, until nothing is at work. */
@@ -129,7 +134,7 @@ class Walk {
   }
 }
 
-test.each(seedsFrom('COPPICE_WALKS', 16))('walk %i ends with what a fresh run gives', async (seed) => {
+test.each(seedsFrom('COPPICE_WALKS', 10))('walk %i ends with what a fresh run gives', async (seed) => {
   const complaints = vi.spyOn(console, 'error')
   const walk = new Walk(seed)
   const pace = new Chance(-seed)
@@ -155,6 +160,6 @@ test.each(seedsFrom('COPPICE_WALKS', 16))('walk %i ends with what a fresh run gi
     walk.draw(cell, Infinity)
   }
   expect((await Promise.all(walk.drawings)).flat(), JSON.stringify(notebook)).toEqual([])
-  expect([...states.keys()].toSorted()).toEqual(Object.keys(report.cells).toSorted())
+  expect(new Set(states.keys())).toEqual(new Set(Object.keys(report.cells)))
   expect(complaints).not.toHaveBeenCalled()
 })

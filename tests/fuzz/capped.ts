@@ -37,7 +37,9 @@ export class Capped {
     let timer
     const outcome = await new Promise((resolve) => {
       timer = setTimeout(resolve, HUNG_AFTER_MS, { fault: 'It hung.' })
-      child.once('message', resolve).once('exit', (code, signal) => resolve({ fault: `It ended with ${signal ?? code}.` }))
+      child
+        .once('message', resolve)
+        .once('exit', (code, signal) => resolve({ fault: `It ended with ${signal ?? code}.` }))
       child.send({ target, input })
     })
     clearTimeout(timer)

@@ -2,13 +2,14 @@
 const EDGES = [0, 1, -1, 2, 127, 128, 255, 65_535, 1e6, 5e7, 2 ** 31 - 1, -(2 ** 31)]
 const WORDS = [
   ...'",;\t\n\r\0\\{}[]<>&%?-.:\'\uFEFF𠮷'[Symbol.iterator](),
-  ...'null 1e999 -0 99999999999 __proto__ constructor 0000-00-00 275760-09-14 \\ud800 &#x110000; XFD1048576'.split(' '),
+  ...'null 1e999 -0 99999999999 __proto__ constructor 0000-00-00 275760-09-14 \\ud800 &#x110000; XFD1048576'.split(
+    ' ',
+  ),
 ]
-const ODD_VALUES = [
-  ...EDGES,
-  ...[0.5, 1e-300, 1e300, null, true, false, '', ' ', 'nonsense', '__proto__', 'constructor'],
-  ...[[], [[]], [null], [0], [''], [{}], {}, { length: 1e9 }, { toString: 1 }, JSON.parse('{"__proto__":{"a":1}}')],
-]
+const ODD_SCALARS = [0.5, 1e-300, 1e300, null, true, false, '', ' ', 'nonsense', '__proto__', 'constructor']
+const ODD_LISTS = [[], [[]], [null], [0], [''], [{}]]
+const ODD_OBJECTS = [{}, { length: 1e9 }, { toString: 1 }, JSON.parse('{"__proto__":{"a":1}}')]
+const ODD_VALUES = [...EDGES, ...ODD_SCALARS, ...ODD_LISTS, ...ODD_OBJECTS]
 
 function damagedOnce(chance, bytes) {
   // Headers and footers steer a reader most.

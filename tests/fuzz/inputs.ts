@@ -12,10 +12,23 @@ import { randomSetting } from '../support/random-settings.ts'
 import { damagedBytes, damagedText, damagedValue, oddValue } from './damage.ts'
 
 const FILES = [
-  ...readdirSync(FIXTURES).toSorted().map((name) => [name, fixture(name)]),
-  ['a.arff', utf8("@relation r\n@attribute x numeric\n@attribute k {a,'b c'}\n@attribute d date yyyy-MM-dd\n@data\n1,a,2024-01-02\n?,'b c',?\n{0 3, 1 a}\n")],
-  ['wide.csv', Buffer.from('\uFEFFTitle\r\n\r\na;b;c\r\n1,5;"x\r\ny";31.01.2024\r\n2;z;01.02.2024\r\n', 'utf16le')],
-  ['texts.zip', zipSync({ 'good/1.txt': utf8('Very good.'), 'good/2.txt': utf8('Fine'), 'bad/1.txt': utf8('Poor.') })],
+  ...readdirSync(FIXTURES)
+    .toSorted()
+    .map((name) => [name, fixture(name)]),
+  [
+    'a.arff',
+    utf8(
+      "@relation r\n@attribute x numeric\n@attribute k {a,'b c'}\n@attribute d date yyyy-MM-dd\n@data\n1,a,2024-01-02\n?,'b c',?\n{0 3, 1 a}\n",
+    ),
+  ],
+  [
+    'wide.csv',
+    Buffer.from('\uFEFFTitle\r\n\r\na;b;c\r\n1,5;"x\r\ny";31.01.2024\r\n2;z;01.02.2024\r\n', 'utf16le'),
+  ],
+  [
+    'texts.zip',
+    zipSync({ 'good/1.txt': utf8('Very good.'), 'good/2.txt': utf8('Fine'), 'bad/1.txt': utf8('Poor.') }),
+  ],
 ].filter(([, bytes]) => bytes.length < 100_000)
 
 const READ_OPTIONS = [
@@ -47,7 +60,8 @@ const DATES = ['day', 'day + 1e9', 'day - 1e300', 'makeDate(1e6, 1, 1)']
 const OPERATORS = '+ - * / % ^ + - * / < >= == != and or'.split(' ')
 
 function term(chance, depth, leaves = NUMBERS) {
-  if (depth === 0 || chance.oneIn(4)) return chance.pick(chance.oneIn(10) ? [...TEXTS, ...DATES, 'true'] : leaves)
+  if (depth === 0 || chance.oneIn(4))
+    return chance.pick(chance.oneIn(10) ? [...TEXTS, ...DATES, 'true'] : leaves)
   if (leaves === NUMBERS && chance.oneIn(3))
     return `(${term(chance, depth - 1)} ${chance.pick(OPERATORS)} ${term(chance, depth - 1)})`
   const [name, [parameters]] = chance.pick(Object.entries(formulaFunctions))
@@ -63,7 +77,9 @@ function formulas(chance) {
   const use = chance.pick(['Formula', 'Formula', 'Formula', 'Filter', 'objective', 'constraint'])
   let text = term(chance, 3)
   if (chance.oneIn(10)) {
-    const [before, after] = chance.pick(['(@)', '-@', '@+x', 'abs(@)', 'x>0?1:@', 'replace(@,"a","aaaaaaaa")']).split('@')
+    const [before, after] = chance
+      .pick(['(@)', '-@', '@+x', 'abs(@)', 'x>0?1:@', 'replace(@,"a","aaaaaaaa")'])
+      .split('@')
     const times = chance.pick([9, 30, 300, 3000])
     text = before.repeat(times) + chance.pick([text, 'kind']) + after.repeat(times)
   }
@@ -73,18 +89,27 @@ function formulas(chance) {
 
 const COLUMNS = ['x', 'y', 'same', 'kind', 'note', 'day']
 const ROWS = Array.from({ length: 24 }, (_, row) =>
-  [row === 5 ? '' : (row * 7) % 11, row / 4, 1, 'abc'[row % 3], `a stone of size${row % 5} and number ${row}`, `2024-01-${row + 1}`].join(),
+  [
+    row === 5 ? '' : (row * 7) % 11,
+    row / 4,
+    1,
+    'abc'[row % 3],
+    `a stone of size${row % 5} and number ${row}`,
+    `2024-01-${row + 1}`,
+  ].join(),
 )
 
 /** Whatever the pictures read of a cell's view. */
-const VIEW_KEYS = readdirSync('src/notebook/pictures', { recursive: true })
+const VIEW_KEYS = readdirSync('src/notebook/pictures', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.ts'))
   .toSorted()
   .flatMap((path) => readFileSync(`src/notebook/pictures/${path}`, 'utf8').match(/(?<=\bview\.)\w+/g) ?? [])
 
 function viewFor(chance) {
   const keys = VIEW_KEYS.filter(() => chance.oneIn(4))
-  return Object.fromEntries(keys.map((key) => [key, chance.oneIn(3) ? chance.pick(COLUMNS) : oddValue(chance)]))
+  return Object.fromEntries(
+    keys.map((key) => [key, chance.oneIn(3) ? chance.pick(COLUMNS) : oddValue(chance)]),
+  )
 }
 
 function links(chance) {
@@ -99,15 +124,24 @@ function links(chance) {
     )
   const params = { ...starter, ...settings(schema) }
   const name = chance.pick(Object.keys(schema))
-  if (name && 'max' in schema[name] && chance.oneIn(2)) params[name] = schema[name][chance.pick(['min', 'max'])]
+  if (name && 'max' in schema[name] && chance.oneIn(2))
+    params[name] = schema[name][chance.pick(['min', 'max'])]
   else if (name && chance.oneIn(3))
-    params[name] = chance.oneIn(2) ? oddValue(chance) : damagedValue(chance, params[name] ?? schema[name].default)
+    params[name] = chance.oneIn(2)
+      ? oddValue(chance)
+      : damagedValue(chance, params[name] ?? schema[name].default)
   const target = model?.task === 'regression' || chance.oneIn(4) ? 'y' : 'kind'
   const rows = ROWS.slice(0, chance.pick([0, 1, 2, 3, 24, 24, 24, 24]))
   const notebook = notebookOf([
     inlineCell([COLUMNS.join(), ...rows].join('\n'), { target }),
     ...(inputs.some(({ kind }) => kind === 'model')
-      ? [{ id: 'model', op: chance.pick(['DecisionTreeClassifier', 'Ridge', 'KMeans', 'PCA']), inputs: { table: 'data' } }]
+      ? [
+          {
+            id: 'model',
+            op: chance.pick(['DecisionTreeClassifier', 'Ridge', 'KMeans', 'PCA']),
+            inputs: { table: 'data' },
+          },
+        ]
       : []),
     {
       id: 'step',
@@ -124,13 +158,24 @@ function links(chance) {
 }
 
 const STORED = 'tests/fixtures/stored/models/v1'
-const MODELS = readdirSync(STORED).filter((name) => name.endsWith('.safetensors')).toSorted()
-const LAYERS = { '0.weight': [[1, 2], [3, 4]], '0.bias': [0, 1], '2.weight': [[1, -1]] }
+const MODELS = readdirSync(STORED)
+  .filter((name) => name.endsWith('.safetensors'))
+  .toSorted()
+const LAYERS = {
+  '0.weight': [
+    [1, 2],
+    [3, 4],
+  ],
+  '0.bias': [0, 1],
+  '2.weight': [[1, -1]],
+}
 const NOTES = { activation: 'relu', classes: '["near","far"]', features: '["p","q"]' }
 
 async function models(chance) {
   if (chance.oneIn(6)) {
-    const notes = chance.oneIn(2) ? NOTES : { ...NOTES, [chance.pick(Object.keys(NOTES))]: JSON.stringify(oddValue(chance)) }
+    const notes = chance.oneIn(2)
+      ? NOTES
+      : { ...NOTES, [chance.pick(Object.keys(NOTES))]: JSON.stringify(oddValue(chance)) }
     const bytes = weightsFile(LAYERS, notes)
     return { name: 'layers', bytes: notes === NOTES ? damagedBytes(chance, bytes) : bytes }
   }

@@ -55,18 +55,20 @@ const targets = {
 }
 
 /** These two codes wrap errors that nobody foresaw, and no input here is large. */
-const isRefusal = (error) => error instanceof CoppiceError && !['internal', 'out-of-memory'].includes(error.code)
+const isRefusal = (error) =>
+  error instanceof CoppiceError && !['internal', 'out-of-memory'].includes(error.code)
 
 process.on('message', async ({ target, input }) => {
   const before = process.cpuUsage()
   const outcome = await targets[target](input).then(
     () => ({ isAccepted: true }),
-    (error) =>
-      isRefusal(error)
-        ? {}
-        : { fault: String(error?.stack ?? error).slice(0, 700) },
+    (error) => (isRefusal(error) ? {} : { fault: String(error?.stack ?? error).slice(0, 700) }),
   )
   const { user, system } = process.cpuUsage(before)
-  process.send({ ...outcome, seconds: (user + system) / 1e6, megabytes: process.resourceUsage().maxRSS / 1024 })
+  process.send({
+    ...outcome,
+    seconds: (user + system) / 1e6,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+  })
 })
 process.on('disconnect', () => process.exit())

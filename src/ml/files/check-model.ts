@@ -91,6 +91,14 @@ const topicSettings: Rule = (settings, { declaration, featureCount }, { componen
     components instanceof Float64Array &&
     components.length === featureCount * Number(settings.topics))
 
+const frame: Rule = (value) =>
+  value === undefined ||
+  (isRecord(value) && value.offsets instanceof Float64Array && typeof value.scale === 'number')
+
+const square: Rule = (rows) =>
+  rows === undefined ||
+  (Array.isArray(rows) && rows.every((row) => row instanceof Float64Array && row.length === rows.length))
+
 const ownParams: Rule = (params, { declaration: { name, params: schema } }) =>
   isRecord(params) &&
   Boolean(
@@ -126,6 +134,8 @@ const rules: Record<string, Rule> = {
     Array.isArray(experts) && experts.every((layers) => denseLayers(layers, facts, part)),
   encoder: denseLayers,
   decoder: (layers, facts, part) => denseLayers([part.encoder, layers].flat(), facts, part),
+  frame,
+  covariance: square,
   params: ownParams,
   // What only claims a length would be looped over all the same.
   length: (value) => !(Number(value) > LONGEST_CLAIM),
