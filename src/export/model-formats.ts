@@ -1,6 +1,7 @@
 // The ways to take a model out. The library, a cell's Export menu and `coppice run --write` all come from this list.
 import { CoppiceError } from '../core/errors.ts'
 import { listWords, quote } from '../core/words.ts'
+import { orBlameFile } from '../ml/files/blame-file.ts'
 import { checkIsModel, saveModel } from '../ml/files/save-model.ts'
 import type { Model, ModelData } from '../ml/model.ts'
 import { hasOnnx, onnxCaveat, toOnnx } from './onnx/to-onnx.ts'
@@ -118,7 +119,7 @@ export async function exportModel(
   checkIsModel(model)
   const offered = formatsSuiting(model)
   const chosen = offered.find(({ id }) => id === format)
-  if (chosen) return chosen.write(model)
+  if (chosen) return orBlameFile(model, () => chosen.write(model))
   const ids = listWords(
     offered.map(({ id }) => quote(id)),
     'or',

@@ -48,3 +48,29 @@ test.each(algorithms)('$name', async (declaration) => {
   }
   expect(refused).toBeGreaterThan(0)
 })
+
+async function damagedModel(name, edit) {
+  const model = await smallModel(
+    library,
+    algorithms.find((declaration) => declaration.name === name),
+  )
+  return loadModel(await forged(await saveModel(model), ({ contents }) => void edit(contents)))
+}
+
+const unsound = { code: 'unreadable-file', message: expect.stringContaining('does not hold a sound') }
+
+test.each([
+  ['ExtraTreesRegressor', ({ preparation }) => delete preparation.recipes[0].offset],
+  ['OrdinalEncoder', ({ preparation }) => (preparation.recipes[0].missingSlot = { toString: 1 })],
+  ['SVC', ({ state }) => delete state.frame.offsets],
+  ['BayesianRidge', ({ state }) => state.covariance.pop()],
+])('%s with a faulty part is refused at once', async (name, edit) => {
+  await expect(damagedModel(name, edit)).rejects.toMatchObject(unsound)
+})
+
+test.each([
+  ['DecisionTreeClassifier', 'dot', ({ state }) => delete state.rows],
+  ['PCA', 'onnx', ({ state }) => (state.directions = [])],
+])('damage to %s that only its export as %s meets is put down to the file', async (name, format, edit) => {
+  await expect(library.exportModel(await damagedModel(name, edit), format)).rejects.toMatchObject(unsound)
+})

@@ -7,6 +7,7 @@ import type { Safetensors } from '../../formats/safetensors.ts'
 import { sourceBytes } from '../../formats/source-bytes.ts'
 import { findAlgorithm } from '../find-algorithm.ts'
 import { Model } from '../model.ts'
+import { modelsFromFiles } from './blame-file.ts'
 import { checkModelData } from './check-model.ts'
 import { checksumOf } from './checksum.ts'
 import { plainRow } from './input-columns.ts'
@@ -62,6 +63,7 @@ async function rebuild({ metadata, tensors }: Safetensors, job: ReadJob): Promis
     const contents = unpack(JSON.parse(new TextDecoder().decode(structure)), tensors)
     const model = new Model(checkModelData(contents, declaration, params), learner)
     await tryOut(model, learner, job.options.signal)
+    modelsFromFiles.add(model)
     return model
   } catch (cause) {
     const { code, message } = toCoppiceError(cause)
