@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { CORS, pageWith, test as hostedTest } from './static-host.ts'
-import { allDone, button, cell, downloaded, linkTo, seriousViolations, test, type } from './support.ts'
+import { allDone, button, cell, downloaded, drop, linkTo, seriousViolations, test, type } from './support.ts'
 
 const raceCell = (params) => [{ id: 'race', op: 'OptimiserRace', params }]
 const rowOf = (scope, name) => scope.getByRole('row', { name: new RegExp(`^${name}`) })
@@ -47,6 +47,39 @@ test('a typed formula races under a constraint, and its faults are named', async
   await expect(card.locator('figcaption')).toContainText('the lowest value found, 2,')
   await expect(card.locator('.race-forbidden')).toBeVisible()
 })
+
+test('a race added to a table is for its best line, and can be turned to a function', async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' })
+  await page.goto('/')
+  await drop(page, 'sales.csv', Buffer.from('год,売上\n2001,2\n2002,4\n2003,5\n2004,4\n2005,5\n'))
+  await expect(page.getByText('Which column would you like')).toBeVisible()
+  await button(page, 'Any step').click()
+  await page.getByRole('button', { name: /^Optimiser race/ }).click()
+  const card = page.locator('[data-cell]').last()
+  await expect(card.locator('figcaption')).toContainText('least for "売上" = 0.6 × "год" − 1198')
+  await expect(card.locator('.race-map')).toContainText('intercept')
+  await expect(card.getByLabel('Function', { exact: true })).toHaveCount(0)
+  await button(card, 'Standardise the columns').click()
+  await expect(rowOf(card, 'Gradient descent')).toContainText('arrived')
+  await card.getByLabel('Input table').selectOption('a function')
+  await expect(card.locator('figcaption')).toContainText('first to the minimum, 0,')
+  await expect(card.getByLabel('Line from', { exact: true })).toHaveCount(0)
+})
+
+for (const width of [1440, 900, 375]) {
+  test(`the picture has its height before it arrives, at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 1200 })
+    let deliver = () => {}
+    const measured = new Promise<void>((resolve) => (deliver = resolve))
+    await page.route(/race-view/, (route) => measured.then(() => route.continue()))
+    await page.goto(linkTo(raceCell({})))
+    const figure = cell(page, 'race').locator('figure')
+    const { height } = (await figure.boundingBox())!
+    deliver()
+    await expect(rowOf(page, 'Newton')).toBeVisible()
+    expect((await figure.boundingBox())!.height).toBe(height)
+  })
+}
 
 hostedTest('a race is a widget on another site', async ({ page, host }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' })

@@ -45,3 +45,18 @@ test('Stop keeps the best tour so far', async ({ page }) => {
   await expect(button(tour, 'Stop')).toBeHidden()
   await expect(tour.locator('figcaption')).toContainText('A tour of 150 stops')
 })
+
+test('places are offered a tour on the globe, and the next step starts from them and not from the tour', async ({
+  page,
+}) => {
+  const csv = 'город,lat,lon\n東京,35.7,139.7\nΑθήνα,38,23.7\nKöln,50.9,7\nLima,-12,-77\nМосква,55.8,37.6'
+  await page.goto(linkTo([{ id: 'data', op: 'Inline', params: { csv }, view: { folded: true } }]))
+  await button(page, 'Find the shortest tour').click()
+  const last = page.locator('[data-cell]').last()
+  await expect(last.locator('figcaption')).toContainText(/5 stops, [\d,]+ km/)
+  await expect(last.getByRole('img', { name: /^length/ })).not.toContainText(/\.\d{4}/)
+  await button(page, 'Any step').click()
+  await page.getByRole('button', { name: /^k-d tree/ }).click()
+  await expect(last.locator('figcaption')).toContainText('nearest')
+  await expect(last.getByLabel('Input table')).toHaveValue('data')
+})

@@ -20,11 +20,9 @@ interface CurveChartProps {
 function axesOf({ xLabel, yLabel, extent: all }: Curves): [Axis, Axis] {
   const [first = 0, last = 1] = extent(all.flatMap(({ x }) => x))
   const [low = 0, high = 1] = extent(all.flatMap(({ y }) => y))
+  const isFlat = high - low <= 1e-9 * Math.abs(high)
   // Zero is shown if the curve comes anywhere near it.
-  const [bottom, top] = scaleLinear(
-    [low < high / 3 || low === high ? Math.min(low, 0) : low, high || 1],
-    [0, 1],
-  )
+  const [bottom, top] = scaleLinear([low < high / 3 || isFlat ? Math.min(low, 0) : low, high || 1], [0, 1])
     .nice(5)
     .domain()
   return [

@@ -96,15 +96,15 @@ export function RaceMap({
   lit,
   onStart,
 }: RaceChartProps & { onStart: (start: number[]) => void }) {
-  const { region, terrain, runners, finding } = picture
+  const { variables, region, terrain, runners, finding } = picture
   const frame = useMemo(
     () =>
       plotFrame(
         size,
-        { label: 'x', domain: [region[0], region[1]] },
-        { label: 'y', domain: [region[2], region[3]] },
+        { label: variables[0], domain: [region[0], region[1]] },
+        { label: variables[1], domain: [region[2], region[3]] },
       ),
-    [size, region],
+    [size, variables, region],
   )
   const paint = useCallback<Painter>(
     (context, ratio) => {

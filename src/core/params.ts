@@ -13,6 +13,8 @@ interface Described {
   readonly onlyFor?: Readonly<Record<string, readonly Json[]>>
   /** It has an effect, and is shown, only if the step's model predicts a target. */
   readonly needsTarget?: boolean
+  /** For a step whose table is optional: it has an effect, and is shown, only with one, or only without. */
+  readonly withTable?: boolean
 }
 
 export interface Option<Value> {

@@ -33,7 +33,9 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 /** Shows any value inside a one-line message. */
 export function quote(value: unknown): string {
   const text = describe(value)
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text
+  return text.length > LONGEST_QUOTE
+    ? `${text.slice(0, LONGEST_QUOTE)}…${typeof value === 'string' ? '"' : ''}`
+    : text
 }
 
 function describe(value: unknown): string {

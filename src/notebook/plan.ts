@@ -72,7 +72,9 @@ function check(cell: Cell, known: Known): SoundCell {
     cell,
     step,
     params: checkParams(cell.op, params, cell.params),
-    wires: inputs.map((port) => resolve(cell, port, known)),
+    wires: inputs
+      .filter((port) => !port.otherwise || ownValue(cell.inputs, port.name) !== undefined)
+      .map((port) => resolve(cell, port, known)),
   }
 }
 

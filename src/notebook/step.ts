@@ -13,6 +13,8 @@ import type { Host } from './host.ts'
 export interface Port {
   readonly name: string
   readonly kind: 'table' | 'model'
+  /** For an input that may be left unwired: what the step then works on, such as "a function". */
+  readonly otherwise?: string
 }
 
 export type StepGroup = 'Data' | 'Look' | 'Shape' | 'Predict' | 'Explore' | 'Judge' | 'Write'
@@ -27,6 +29,8 @@ export interface StepDeclaration<Schema extends ParamSchema = ParamSchema> {
   readonly inputs: readonly Port[]
   readonly outputs: readonly Port[]
   readonly params: Schema
+  /** Its table is a finding and not more data, so the app starts no new cell from it. */
+  readonly reports?: boolean
   /** What the app gives a new cell, in place of the defaults. */
   readonly starter?: JsonObject
   /** A key of src/notebook/pictures/registry.ts. */

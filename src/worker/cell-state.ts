@@ -57,7 +57,7 @@ const isScaled = ({ madeBy = [] }: Column) => madeBy.some((stamp) => isScaler(al
 
 const outlines = new WeakMap<Table, TableOutline>()
 
-function outlineOf(table: Table): TableOutline {
+export function outlineOf(table: Table): TableOutline {
   const known = outlines.get(table)
   if (known) return known
   const features = table.columns.filter(({ role }) => role === 'feature')

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { checkParams } from '../../src/core/check-params.ts'
 import { param } from '../../src/core/params.ts'
 import { portableLog, Random } from '../../src/core/random.ts'
-import { formatNumber, listWords, plural } from '../../src/core/words.ts'
+import { formatNumber, listWords, plural, quote } from '../../src/core/words.ts'
 import { expectClose } from '../support/close.ts'
 
 test('portableLog agrees with Math.log', () => {
@@ -57,4 +57,8 @@ test('numbers and lists read well', () => {
     'a, b and c',
     'a or 2 more',
   ])
+})
+
+test('a name that is cut short still closes its quotation marks', () => {
+  expect(quote('x'.repeat(500))).toMatch(/^"x+…"$/)
 })

@@ -4,7 +4,7 @@ import type { Cell } from '../../notebook/document.ts'
 import type { Port, StepDeclaration } from '../../notebook/step.ts'
 import { Select } from '../controls/select.tsx'
 import { useNotebook } from '../editor/context.ts'
-import { setValues } from '../editor/edits.ts'
+import { setInput } from '../editor/edits.ts'
 import { predicts, setTarget, targetIn } from '../editor/new-cell.ts'
 import { downstreamOf, findSource, outlineAt, sourcesOf, titleOf } from '../editor/wiring.ts'
 
@@ -25,10 +25,8 @@ function InputSelect({ cell, port }: { cell: Cell; port: Port }) {
       className="inline"
       aria-label={`Input ${port.name}`}
       value={findSource(graph, port.kind, written)?.reference ?? written ?? ''}
-      options={options}
-      onChange={(reference) =>
-        edit((context) => setValues(context, cell.id, 'inputs', { [port.name]: reference }))
-      }
+      options={port.otherwise ? [{ value: '', label: port.otherwise }, ...options] : options}
+      onChange={(reference) => edit((context) => setInput(context, cell.id, port.name, reference))}
     />
   )
 }

@@ -13,7 +13,7 @@ import { Select } from '../controls/select.tsx'
 import { useNotebook } from '../editor/context.ts'
 import { changeCell, setValues } from '../editor/edits.ts'
 import { predicts, setTask, targetIn } from '../editor/new-cell.ts'
-import { modelOf, outlineAt, stepOf } from '../editor/wiring.ts'
+import { modelOf, outlineAt, stepOf, suitsInputs } from '../editor/wiring.ts'
 import { SettingControl } from '../param-editors/registry.tsx'
 import { ModelFileSettings, SourceSettings } from './source-settings.tsx'
 
@@ -144,6 +144,7 @@ export const CellSettings = memo(function CellSettings({ cell, step }: SettingsP
           Boolean(spec.forText) === forText &&
           (hidesAll || spec.advanced === true) === areAdvanced &&
           !(spec.needsTarget && lacksTarget) &&
+          suitsInputs(spec, cell) &&
           (matters(name, schema, cell[field]) || (field === 'prepare' && isChanged(name))),
       )
       .map(([name, spec]) => (

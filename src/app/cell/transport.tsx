@@ -4,7 +4,7 @@ import { Icon } from '../controls/icon.tsx'
 import type { IconName } from '../controls/icon.tsx'
 import { Slider } from '../controls/slider.tsx'
 import { useNotebook } from '../editor/context.ts'
-import { LATEST } from './use-playhead.ts'
+import { LATEST } from './use-drawing.ts'
 import type { Playhead } from './use-playhead.ts'
 
 interface TransportProps {

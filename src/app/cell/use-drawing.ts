@@ -8,6 +8,9 @@ import { useTurns } from '../editor/use-turns.ts'
 const SETTLE_SECONDS = 0.15
 const LIVE_FRAME_MS = 30
 
+/** The frame that stands for the last, however many there are. */
+export const LATEST = Number.MAX_SAFE_INTEGER
+
 export interface DrawingState {
   /** The last picture that came, which may be of an earlier run. */
   readonly drawing?: Drawing & { readonly runId: number }

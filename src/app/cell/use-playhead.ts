@@ -1,14 +1,13 @@
 import { useEffect, useEffectEvent, useState } from 'react'
 import type { CellState } from '../../worker/cell-state.ts'
 import { prefersReducedMotion } from '../reduced-motion.ts'
+import { LATEST } from './use-drawing.ts'
 
 const REPLAY_MS = 2400
 const LONGEST_FRAME_MS = 420
 const SHORTEST_FRAME_MS = 33
 /** A run that lasts longer than this is watched as it happens, not replayed. */
 const WORTH_WATCHING_SECONDS = 0.6
-
-export const LATEST = Number.MAX_SAFE_INTEGER
 
 export interface Playhead {
   /** The frame to show. */

@@ -27,6 +27,20 @@ export function setValues(
   return changeCell(graph, id, (cell) => ({ [field]: { ...cell[field], ...values } }))
 }
 
+/** An empty reference leaves the input unwired. */
+export function setInput(
+  graph: Pick<Graph, 'notebook'>,
+  id: string,
+  port: string,
+  reference: string,
+): Notebook {
+  return changeCell(graph, id, ({ inputs }) => ({
+    inputs: Object.fromEntries(
+      Object.entries({ ...inputs, [port]: reference }).filter(([, kept]) => kept !== ''),
+    ),
+  }))
+}
+
 function merged(base: JsonObject | undefined, changes: JsonObject): JsonObject {
   const entries = Object.entries(changes).map(([key, value]) => {
     const before = base?.[key]

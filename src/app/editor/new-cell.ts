@@ -7,6 +7,7 @@ import type { Catalogue } from '../../worker/engine-api.ts'
 import { changeCell, freeId } from './edits.ts'
 import { heldOutFor, takesModel, transformsRows } from './held-out.ts'
 import { preparedOtherRows } from './other-rows.ts'
+import { settingsSuiting } from './table-offers.ts'
 import { dataOf, featureCeiling, findSource, outlineAt, sourcesOf, stepOf, twoTables } from './wiring.ts'
 import type { EditContext, Graph, Source } from './wiring.ts'
 
@@ -50,7 +51,7 @@ function nearestModel(graph: Graph, step: StepDeclaration) {
   return takesModel(step) ? sourcesOf(graph, 'model').findLast(fits) : undefined
 }
 
-function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> {
+function inputsFor(graph: EditContext, step: StepDeclaration): Record<string, string> {
   if (step.inputs.some(({ name }) => name === 'other')) return twoTables(graph)
   const model = nearestModel(graph, step)
   // What learns from its rows starts on the training part, and never on rows that a model was merely applied to.
@@ -66,13 +67,14 @@ function inputsFor(graph: Graph, step: StepDeclaration): Record<string, string> 
   )
   const trainedOn = findSource(graph, 'table', model?.cell.inputs?.table)
   const chosen = { model: model?.reference, table: (trainedOn ?? nearest)?.reference }
-  return Object.fromEntries(
-    step.inputs.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])),
-  )
+  // An optional table is for a line, and so needs two columns of numbers.
+  const numbers = outlineAt(graph, chosen.table)?.columns.filter(({ type }) => type === 'number') ?? []
+  const ports = step.inputs.filter(({ otherwise }) => !otherwise || numbers.length > 1)
+  return Object.fromEntries(ports.flatMap(({ name, kind }) => (chosen[kind] ? [[name, chosen[kind]]] : [])))
 }
 
 function startingParams(
-  { starter = {}, params }: StepDeclaration,
+  { op, starter = {}, params }: StepDeclaration,
   table: TableOutline | undefined,
 ): JsonObject {
   const entries = Object.entries(starter).map(([name, value]) => {
@@ -84,6 +86,7 @@ function startingParams(
   const groupings = Object.keys(params).filter((name) => 'startsAs' in params[name])
   return Object.fromEntries([
     ...entries,
+    ...Object.entries((table && settingsSuiting(op, table)) ?? {}),
     ...(classes ? groupings.map((name) => [name, classes] as const) : []),
   ])
 }

@@ -11,7 +11,7 @@ import { engine, loadCatalogue, onEngineLost, surroundings } from '../engine.ts'
 import { heldFile } from '../files.ts'
 import type { FindFile } from '../files.ts'
 import { consentTo } from './consent.ts'
-import { upstreamOf } from './wiring.ts'
+import { upstreamOf } from './upstream.ts'
 import type { EditContext } from './wiring.ts'
 
 // Changes to one setting this close together, such as the steps of a drag, are undone as one.

@@ -9,6 +9,7 @@ import type { Suggestion } from './model-offers.ts'
 import { addSteps, classesIn, predicts, targetIn } from './new-cell.ts'
 import type { Addition } from './new-cell.ts'
 import { savedModelOffers } from './saved-model-offers.ts'
+import { tableOffers } from './table-offers.ts'
 import { dataOf, featureCeiling, isAllText, outlineAt, sourcesOf } from './wiring.ts'
 import type { EditContext } from './wiring.ts'
 
@@ -20,17 +21,6 @@ const FOLDED = { view: { folded: true } }
 function latestData(context: EditContext) {
   return dataOf(context).findLast(
     ({ step, output }) => !step.model && !takesModel(step) && output === 'table',
-  )
-}
-
-/** Amounts, and a column that says when. A year alone could be a mere feature, so it must come first. */
-function isSeries({ columns }: TableOutline): boolean {
-  const time = columns.find(
-    ({ type, name }, at) => type === 'date' || (at === 0 && /^(year|month|quarter|time)$/i.test(name)),
-  )
-  return (
-    time !== undefined &&
-    columns.some((column) => column !== time && column.type === 'number' && !column.holdsClasses)
   )
 }
 
@@ -121,7 +111,6 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
   const reduced = tables.findLast(({ cell }) => ['PCA', 'TruncatedSVD'].includes(cell.op))
 
   const offers: [isApt: unknown, label: string, additions: Addition[]][] = [
-    [isSeries(table) && !has('Forecast'), 'Forecast', [['Forecast', { inputs }]]],
     [isUnscored && predicts(model.step), 'Evaluate this model', [['Evaluate']]],
     [
       isUnscored && model.step.model?.task === 'clustering' && hasClasses,
@@ -155,6 +144,7 @@ export function suggestionsFor(context: EditContext): { buttons: Suggestion[]; o
     ...savedModelOffers(context),
     ...predictionsFor(context),
     ...apt(offers),
+    ...tableOffers(context, data.reference, table),
   ]
   const shownModels = Math.max(MOST_BUTTONS - first.length - apt(explorations).length, 1)
   return {

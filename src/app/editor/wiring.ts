@@ -1,5 +1,6 @@
 // Questions about how a notebook's cells connect.
 import { readsFile } from '../../core/file-references.ts'
+import type { Param } from '../../core/params.ts'
 import { parseReference } from '../../core/reference.ts'
 import type { Cell, Notebook } from '../../notebook/document.ts'
 import type { Port, StepDeclaration } from '../../notebook/step.ts'
@@ -43,7 +44,9 @@ export function sourcesOf({ notebook, catalogue }: Graph, kind: Port['kind']): S
 
 /** The tables that a new cell may start from. A profile or a leaderboard is about the data, not more of it. */
 export function dataOf(graph: Graph): Source[] {
-  return sourcesOf(graph, 'table').filter(({ step }) => step.group !== 'Look' && step.group !== 'Judge')
+  return sourcesOf(graph, 'table').filter(
+    ({ step }) => !step.reports && step.group !== 'Look' && step.group !== 'Judge',
+  )
 }
 
 export function findSource(
@@ -102,16 +105,6 @@ export function twoTables(graph: Graph): Record<string, string> {
   return { table: first.reference, other: second.reference }
 }
 
-/** Some cells and all that they depend on. */
-export function upstreamOf({ cells }: Notebook, ids: readonly string[]): Set<string> {
-  const found = new Set(ids)
-  for (const reached of found) {
-    const inputs = cells.find(({ id }) => id === reached)?.inputs ?? {}
-    for (const reference of Object.values(inputs)) found.add(parseReference(reference).cell)
-  }
-  return found
-}
-
 /** The table behind a reference. Until it has been worked out, the nearest one upstream stands in for it. */
 export function outlineAt(context: EditContext, reference: string | undefined): TableOutline | undefined {
   for (const { cell, output } of tablesUpTo(context, findSource(context, 'table', reference))) {
@@ -152,4 +145,9 @@ export function titleOf({ notebook, catalogue }: Graph, id: string): string {
   const titles = notebook.cells.slice(0, index + 1).map((cell) => plainTitle(catalogue, cell))
   const count = titles.filter((title) => title === titles[index]).length
   return count > 1 ? `${titles[index]} ${count}` : titles[index]
+}
+
+/** Whether a setting applies, given that its cell has a table or has none. */
+export function suitsInputs({ withTable }: Param, { inputs }: Cell): boolean {
+  return withTable === undefined || withTable === (inputs?.table !== undefined)
 }

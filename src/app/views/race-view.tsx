@@ -85,7 +85,7 @@ function Standings({ picture: { runners, margin }, step, onLight }: StandingsPro
 }
 
 export default function RaceView({ picture, cellId }: ViewProps<RacePicture>) {
-  const { runners, story, finding, lowest } = picture
+  const { runners, story, finding, about, lowest } = picture
   const [, setParams] = useParams(cellId)
   const [lit, setLit] = useState<string>()
   const lastStep = Math.max(...runners.map(({ finish }) => finish))
@@ -107,7 +107,7 @@ export default function RaceView({ picture, cellId }: ViewProps<RacePicture>) {
       <figcaption>
         <strong>{finding}</strong>{' '}
         <span className="muted">
-          {thriftiestOf(picture)} <span data-no-export>Click the map to move the start.</span>
+          {about} {thriftiestOf(picture)} <span data-no-export>Click the map to move the start.</span>
         </span>
       </figcaption>
       <ReplayBar {...{ cellId, replay }} label={`step ${formatCount(step)} of ${formatCount(lastStep)}`} />

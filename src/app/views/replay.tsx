@@ -1,7 +1,7 @@
 // Play, pause, step and scrub for a step that is no model, and whose result holds its own history.
 import { useEffect, useEffectEvent, useState } from 'react'
 import { Transport } from '../cell/transport.tsx'
-import { LATEST } from '../cell/use-playhead.ts'
+import { LATEST } from '../cell/use-drawing.ts'
 import type { Playhead } from '../cell/use-playhead.ts'
 import { prefersReducedMotion } from '../reduced-motion.ts'
 

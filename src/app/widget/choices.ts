@@ -3,7 +3,7 @@ import { matters } from '../../core/params.ts'
 import type { Param } from '../../core/params.ts'
 import { listWords, quote } from '../../core/words.ts'
 import type { Cell } from '../../notebook/document.ts'
-import { stepOf } from '../editor/wiring.ts'
+import { stepOf, suitsInputs } from '../editor/wiring.ts'
 import type { Graph } from '../editor/wiring.ts'
 
 export interface Setting {
@@ -50,6 +50,7 @@ export function settingsOf({ catalogue }: Pick<Graph, 'catalogue'>, cell: Cell):
         isUsual:
           field === 'params' &&
           !spec.advanced &&
+          suitsInputs(spec, cell) &&
           !('read' in step.params) &&
           matters(name, step.params, cell.params),
       })),

@@ -45,7 +45,6 @@ async function open<Schema extends ParamSchema>(
 
 const asGiven = (reading: Reading) => reading
 
-/** A row of centralities for each node, and figures for the whole graph. */
 export async function graphMeasures(
   edges: Table,
   options: Options<typeof measuresSchema> = {},
@@ -54,7 +53,6 @@ export async function graphMeasures(
   return (await import('./measures.ts')).measure(graph, params, pacer)
 }
 
-/** Each node's connected component, or with `directed` its strong one. */
 export async function graphComponents(
   edges: Table,
   options: Options<typeof componentsSchema> = {},
@@ -64,7 +62,6 @@ export async function graphComponents(
   return { table: groupTable(graph, 'component', groups), warnings }
 }
 
-/** The nodes in an order in which every edge leads forwards. */
 export async function topologicalOrder(
   edges: Table,
   options: Options<typeof orderSchema> = {},
@@ -75,7 +72,6 @@ export async function topologicalOrder(
   return { table, warnings }
 }
 
-/** The nodes in the order visited. Without a way to the goal, `path` is empty and `distance` is null. */
 export async function searchGraph(
   edges: Table,
   options: Options<typeof searchSchema> = {},
@@ -92,7 +88,6 @@ export async function searchGraph(
 
 const seededSchema = { ...communitiesSchema, seed: runSchema.seed }
 
-/** Each node's community, by Louvain or label propagation. */
 export async function findCommunities(
   edges: Table,
   options: Options<typeof seededSchema> = {},
@@ -108,7 +103,6 @@ export async function findCommunities(
   return { table: groupTable(graph, 'community', groups), modularity, warnings }
 }
 
-/** The pairs without an edge that share the most neighbours, the best first. */
 export async function linkScores(edges: Table, options: Options<typeof linksSchema> = {}): Promise<Outcome> {
   const { graph, params, pacer, warnings } = await open('linkScores', linksSchema, edges, options, asGiven)
   return { table: (await likelyLinks(graph, params, pacer)).table, warnings }

@@ -147,7 +147,6 @@ function methodFor(problem: Problem, wanted: OptimiserName | undefined): Optimis
   return method
 }
 
-/** Looks for the point at which a function, or a formula, is lowest. */
 export async function minimize(
   objective: string | GivenFunction['value'],
   options: MinimizeOptions = {},

@@ -42,7 +42,6 @@ export function spellRule(baskets: Baskets, rule: FoundRule): Rule {
   }
 }
 
-/** The rules "baskets that hold these items also hold that one", by Apriori. */
 export async function associationRules(
   table: Table,
   options: AssociationRulesOptions = {},

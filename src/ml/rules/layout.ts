@@ -1,4 +1,5 @@
 // Which layout a table of baskets has, and which of its columns hold them.
+import { BASKET_NAME, ITEM_NAME } from '../../core/basket-columns.ts'
 import { CoppiceError } from '../../core/errors.ts'
 import { sumOf } from '../../core/vectors.ts'
 import { quote } from '../../core/words.ts'
@@ -8,8 +9,6 @@ import { spacedRows } from '../../table/spaced-rows.ts'
 import type { Table } from '../../table/table.ts'
 import type { Layout, RulesSettings } from './options.ts'
 
-const BASKET_NAME = /^(basket|cart|order|transaction|invoice|receipt)[ _.-]?(id|no|number)?$/i
-const ITEM_NAME = /^(item|product|article|description)s?[ _.-]?(name|description|id)?$/i
 const ROWS_TO_SEE_LISTS = 200
 const MOST_WORDS_IN_AN_ITEM = 6
 

@@ -1,4 +1,3 @@
 export { binarySearchTree } from './binary-search-tree.ts'
 export type { BinarySearchTree } from './binary-search-tree.ts'
-export { searchPoints } from './search-points.ts'
 export type { PointSearch, PointSearchOptions } from './search-points.ts'

@@ -1,6 +1,5 @@
 // The samplers by name. To add one, add a line here and an option to `searchSchema.sampler`.
 import type { Dimension } from '../../core/search-space.ts'
-import { proposeByCovariance, proposeByEvolution } from './evolving.ts'
 import { proposeByProcess } from './expected-improvement.ts'
 import type { SearchParams } from './options.ts'
 import { Cube } from './space.ts'
@@ -8,6 +7,8 @@ import { proposeByParzen } from './tpe.ts'
 import type { Sampler } from './trial.ts'
 
 const RANDOM_TRIALS = 10
+
+const evolving = () => import('./evolving.ts')
 
 const atRandom: Sampler = ({ cube, random, isNew }) => cube.draw(random, isNew)
 
@@ -41,8 +42,8 @@ export function gridOf(cube: Cube, steps: number): Cube {
 export const samplers: Record<SearchParams['sampler'], (params: SearchParams) => Sampler> = {
   tpe: () => afterRandomStart(proposeByParzen),
   gp: () => afterRandomStart(proposeByProcess),
-  de: () => afterRandomStart(proposeByEvolution),
-  cmaes: () => afterRandomStart(proposeByCovariance, 0),
+  de: () => afterRandomStart(async (context) => (await evolving()).proposeByEvolution(context)),
+  cmaes: () => afterRandomStart(async (context) => (await evolving()).proposeByCovariance(context), 0),
   random: () => atRandom,
   // In random order, so that a grid cut short is still spread over the whole space.
   grid:

@@ -78,7 +78,6 @@ export async function conclude(history: History, level: number, pacer: Pacer): P
   return { family, prior: moments[0].beliefs[0], posteriors, estimates, warnings }
 }
 
-/** The exact posterior of a column's share, rate, mean or shares, for the whole table or for each group. */
 export async function bayesianUpdate(
   table: Table,
   options: BayesianUpdateOptions = {},

@@ -7,9 +7,8 @@ import { trainingRows } from '../../ml/training-set.ts'
 import type { Table } from '../../table/table.ts'
 import type { Run } from '../run.ts'
 import type { Trained } from '../step.ts'
-import { modelPictures, resultPictures } from './registry.ts'
+import { firstPictures } from './first-pictures.ts'
 import type { Picture } from './registry.ts'
-import { rowCard } from './row-card.ts'
 import type { RowCard } from './row-card.ts'
 import type { Answer, RowForm } from './row-form.ts'
 import type { ModelSource, ResultSource } from './source.ts'
@@ -62,7 +61,10 @@ export async function draw(
   view: JsonObject,
   selectedIn?: ResultSource['selectedIn'],
 ): Promise<Drawing | undefined> {
-  const { picture: kind = '', inputs: ports } = run.plan.step.declaration
+  const { picture: kind = '' } = run.plan.step.declaration
+  const { modelPictures, resultPictures } = Object.hasOwn(firstPictures, kind)
+    ? { modelPictures: firstPictures, resultPictures: {} }
+    : await import('./registry.ts')
   const shared = { view, pacer: new Pacer(), remember: memoryOf(run) }
   const ofResult = ownValue(resultPictures as Record<string, Loader<ResultSource>>, kind)
   const result = run.result ?? run.interim
@@ -70,7 +72,7 @@ export async function draw(
     return {
       picture: await (
         await ofResult()
-      )({ ...shared, result, inputs: run.inputs, hasInput: ports.length > 0, selectedIn }),
+      )({ ...shared, result, inputs: run.inputs, hasInput: run.plan.wires.length > 0, selectedIn }),
       frame: 0,
       label: '',
     }
@@ -99,7 +101,7 @@ export async function draw(
 
 export async function describeRow(run: Run, row: number): Promise<RowCard | undefined> {
   const table = await picturedTable(run)
-  return row < table.rowCount ? rowCard(table, row) : undefined
+  return row < table.rowCount ? (await import('./row-card.ts')).rowCard(table, row) : undefined
 }
 
 /** Nothing, unless the run has a supervised model. `row` is among the training rows. */

@@ -1,12 +1,13 @@
+import { firstPictures } from './first-pictures.ts'
 import type { ModelSource, ResultSource } from './source.ts'
 
 const offer = () => import('./words/offer.ts')
 
 /** Pictures of a model at one frame of its training, by the name in the algorithm's declaration. */
 export const modelPictures = {
+  ...firstPictures,
   surface: async () => (await import('./surface.ts')).surfacePicture,
   support: async () => (await offer()).withWords((await import('./support.ts')).supportPicture),
-  tree: async () => (await import('./tree.ts')).treePicture,
   linear: async () => (await offer()).withWords((await import('./linear/picture.ts')).linearPicture),
   bayes: async () => (await offer()).withWords((await import('./bells.ts')).bellsPicture),
   topics: async () => (await import('./words/topics.ts')).topicsPicture,
@@ -23,7 +24,6 @@ export const modelPictures = {
   doubt: async () => (await import('./variants/doubt.ts')).doubtPicture,
   experts: async () => (await import('./variants/experts.ts')).expertsPicture,
   map: async () => (await import('./map.ts')).mapPicture,
-  network: async () => (await import('./network/picture.ts')).networkPicture,
 } satisfies Record<string, () => Promise<(source: ModelSource<never>) => unknown>>
 
 // Charts have several names, as each name has its own height on the page.

@@ -139,7 +139,7 @@ export async function updatingPicture(source: ResultSource<UpdatingDetail>): Pro
     const standings = groups.length > 1 ? chances : reaches[frame].map(([, middle]) => middle)
     const { label, cells } = drawn[standings.indexOf(Math.max(...standings))]
     const [, middle, ends, chance] = cells
-    if (areCategories) return `no ${column} is thought commoner than ${label}, at about ${middle}`
+    if (areCategories) return `the largest share of ${column} is about ${middle}, for ${label}`
     if (groups.length === 1) return `the ${subject} is about ${middle} (${interval} ${ends})`
     return frame === 0
       ? 'the groups are all alike'

@@ -15,6 +15,7 @@ export const forecastStep: Step = {
       group: 'Predict',
       inputs: [tablePort],
       outputs: [tablePort],
+      reports: true,
       picture: 'forecast',
       params: forecastSchema,
     },

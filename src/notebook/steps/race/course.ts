@@ -8,10 +8,8 @@ import { penaltyAt } from '../../../ml/optimise/problem.ts'
 import type { Problem } from '../../../ml/optimise/problem.ts'
 import type { Maths } from '../../../table/formula/values.ts'
 import type { RaceParams } from './declaration.ts'
-import { landscapeFor } from './landscapes.ts'
 import type { Landscape, Region } from './landscapes.ts'
 
-const VARIABLES = ['x', 'y']
 const SIDE = 140
 const LEVELS = 12
 const MOST_CONSTRAINTS = 20
@@ -19,6 +17,7 @@ const FURTHEST = 1e12
 
 export interface Course {
   readonly landscape: Landscape
+  readonly variables: readonly string[]
   readonly region: Region
   /** Without bounds. */
   readonly problem: Problem
@@ -61,9 +60,9 @@ function around(low: number, high: number, start: number): [number, number] {
   return [start < low ? start - margin : low, start > high ? start + margin : high]
 }
 
-function constraintsIn(text: string, maths: Maths) {
+function constraintsIn(text: string, variables: readonly string[], maths: Maths) {
   try {
-    const constraints = text.trim() === '' ? [] : formulaConstraints(text, VARIABLES, maths)
+    const constraints = text.trim() === '' ? [] : formulaConstraints(text, variables, maths)
     if (constraints.length <= MOST_CONSTRAINTS) return constraints
     throw new CoppiceError(
       'limit-exceeded',
@@ -76,17 +75,18 @@ function constraintsIn(text: string, maths: Maths) {
   }
 }
 
-export function courseFor(params: RaceParams, maths: Maths): Course {
-  const landscape = landscapeFor(params.landscape, params.formula)
+export function courseFor(landscape: Landscape, params: RaceParams, maths: Maths): Course {
+  const { variables = ['x', 'y'] } = landscape
   const [left, right, bottom, top] = numbersIn('region', params.region, landscape.region)
   const inRegion = [left + 0.8 * (right - left), bottom + 0.9 * (top - bottom)] as const
   const [x, y] = numbersIn('start', params.start, params.region.length > 0 ? inRegion : landscape.start)
   return {
     landscape,
+    variables,
     region: [...around(left, right, x), ...around(bottom, top, y)],
     problem: {
-      objective: formulaFunction(landscape.formula, VARIABLES, maths),
-      constraints: constraintsIn(params.constraints, maths),
+      objective: formulaFunction(landscape.formula, variables, maths),
+      constraints: constraintsIn(params.constraints, variables, maths),
       l1: params.l1,
       start: Float64Array.of(x, y),
       low: Float64Array.of(-Infinity, -Infinity),

@@ -1,7 +1,8 @@
 import { param } from '../../../core/params.ts'
 import type { ParamValues } from '../../../core/params.ts'
 import { methodSchema } from '../../../ml/optimise/options.ts'
-import { defineStep } from '../../step.ts'
+import { planeSchema } from '../../../ml/plane/options.ts'
+import { defineStep, tablePort } from '../../step.ts'
 import type { Step } from '../../step.ts'
 import { landscapeFor, landscapes } from './landscapes.ts'
 
@@ -13,6 +14,7 @@ export const raceSchema = {
     label: 'Function',
     help: 'A test function, each hard in its own way, or one that you type.',
     default: 'rosenbrock',
+    withTable: false,
     options: [
       ...names.map((value) => ({ value, label: landscapes[value].label })),
       { value: 'formula', label: 'Your own formula' },
@@ -23,6 +25,20 @@ export const raceSchema = {
     help: 'The height at x and y. It can use + - * / ^, sqrt, exp, log, sin, cos, abs, min, max and pi.',
     default: '(x^2 + y^2) / 10 + sin(x) * cos(y)',
     onlyFor: { landscape: ['formula'] },
+    withTable: false,
+  }),
+  x: {
+    ...planeSchema.x,
+    label: 'Line from',
+    help: 'The column that the line predicts from.',
+    withTable: true,
+  },
+  y: { ...planeSchema.y, label: 'Line to', help: 'The column that the line predicts.', withTable: true },
+  standardise: param.boolean({
+    label: 'Standardise the columns',
+    help: 'Gives both a mean of 0 and a spread of 1, which turns a narrow valley into a round bowl.',
+    default: false,
+    withTable: true,
   }),
   methods: param.list({
     label: 'Optimisers',
@@ -31,7 +47,7 @@ export const raceSchema = {
   }),
   constraints: param.text({
     label: 'Constraints',
-    help: 'Where the answer must lie, such as x^2 + y^2 <= 1 and y >= 0.',
+    help: 'Where the answer must lie, such as x^2 + y^2 <= 1 and y >= 0, or for a line, slope >= 0.',
     default: '',
   }),
   l1,
@@ -45,7 +61,7 @@ export const raceSchema = {
   } as const,
   start: param.list({
     label: 'Start',
-    help: 'The x and y from which all set out. A click on the map also sets them.',
+    help: 'The place on the map from which all set out. A click on the map also sets them.',
     editor: 'automaticNumbers',
     advanced: true,
   }),
@@ -76,9 +92,9 @@ export const raceStep: Step = {
       op: 'OptimiserRace',
       title: 'Optimiser race',
       summary:
-        'Races optimisers, from gradient descent to CMA-ES, to the lowest point of a function of x and y.',
+        'Races optimisers, from gradient descent to CMA-ES, to the lowest point of a function of x and y, or to the best line through a table.',
       group: 'Look',
-      inputs: [],
+      inputs: [{ ...tablePort, otherwise: 'a function' }],
       outputs: [
         { name: 'standings', kind: 'table' },
         { name: 'paths', kind: 'table' },

@@ -1,16 +1,22 @@
 // The test functions, as formulas in x and y.
+import type { Warning } from '../../../core/warnings.ts'
 
 export type Region = readonly [left: number, right: number, bottom: number, top: number]
 
 export interface Landscape {
   readonly label: string
   readonly formula: string
+  /** Default: x and y. */
+  readonly variables?: readonly [across: string, up: string]
   readonly region: Region
   readonly start: readonly [x: number, y: number]
   /** Its least value, where that is known. */
   readonly lowest?: number
   /** Slopes lead only to the nearest of its many hollows. */
   readonly isRugged?: boolean
+  /** What its height means, in a sentence. */
+  readonly about?: string
+  readonly warnings?: readonly Warning[]
 }
 
 export const landscapes = {

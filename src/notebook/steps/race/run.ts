@@ -11,7 +11,9 @@ import type { StepContext, StepResult } from '../../step.ts'
 import { courseFor, terrainOf } from './course.ts'
 import type { Terrain } from './course.ts'
 import type { RaceParams, raceSchema } from './declaration.ts'
+import { landscapeFor } from './landscapes.ts'
 import type { Region } from './landscapes.ts'
+import { lineLandscape } from './line.ts'
 import { fieldFor, runOne } from './runners.ts'
 import type { Runner } from './runners.ts'
 import { headlineOf, judge, ranked } from './standings.ts'
@@ -19,6 +21,8 @@ import type { Standing, Standings } from './standings.ts'
 
 export interface RacePicture extends PictureBase, Standings {
   readonly kind: 'race'
+  readonly variables: readonly string[]
+  readonly about?: string
   readonly region: Region
   readonly terrain: Terrain
   /** Names the race. It stays the same while a slider moves. */
@@ -55,34 +59,54 @@ function edgeWarning({ runners, isKnown }: Standings, [left, right, bottom, top]
   return [{ code: 'at-the-edge', message }]
 }
 
-function rowOf({ method, outcome, finish, evaluations, values, x, y }: Standing) {
+function valleyWarning({ runners }: Standings, { standardise }: RaceParams): Warning[] {
+  const slow = runners.filter(({ method, outcome }) => BY_RATE.has(method) && outcome === 'out of steps')
+  if (standardise || slow.length === 0) return []
+  const message = `${listWords(slow.map(({ label }) => label))} ran out of steps. Columns in their own units make a narrow valley, which is slow going.`
+  return [
+    {
+      code: 'unscaled',
+      message,
+      remedy: { label: 'Standardise the columns', params: { standardise: true } },
+    },
+  ]
+}
+
+function rowOf(
+  { method, outcome, finish, evaluations, values, x, y }: Standing,
+  [across, up]: readonly string[],
+) {
   return {
     method,
     outcome,
     steps: finish,
     evaluations: evaluations[finish],
     value: values.at(-1)!,
-    x: x.at(-1)!,
-    y: y.at(-1)!,
+    [across]: x.at(-1)!,
+    [up]: y.at(-1)!,
   }
 }
 
-function pathsOf(runners: readonly Runner[]) {
+function pathsOf(runners: readonly Runner[], [across, up]: readonly string[]) {
   return tableFrom({
     method: runners.flatMap(({ method, x }) => x.map(() => method)),
     step: runners.flatMap(({ x }) => [...x.keys()]),
     evaluations: runners.flatMap(({ evaluations }) => evaluations),
     value: runners.flatMap(({ values }) => values),
-    x: runners.flatMap(({ x }) => x),
-    y: runners.flatMap(({ y }) => y),
+    [across]: runners.flatMap(({ x }) => x),
+    [up]: runners.flatMap(({ y }) => y),
   })
 }
 
 export async function runRace(context: StepContext<typeof raceSchema>): Promise<StepResult<RacePicture>> {
-  const { params, seed, signal, report } = context
+  const { cell, inputs, params, seed, signal, report } = context
   const maths = await loadMaths()
-  const course = courseFor(params, maths)
-  const { region, problem, landscape } = course
+  const hasTable = cell.inputs?.table !== undefined
+  const landscape = hasTable
+    ? lineLandscape(inputs.table(), params)
+    : landscapeFor(params.landscape, params.formula)
+  const course = courseFor(landscape, params, maths)
+  const { variables, region, problem } = course
   const { field, warnings } = fieldFor(params.methods, course)
   return Workspace.within({ signal }, async (space) => {
     const terrain = await terrainOf(course, space.pacer)
@@ -96,15 +120,30 @@ export async function runRace(context: StepContext<typeof raceSchema>): Promise<
       runners.push(await runOne(method, course, { ...params, tol, space, maths, random: new Random(seed) }))
     }
     const standings = judge(runners, course, terrain.relief)
-    const rows = ranked(standings.runners).map(rowOf)
+    const rows = ranked(standings.runners).map((runner) => rowOf(runner, variables))
     const headline = headlineOf(standings)
     const story = JSON.stringify([landscape.formula, params.constraints, [...problem.start], params.methods])
     return {
-      outputs: { standings: tableFrom(rows), paths: pathsOf(runners) },
+      outputs: { standings: tableFrom(rows), paths: pathsOf(runners, variables) },
       summary: { lowest: Number.isNaN(standings.lowest) ? null : standings.lowest, standings: rows },
       headline,
-      warnings: [...warnings, ...divergenceOf(standings.runners, params), ...edgeWarning(standings, region)],
-      detail: { ...standings, kind: 'race', finding: `${headline}.`, region, terrain, story },
+      warnings: [
+        ...(landscape.warnings ?? []),
+        ...warnings,
+        ...(hasTable ? valleyWarning(standings, params) : []),
+        ...divergenceOf(standings.runners, params),
+        ...edgeWarning(standings, region),
+      ],
+      detail: {
+        ...standings,
+        kind: 'race',
+        finding: `${headline}.`,
+        variables,
+        about: landscape.about,
+        region,
+        terrain,
+        story,
+      },
     }
   })
 }

@@ -9,6 +9,7 @@ export const rulesStep = defineStep(
     group: 'Explore',
     inputs: [tablePort],
     outputs: [tablePort],
+    reports: true,
     picture: 'rules',
     params: rulesSchema,
     starter: { dropRedundant: true },

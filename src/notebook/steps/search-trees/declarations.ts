@@ -3,7 +3,7 @@ import { param } from '../../../core/params.ts'
 import { pointSearchSchema } from '../../../ml/search-trees/options.ts'
 import { defineStep, tablePort } from '../../step.ts'
 
-const shared = { group: 'Explore', inputs: [tablePort], outputs: [tablePort] } as const
+const shared = { group: 'Explore', inputs: [tablePort], outputs: [tablePort], reports: true } as const
 
 export const keyTreeParams = {
   column: param.column({

@@ -23,6 +23,7 @@ export const tourStep: Step = {
       group: 'Explore',
       inputs: [tablePort],
       outputs: [tablePort],
+      reports: true,
       picture: 'tour',
       params: tourSchema,
     },

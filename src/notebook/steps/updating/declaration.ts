@@ -10,6 +10,7 @@ export const updatingStep = defineStep(
     group: 'Explore',
     inputs: [tablePort],
     outputs: [tablePort],
+    reports: true,
     picture: 'updating',
     params: updatingSchema,
   },
