@@ -9,6 +9,9 @@ import type { RaceChartProps } from './race-map.tsx'
 /** How far above the start the chart follows a runner that climbs, in powers of ten. */
 const HEADROOM = 1
 
+/** A long row of noughts would crowd out the plot. */
+const powerOfTen = (power: number) => (power > 5 ? `1e+${power}` : formatNumber(Number(`1e${power}`)))
+
 export function RaceCurves({ size, picture, step, lit, lastStep }: RaceChartProps & { lastStep: number }) {
   const { runners, lowest, margin, isKnown } = picture
   const floor = Math.log10(margin)
@@ -21,7 +24,7 @@ export function RaceCurves({ size, picture, step, lit, lastStep }: RaceChartProp
     { ...size, width: size.width - 4 },
     { label: 'step', domain: [0, Math.log1p(Math.max(lastStep, 1))] },
     { label, domain: [floor, ceiling] },
-    { formatY: (power) => (Number.isInteger(power) ? formatNumber(Number(`1e${power}`)) : '') },
+    { formatY: (power) => (Number.isInteger(power) ? powerOfTen(power) : '') },
   )
   const x = (at: number) => plain.x(Math.log1p(at))
   const y = (value: number) => plain.y(Math.min(powerOf(value), ceiling))
