@@ -64,6 +64,25 @@ test('big samples are kept on first use, even on the first visit, and are not fe
   }
 })
 
+test('offline, every example is there, with the pictures that were seen', async ({ page, host }) => {
+  const { app, served, stop } = await host({ folder: 'dist/app' })
+  const cardOf = (title) => page.getByRole('button', { name: title })
+  const [seen, unseen] = [cardOf('Which penguin'), cardOf('How short')]
+  await page.setViewportSize({ width: 1440, height: 700 })
+  await page.goto(app)
+  await kept(page)
+  expect(served.filter(({ path }) => /examples\/.*webp/.test(path))).toEqual([])
+  await seen.scrollIntoViewIfNeeded()
+  await expect(seen.locator('img')).toHaveJSProperty('naturalWidth', 560)
+  await page.waitForFunction(() => caches.match('examples/penguin-tree.webp'))
+  stop()
+  await page.reload()
+  await seen.scrollIntoViewIfNeeded()
+  await expect(seen.locator('img')).toHaveJSProperty('naturalWidth', 560)
+  await unseen.click()
+  await allDone(page)
+})
+
 test('an update is offered, and waits for a click and for other tabs', async ({ page, host, context }) => {
   const { app, files } = await host({ folder: 'dist/app' })
   await page.goto(app + hashOf([sampleCell('iris')]))

@@ -55,7 +55,7 @@ export function offline() {
     injectManifest: {
       rollupFormat: 'iife',
       globPatterns: ['**/*'],
-      globIgnores: ['service-worker.js', 'manifest.webmanifest'],
+      globIgnores: ['service-worker.js', 'manifest.webmanifest', 'examples/*.webp'],
       maximumFileSizeToCacheInBytes: 2 ** 24,
       manifestTransforms: [withoutBigSamples],
     },

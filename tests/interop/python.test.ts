@@ -32,6 +32,8 @@ function expectSameFigures(theirs, ours, digits = 9) {
 const examples = new URL('../../public/examples/', import.meta.url)
 /** These draw random numbers, so scikit-learn's score is another draw from the same spread. */
 const DRAWN = /MLP|Forest|ExtraTrees|SGD|TSNE/
+/** scikit-learn has none of these, so the script must say that it leaves them out. */
+const OURS_ALONE = new Set(['Forecast', 'GraphMeasures', 'Communities', 'OptimiserRace', 'Tour'])
 
 test.for(readdirSync(examples).filter((name) => name.endsWith('.json')))(
   '%s runs and scores as the notebook did',
@@ -45,8 +47,13 @@ test.for(readdirSync(examples).filter((name) => name.endsWith('.json')))(
       .filter(({ op }) => ['Evaluate', 'CrossValidate'].includes(op))
       .map(({ id }) => id)
     const maps = notebook.cells.filter(({ op }) => op === 'TSNE').map(({ id }) => id)
-    const { theirs, ours } = await runBoth(notebook, [...scoring, ...maps])
+    const { theirs, ours, differences } = await runBoth(notebook, [...scoring, ...maps])
     expect(Object.keys(theirs)).toEqual([...scoring, ...maps])
+    const work = notebook.cells.filter(({ op }) => !['Note', 'Sample', 'Generate'].includes(op))
+    if (work.length > 0 && work.every(({ op }) => OURS_ALONE.has(op)))
+      return expect(differences).toEqual(
+        work.map(({ id }) => ({ cell: id, message: expect.stringMatching(/^Left out/) })),
+      )
     expect(theirs).not.toEqual({})
     if (!notebook.cells.some(({ op }) => DRAWN.test(op))) return expectSameFigures(theirs, ours, 6)
     for (const id of scoring) {

@@ -29,12 +29,14 @@ export async function goOffline(): Promise<void> {
   watch()
   offerIfWaiting()
   setInterval(() => void registration.update().catch(() => {}), CHECK_EVERY_MS)
-  if (!navigator.serviceWorker.controller) await keepSamplesUsedSoFar()
+  if (!navigator.serviceWorker.controller) await keepFilesUsedSoFar()
 }
 
-/** On a first visit, a big sample may be loaded before the service worker is there to keep it. */
-async function keepSamplesUsedSoFar(): Promise<void> {
+/** On a first visit, a big sample or a thumbnail may be loaded before the service worker is there to keep it. */
+async function keepFilesUsedSoFar(): Promise<void> {
   await new Promise((resolve) => navigator.serviceWorker.addEventListener('controllerchange', resolve))
   const cache = await caches.open(SAMPLE_CACHE)
   for (const url of samplesUsed) if (!(await caches.match(url, { ignoreSearch: true }))) await cache.add(url)
+  for (const { currentSrc } of document.querySelectorAll<HTMLImageElement>('.example img'))
+    if (currentSrc) await fetch(currentSrc, { cache: 'force-cache' })
 }

@@ -24,6 +24,8 @@ declare const self: {
   addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void): void
 }
 
+const BLANK_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg"/>'
+
 const { scope } = self.registration
 const precache = new PrecacheController()
 precache.addToCacheList(self.__WB_MANIFEST)
@@ -44,6 +46,19 @@ async function bigSample(request: Request, event: LastingEvent): Promise<Respons
   return response
 }
 
+/** The gallery's pictures are kept as they are seen. Offline, one that never was is blank. */
+async function thumbnail(request: Request, event: LastingEvent): Promise<Response> {
+  const cache = await caches.open('coppice-thumbnails')
+  try {
+    const response = await fetch(request)
+    if (response.ok) event.waitUntil(cache.put(request.url, response.clone()))
+    return response
+  } catch {
+    const headers = { 'content-type': 'image/svg+xml' }
+    return (await cache.match(request.url)) ?? new Response(BLANK_PICTURE, { headers })
+  }
+}
+
 self.addEventListener('fetch', (event) => {
   const { request } = event
   const { origin, pathname } = new URL(request.url)
@@ -56,6 +71,8 @@ self.addEventListener('fetch', (event) => {
       precache.matchPrecache(file).then(async (kept) => isolated(kept ?? (await fetch(file)))),
     )
   } else if (address.startsWith(`${scope}samples/`)) event.respondWith(bigSample(request, event))
+  else if (address.startsWith(`${scope}examples/`) && address.endsWith('.webp'))
+    event.respondWith(thumbnail(request, event))
 })
 
 self.addEventListener('install', (event) => void precache.install(event as never))
