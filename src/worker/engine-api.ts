@@ -67,21 +67,10 @@ export const engineApi = {
   hash: (file: Blob): Promise<string> =>
     file.size > limits.fileBytes ? Promise.resolve('') : sha256Of(file).catch(() => ''),
 
-  async download(address: string): Promise<File> {
-    const { download, fileNameAt, parseAddress } = await import('../notebook/sources/download.ts')
-    const url = parseAddress(address)
-    const options = { signal: new AbortController().signal, onProgress() {} }
-    return new File([await download(url, options)], fileNameAt(url))
-  },
+  download: async (address: string): Promise<File> => (await import('./bring-in.ts')).downloadFile(address),
 
-  async packFolder(name: string, files: readonly { path: string; file: Blob }[]): Promise<Blob> {
-    const found = files.map(({ path, file }) => ({
-      path,
-      size: file.size,
-      read: async () => new Uint8Array(await file.arrayBuffer()),
-    }))
-    return (await import('../formats/archive/pack-folder.ts')).packFolder(name, found)
-  },
+  packFolder: async (name: string, files: readonly { path: string; file: Blob }[]): Promise<Blob> =>
+    (await import('./bring-in.ts')).packPicked(name, files),
 
   async readNotebook(file: Blob): Promise<Unpacked> {
     if (file.size > limits.notebookBytes) throw tooLarge()

@@ -5,7 +5,8 @@ import { closeNotebook, openId } from '../app-store.ts'
 import { DraftInput } from '../controls/draft-input.tsx'
 import { attempt, notify } from '../notices.tsx'
 import type { SavedNotebook } from '../storage/database.ts'
-import { duplicateNotebook, eraseDeleted, renameNotebook, setDeleted } from '../storage/saved-notebooks.ts'
+import { duplicateNotebook, renameNotebook, setDeleted } from '../storage/saved-edits.ts'
+import { eraseDeleted } from '../storage/saved-notebooks.ts'
 
 function whenOf(time: number): string {
   const isToday = new Date(time).toDateString() === new Date().toDateString()

@@ -12,7 +12,7 @@ function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('')
 }
 
-function announce(id: string): void {
+export function announce(id: string): void {
   const channel = new BroadcastChannel(CHANNEL)
   // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has no target
   channel.postMessage(id)
@@ -66,33 +66,8 @@ export async function writeNotebook(record: SavedNotebook): Promise<SavedNoteboo
   return written
 }
 
-async function change(id: string, changes: (saved: SavedNotebook) => Partial<SavedNotebook>): Promise<void> {
-  const { store, done } = (await database()).transaction('notebooks', 'readwrite')
-  await Promise.all([
-    store.get(id).then((saved) => saved && store.put({ ...saved, ...changes(saved) })),
-    done,
-  ])
-  announce(id)
-}
-
-export function renameNotebook(id: string, title: string): Promise<void> {
-  return change(id, ({ notebook, revision }) => ({
-    notebook: { ...notebook, title },
-    revision: revision + 1,
-    isEdited: true,
-  }))
-}
-
 export function asCopy(notebook: Notebook): Notebook {
   return { ...notebook, title: `${notebook.title || 'Untitled'} (copy)` }
-}
-
-export async function duplicateNotebook({ notebook, guard }: SavedNotebook): Promise<void> {
-  await writeNotebook({ ...unsaved(asCopy(notebook), guard), isEdited: true })
-}
-
-export function setDeleted(id: string, isDeleted: boolean): Promise<void> {
-  return change(id, () => ({ deletedAt: isDeleted ? Date.now() : undefined }))
 }
 
 /** Erases deleted notebooks that are past undoing, or the one named, and the files that only they read. */
