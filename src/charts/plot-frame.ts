@@ -1,6 +1,8 @@
-import { scaleLinear, scaleUtc } from 'd3-scale'
+import { scaleLinear } from 'd3-scale'
+import { utcTicks } from 'd3-time'
 import { formatNumber } from '../core/words.ts'
 import type { Axis } from '../notebook/pictures/shapes.ts'
+import { dateLabel } from './date-label.ts'
 import type { Size } from './sized.tsx'
 import { fitText, widestText } from './text.ts'
 
@@ -40,8 +42,8 @@ function ticksOf(axis: Axis, count: number, format?: (value: number) => string) 
   const { domain, isDate, isBare, categories } = axis
   if (isBare || categories) return []
   if (isDate) {
-    const time = scaleUtc(domain, [0, 1])
-    return time.ticks(count).map((date) => ({ value: date.getTime(), text: time.tickFormat()(date) }))
+    const dates = utcTicks(new Date(domain[0]), new Date(domain[1]), count)
+    return dates.map((date) => ({ value: date.getTime(), text: dateLabel(date) }))
   }
   const values = scaleLinear(domain, [0, 1]).ticks(count)
   const isRound =
