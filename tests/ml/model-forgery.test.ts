@@ -62,6 +62,7 @@ const unsound = { code: 'unreadable-file', message: expect.stringContaining('doe
 test.each([
   ['ExtraTreesRegressor', ({ preparation }) => delete preparation.recipes[0].offset],
   ['OrdinalEncoder', ({ preparation }) => (preparation.recipes[0].missingSlot = { toString: 1 })],
+  ['CategoricalNB', ({ state }) => (state.features[0].edges[0] = { toString: 1 })],
   ['SVC', ({ state }) => delete state.frame.offsets],
   ['BayesianRidge', ({ state }) => state.covariance.pop()],
 ])('%s with a faulty part is refused at once', async (name, edit) => {

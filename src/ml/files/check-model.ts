@@ -135,6 +135,7 @@ const rules: Record<string, Rule> = {
   encoder: denseLayers,
   decoder: (layers, facts, part) => denseLayers([part.encoder, layers].flat(), facts, part),
   frame,
+  edges: (edges) => !Array.isArray(edges) || edges.every((edge) => typeof edge === 'number'),
   covariance: square,
   params: ownParams,
   // What only claims a length would be looped over all the same.
