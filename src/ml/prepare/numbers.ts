@@ -1,5 +1,6 @@
 // A number or date column: fill what is missing, then scale.
 import { CoppiceError } from '../../core/errors.ts'
+import { sumOf } from '../../core/vectors.ts'
 import { quote } from '../../core/words.ts'
 import { isNumeric } from '../../table/column.ts'
 import type { Column, NumericColumn } from '../../table/column.ts'
@@ -41,7 +42,10 @@ const fills = {
 export function numberReader(recipe: NumberRecipe, values: Float64Array): Reader {
   const { offset, divisor } = recipe
   const fill = recipe.fill ?? NaN
+  let isAsGiven: boolean | undefined
   const read = (into: Float64Array) => {
+    isAsGiven ??= offset === 0 && divisor === 1 && !Number.isNaN(sumOf(values))
+    if (isAsGiven) return into.set(values)
     for (let row = 0; row < values.length; row++) {
       into[row] = ((Number.isNaN(values[row]) ? fill : values[row]) - offset) / divisor
     }
