@@ -183,6 +183,8 @@ test.describe('on a phone', () => {
     async function touch(...moments) {
       for (const [index, places] of [...moments, []].entries()) {
         const type = index === moments.length ? 'touchEnd' : ((['touchStart'] as const)[index] ?? 'touchMove')
+        // Fingers that lift in motion start a fling, and the browser spends the next tap on stopping it.
+        if (type === 'touchEnd') await page.waitForTimeout(200)
         await device.send('Input.dispatchTouchEvent', {
           type,
           touchPoints: places.map(([x, y], id) => ({ x, y, id })),
