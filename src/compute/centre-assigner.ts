@@ -37,22 +37,18 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
   const panels = allocatePanels(space, centres)
   const groupPanels = Math.ceil(centreCount / PANEL_WIDTH / MOST_GROUPS)
   const groupSize = groupPanels * PANEL_WIDTH
-  const [placed, groupOf] = [
-    space.allocate(Int32Array, roundUp(centreCount, PANEL_WIDTH)),
-    space.allocate(Int32Array, centreCount),
-  ]
+  const scoreCount = roundUp(centreCount, PANEL_WIDTH)
+  const placed = space.allocate(Int32Array, scoreCount)
+  const groupOf = space.allocate(Int32Array, centreCount)
   const groupMoves = space.allocate(Float32Array, MOST_GROUPS)
   const norms = space.allocate(Float32Array, rows)
   let order: number[] | undefined
   const moves = space.allocate(Float32Array, centreCount)
   const [labels, counted] = [space.allocate(Int32Array, rows), space.allocate(Int32Array, rows)]
-  const [upper, lower] = [
-    space.allocate(Float32Array, rows),
-    space.allocate(Float32Array, rows * MOST_GROUPS),
-  ]
+  const upper = space.allocate(Float32Array, rows)
+  const lower = space.allocate(Float32Array, rows * MOST_GROUPS)
   const sums = space.allocate(Float64Array, centreCount * stride)
   const counts = space.allocate(Int32Array, centreCount)
-  const scoreCount = roundUp(centreCount, PANEL_WIDTH)
   const chunks = chunksOf(rows, (scoreCount * (columns + 8)) / 4, 16)
   const scratchCount = 4 * scoreCount + 9 * chunks.grain + 3
   const scratch = space.scratch(scratchCount)
@@ -82,8 +78,10 @@ export function wasmCentreAssigner(space: Workspace, points: Matrix, centreCount
   }
 
   async function assign(next: readonly ArrayLike<number>[]): Promise<Assignment> {
-    if (!order) await findSquaredNorms(space, points, norms)
-    order ??= group(next)
+    if (!order) {
+      await findSquaredNorms(space, points, norms)
+      order = group(next)
+    }
     moveCentres(next)
     await packPanels(space, gatherRows(centres, order, grouped), panels)
     const bounds = {

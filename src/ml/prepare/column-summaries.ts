@@ -9,7 +9,7 @@ import type { WorkspaceOptions } from '../../compute/workspace.ts'
 const VALUES_PER_PASS = 2 ** 17
 const FEWEST_COLUMNS_PER_PASS = 4
 
-/** What `summarise` gives for each of some columns of one length, to the bit, and about three times as fast. */
+/** What `summarise` gives for each of some columns of one length, to the bit, with the sums shared between threads. */
 export async function summariseColumns(
   columns: readonly Float64Array[],
   options: WorkspaceOptions,
